@@ -1,0 +1,67 @@
+use std::fmt;
+
+/// A set of symbols, kept in code point order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Alphabet {
+    symbols: Vec<char>,
+}
+
+impl Alphabet {
+    /// The alphabet of these symbols. Order and repeats do not matter.
+    pub fn new(symbols: impl IntoIterator<Item = char>) -> Self {
+        // An automaton brings millions of repeats, nearly all ASCII: drop those before sorting.
+        let mut ascii_seen = [false; 128];
+        let mut symbols: Vec<char> = symbols
+            .into_iter()
+            .filter(|&symbol| match ascii_seen.get_mut(symbol as usize) {
+                Some(seen) => !std::mem::replace(seen, true),
+                None => true,
+            })
+            .collect();
+        symbols.sort_unstable();
+        symbols.dedup();
+        Self { symbols }
+    }
+
+    /// The symbols, in code point order.
+    pub fn symbols(&self) -> &[char] {
+        &self.symbols
+    }
+
+    /// Whether `symbol` belongs to the alphabet.
+    pub fn contains(&self, symbol: char) -> bool {
+        self.column(symbol).is_some()
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = char> + Clone + '_ {
+        self.symbols.iter().copied()
+    }
+
+    /// The symbol's position, which is its column in a DFA's table.
+    pub(crate) fn column(&self, symbol: char) -> Option<usize> {
+        self.symbols.binary_search(&symbol).ok()
+    }
+
+    pub(crate) fn spells(&self, word: &str) -> bool {
+        word.chars().all(|symbol| self.contains(symbol))
+    }
+
+    pub(crate) fn union(&self, other: &Self) -> Self {
+        Self::new(self.iter().chain(other.iter()))
+    }
+
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        Self::new(self.iter().filter(|&symbol| !other.contains(symbol)))
+    }
+}
+
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let symbols: Vec<String> = self.iter().map(String::from).collect();
+        write!(f, "{{{}}}", symbols.join(", "))
+    }
+}

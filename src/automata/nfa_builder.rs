@@ -1,0 +1,98 @@
+use super::{Alphabet, Label, Nfa, StateId, StateSet, Transition};
+
+/// Collects states and transitions for an [`Nfa`].
+///
+/// ```
+/// use nerode::automata::{Label, NfaBuilder};
+///
+/// let mut builder = NfaBuilder::new();
+/// let (start, end) = (builder.add_state(), builder.add_state());
+/// builder.add_start(start);
+/// builder.add_accepting(end);
+/// builder.add_transition(start, Label::Symbol('a'), end);
+/// assert!(builder.build().accepts("a"));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct NfaBuilder {
+    state_count: usize,
+    starts: Vec<StateId>,
+    accepting: Vec<StateId>,
+    transitions: Vec<Transition>,
+}
+
+impl NfaBuilder {
+    /// A builder with no states.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn with_states(state_count: usize) -> Self {
+        Self { state_count, ..Self::default() }
+    }
+
+    pub(crate) fn with_transitions(state_count: usize, transitions: Vec<Transition>) -> Self {
+        Self { state_count, transitions, ..Self::default() }
+    }
+
+    /// Adds a state.
+    pub fn add_state(&mut self) -> StateId {
+        self.state_count += 1;
+        StateId::new(self.state_count - 1)
+    }
+
+    /// Makes `state` a start state.
+    pub fn add_start(&mut self, state: StateId) {
+        self.starts.push(state);
+    }
+
+    /// Makes `state` accept.
+    pub fn add_accepting(&mut self, state: StateId) {
+        self.accepting.push(state);
+    }
+
+    /// Adds a transition. Adding it again changes nothing.
+    #[inline]
+    pub fn add_transition(&mut self, from: StateId, label: Label, to: StateId) {
+        self.transitions.push(Transition { from, label, to });
+    }
+
+    /// Copies in the states and transitions of `other`, without its start and accept marks.
+    /// Returns the map from its states to their copies.
+    pub(crate) fn embed(&mut self, other: &Nfa) -> impl Fn(StateId) -> StateId + use<> {
+        let offset = self.state_count;
+        let copy_of = move |state: StateId| StateId::new(offset + state.index());
+        self.state_count += other.state_count();
+        for arc in other.transitions() {
+            self.add_transition(copy_of(arc.from), arc.label, copy_of(arc.to));
+        }
+        copy_of
+    }
+
+    /// The automaton. Its alphabet is the symbols on its transitions.
+    pub fn build(self) -> Nfa {
+        let Self { state_count, mut starts, accepting, mut transitions } = self;
+        // An id from another automaton counts as a state here, so no index is ever out of range.
+        let ends = transitions.iter().map(|arc| arc.from.max(arc.to));
+        let last = ends.chain(starts.iter().chain(&accepting).copied()).max();
+        let state_count = state_count.max(last.map_or(0, |state| state.index() + 1));
+
+        starts.sort_unstable();
+        starts.dedup();
+        transitions.sort_unstable();
+        transitions.dedup();
+        let mut row_starts = vec![0; state_count + 1];
+        for arc in &transitions {
+            row_starts[arc.from.index() + 1] += 1;
+        }
+        for at in 0..state_count {
+            row_starts[at + 1] += row_starts[at];
+        }
+        Nfa {
+            alphabet: Alphabet::new(transitions.iter().filter_map(|arc| arc.label.symbol())),
+            starts,
+            accepting: StateSet::of(state_count, accepting),
+            transitions,
+            row_starts,
+        }
+    }
+}

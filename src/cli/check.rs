@@ -1,0 +1,104 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{Failure, Outcome, terminal};
+use crate::grade::wording::{counted, sentence};
+use crate::grade::{Grader, Problem, ProblemSet, Unread, form_faults, read_answer};
+use crate::intake::{self, AnswerFile};
+
+/// Validate a problem set, or check one student's files before they are handed in
+#[derive(Args)]
+#[command(after_help = "\
+With a submission, the references are not used: it tells whether each answer is found, readable
+and of the right form, not whether it is right.
+
+Exit status: 0 if all is fine, 1 if not.
+
+Example:
+  nerode check problems.toml my-answers/")]
+pub(super) struct Check {
+    /// The problem set: a TOML file, or a folder that holds problems.toml
+    set: PathBuf,
+    /// One student's folder
+    submission: Option<PathBuf>,
+}
+
+impl Check {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let loaded = ProblemSet::load(&self.set);
+        match (&self.submission, loaded) {
+            (Some(submission), set) => check_submission(&set?, submission),
+            (None, Err(error)) if !self.set.exists() => Err(error.into()),
+            (None, set) => match set.and_then(Grader::new) {
+                Ok(grader) => describe_set(&grader),
+                Err(error) => {
+                    terminal::error(&error);
+                    Ok(Outcome::No)
+                }
+            },
+        }
+    }
+}
+
+fn describe_set(grader: &Grader) -> Result<Outcome, Failure> {
+    grader.warnings().iter().for_each(|warning| terminal::warn(warning));
+    let set = grader.set();
+    let problems = counted(set.problems().len(), "problem");
+    terminal::print(&format!(
+        "{}: {problems} worth {} in all; the set is fine\n",
+        set.title(),
+        set.max_score()
+    ))?;
+    Ok(Outcome::Yes)
+}
+
+fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
+    let sorted =
+        intake::read_submission(path, std::slice::from_ref(&set.path))?.sort(&set.matcher());
+    let mut lines = Vec::new();
+    let mut is_fine = sorted.unopened.is_empty();
+    for (problem, files) in set.problems().iter().zip(&sorted.by_problem) {
+        let id = problem.id();
+        match files.len() {
+            0 => lines.push(format!("{id}: not found; put {id} in the file's name")),
+            1 => {}
+            count => lines
+                .push(format!("{id}: there are {count} files; keep the one that is to be graded")),
+        }
+        is_fine &= files.len() == 1;
+        for file in files {
+            let (status, notes) = check_file(problem, file);
+            is_fine &= status == FINE;
+            lines.push(format!("{id}: {}: {status}", file.name));
+            lines.extend(
+                notes.iter().flat_map(|note| note.lines()).map(|line| format!("    {line}")),
+            );
+        }
+    }
+    let left_out = sorted.unopened.iter().chain(&sorted.unmatched);
+    lines.extend(left_out.map(|each| format!("{} will not be graded: {}", each.file, each.reason)));
+    if is_fine {
+        lines.push("Every answer is found, readable and of the right form. Whether it is right was not checked.".into());
+    }
+    terminal::print_lines(&lines)?;
+    Ok(is_fine.into())
+}
+
+const FINE: &str = "fine";
+
+fn check_file(problem: &Problem, file: &AnswerFile) -> (&'static str, Vec<String>) {
+    let bytes = file.bytes.clone().map_err(Unread::from);
+    let reading = match bytes.and_then(|bytes| Ok(read_answer(&bytes, &problem.notation)?)) {
+        Ok(reading) => reading,
+        Err(fault) => return ("unreadable", vec![sentence(&fault.to_string())]),
+    };
+    let used = reading.description.used_symbols();
+    let alphabet = problem.notation.alphabet.as_ref().unwrap_or(&used);
+    let mut notes = form_faults(problem, &reading.description, alphabet)
+        .unwrap_or_else(|error| vec![sentence(&error.to_string())]);
+    let status = if notes.is_empty() { FINE } else { "wrong form" };
+    notes.extend(crate::grade::stray_symbols(&reading.description, alphabet));
+    notes.extend(reading.warnings.iter().map(|warning| sentence(warning)));
+    (status, notes)
+}

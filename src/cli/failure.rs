@@ -1,0 +1,54 @@
+use crate::automata::BudgetExceeded;
+use crate::compare::Undecided;
+use crate::convert::to_regex::ToRegexError;
+use crate::formats::ReadError;
+use crate::grade::SetError;
+use crate::intake::IntakeError;
+use crate::report::out_dir::WriteError;
+
+/// Why a command could not be done: exit status 2.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Failure {
+    #[error("{0}")]
+    Usage(String),
+    #[error("cannot read {name}: {source}; check the path, or put `re:` in front if it is a regex")]
+    Operand { name: String, source: std::io::Error },
+    #[error("{name}: {source}")]
+    Read { name: String, source: ReadError },
+    #[error("{0}; raise it with --budget")]
+    Budget(#[from] BudgetExceeded),
+    #[error(transparent)]
+    Undecided(Undecided),
+    #[error(transparent)]
+    ToRegex(ToRegexError),
+    #[error(transparent)]
+    Set(#[from] SetError),
+    #[error(transparent)]
+    Intake(#[from] IntakeError),
+    #[error(transparent)]
+    Write(#[from] WriteError),
+    #[error("cannot write a report: {0}")]
+    Toml(#[from] toml::ser::Error),
+    #[error("cannot start the threads: {0}; try fewer with --jobs")]
+    Threads(#[from] rayon::ThreadPoolBuildError),
+    #[error("cannot write the output: {0}")]
+    Output(std::io::Error),
+}
+
+impl From<Undecided> for Failure {
+    fn from(error: Undecided) -> Self {
+        match error {
+            Undecided::Budget(exceeded) => Self::Budget(exceeded),
+            other => Self::Undecided(other),
+        }
+    }
+}
+
+impl From<ToRegexError> for Failure {
+    fn from(error: ToRegexError) -> Self {
+        match error {
+            ToRegexError::Budget(exceeded) => Self::Budget(exceeded),
+            other => Self::ToRegex(other),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Operands: a regex, a file or standard input, and the flags that say how to read them.
+
+use std::io::Read;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{Failure, terminal};
+use crate::automata::Alphabet;
+use crate::formats::{self, Description};
+use crate::grade::set_file::parse_alphabet;
+use crate::regex::{Dialect, Notation};
+
+const EXTENSIONS: [&str; 25] = [
+    "jff", "jflap", "xml", "toml", "json", "att", "txt", "md", "csv", "tsv", "mmd", "mermaid",
+    "dfa", "nfa", "regex", "re", "tex", "rtf", "html", "htm", "pdf", "docx", "png", "jpg", "zip",
+];
+
+/// Far above the 30 MB of a million-state automaton.
+const MAX_OPERAND_BYTES: u64 = 1 << 30;
+
+#[derive(Args)]
+pub(super) struct NotationFlags {
+    /// The symbols, such as `ab` [default: every ASCII letter and digit]
+    #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
+    alphabet: Option<Alphabet>,
+    /// Whether `+` is union (textbook) or one or more (unix)
+    #[arg(long, default_value = "textbook", value_parser = PossibleValuesParser::new(["textbook", "unix"])
+        .map(|name| if name == "unix" { Dialect::Unix } else { Dialect::Textbook }))]
+    dialect: Dialect,
+}
+
+impl NotationFlags {
+    pub(super) fn notation(&self) -> Notation {
+        Notation { dialect: self.dialect, alphabet: self.alphabet.clone() }
+    }
+
+    /// Reads an operand, and prints its warnings.
+    pub(super) fn read(&self, operand: &str) -> Result<Description, Failure> {
+        let notation = self.notation();
+        let (name, reading) = match operand.strip_prefix("re:") {
+            None if is_file(operand) => {
+                (name_of(operand), formats::read(&read_bytes(operand)?, &notation))
+            }
+            forced => ("the regex", formats::read_regex(forced.unwrap_or(operand), &notation)),
+        };
+        let reading = reading.map_err(|source| Failure::Read { name: name.into(), source })?;
+        for warning in &reading.warnings {
+            terminal::warn(&format_args!("{name}: {warning}"));
+        }
+        if let Some(alphabet) = &self.alphabet {
+            let strays = reading.description.used_symbols().without(alphabet);
+            if strays.len() > 0 {
+                terminal::warn(&format_args!(
+                    "{name} uses {strays}, outside the alphabet {alphabet}"
+                ));
+            }
+        }
+        if !is_file(operand) && std::path::Path::new(operand).is_file() {
+            terminal::warn(&format_args!(
+                "`{operand}` was read as a regex; write ./{operand} for the file"
+            ));
+        }
+        Ok(reading.description)
+    }
+}
+
+fn is_file(operand: &str) -> bool {
+    let extension = operand.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
+    operand == "-"
+        || operand.contains('/')
+        || extension.is_some_and(|extension| EXTENSIONS.contains(&extension.as_str()))
+}
+
+pub(super) fn name_of(operand: &str) -> &str {
+    if operand == "-" { "standard input" } else { operand }
+}
+
+pub(super) fn unreadable(operand: &str) -> impl Fn(std::io::Error) -> Failure {
+    move |source| Failure::Operand { name: name_of(operand).into(), source }
+}
+
+pub(super) fn open(operand: &str) -> Result<Box<dyn Read>, Failure> {
+    Ok(match operand {
+        "-" => Box::new(std::io::stdin()),
+        path => Box::new(std::fs::File::open(path).map_err(unreadable(operand))?),
+    })
+}
+
+fn read_bytes(operand: &str) -> Result<Vec<u8>, Failure> {
+    let size = std::fs::metadata(operand).map_or(0, |metadata| metadata.len());
+    let mut bytes = Vec::with_capacity(size.min(MAX_OPERAND_BYTES) as usize + 1);
+    open(operand)?
+        .take(MAX_OPERAND_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable(operand))?;
+    if bytes.len() as u64 > MAX_OPERAND_BYTES {
+        return Err(Failure::Usage(format!(
+            "{} is larger than the limit of 1 GiB",
+            name_of(operand)
+        )));
+    }
+    Ok(bytes)
+}

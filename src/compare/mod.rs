@@ -1,0 +1,27 @@
+//! Whether two languages are equal, and the shortest words on which they are not.
+
+pub(crate) mod antichain;
+mod memo;
+pub(crate) mod product;
+mod two_roads;
+mod word_tree;
+
+pub(crate) use memo::Memo;
+pub use two_roads::{Comparison, RoundTrip, Undecided, compare};
+pub(crate) use two_roads::{Judge, Language};
+
+/// The most counterexamples in each direction.
+pub(crate) const MOST_WORDS: usize = 3;
+
+/// The least words that only one side accepts: shortest first, ties by code point.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Difference {
+    pub(crate) only_left: Vec<String>,
+    pub(crate) only_right: Vec<String>,
+}
+
+impl Difference {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.only_left.is_empty() && self.only_right.is_empty()
+    }
+}

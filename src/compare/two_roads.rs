@@ -1,0 +1,257 @@
+//! The verdict: two independent roads that must agree.
+//!
+//! Road 1 takes each side to its minimal DFA, checks that by the round trip, and compares the two
+//! tables. Road 2 compares NFAs lazily; for a regex it starts from another construction than road 1.
+
+use serde::Serialize;
+
+use super::{Difference, MOST_WORDS, Memo, antichain, product};
+use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa};
+use crate::convert::round_trip::return_leg;
+use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::regex::Regex;
+
+/// Road 2 stores little for each step, and must finish, so it gets this many times the budget.
+const LAZY_FACTOR: u64 = 10;
+
+/// Whether regex→ε-NFA→NFA→DFA→regex→DFA was run to its end, for both sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum RoundTrip {
+    /// It came back to the same table.
+    Verified,
+    /// A stage passed its budget. The verdict is exact all the same.
+    Skipped,
+}
+
+/// The outcome of comparing two languages.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// Up to three words that only the left side accepts: shortest first, ties by code point.
+    pub only_left: Vec<String>,
+    /// The same for the right side.
+    pub only_right: Vec<String>,
+    /// Whether the round trip confirmed both sides.
+    pub round_trip: RoundTrip,
+}
+
+impl Comparison {
+    /// Whether the two languages are the same.
+    pub fn is_equivalent(&self) -> bool {
+        self.only_left.is_empty() && self.only_right.is_empty()
+    }
+}
+
+/// Why there is no verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Undecided {
+    /// The work was too much.
+    #[error(transparent)]
+    Budget(#[from] BudgetExceeded),
+    /// A round trip came back with another language. This is a fault in nerode.
+    #[error("the round trip changed the language, which is a fault in nerode")]
+    RoundTripBroken,
+    /// The two roads gave different answers. This is a fault in nerode.
+    #[error("the two independent checks disagree, which is a fault in nerode")]
+    RoadsDisagree,
+    /// A counterexample did not hold when it was run. This is a fault in nerode.
+    #[error("a counterexample failed its replay, which is a fault in nerode")]
+    ReplayFailed,
+}
+
+/// Decides whether two automata have the same language, by both roads, as grading does.
+///
+/// # Errors
+/// If the lazy check passes its budget, or the cross-check fails.
+pub fn compare(left: &Nfa, right: &Nfa) -> Result<Comparison, Undecided> {
+    let judge = Judge::new(Judge::DEFAULT_STEPS);
+    let alphabet = left.alphabet().union(right.alphabet());
+    judge.compare(&judge.of_automaton(left, &alphabet)?, &judge.of_automaton(right, &alphabet)?)
+}
+
+/// One side of a comparison, taken as far along road 1 as the budget allows.
+pub(crate) struct Language {
+    /// The automaton as given, or the regex's Thompson automaton.
+    source: Nfa,
+    /// A regex's position automaton, for road 2.
+    positions: Option<Nfa>,
+    minimal: Option<Dfa>,
+    round_trip: RoundTrip,
+}
+
+impl Language {
+    pub(crate) fn nfa(&self) -> &Nfa {
+        self.positions.as_ref().unwrap_or(&self.source)
+    }
+
+    pub(crate) fn minimal(&self) -> Option<&Dfa> {
+        self.minimal.as_ref()
+    }
+
+    pub(crate) fn accepts(&self, word: &str) -> bool {
+        self.source.accepts(word)
+    }
+}
+
+/// Compares languages. Every stage gets a fresh budget, so no result depends on an earlier one.
+pub(crate) struct Judge {
+    steps: u64,
+    return_legs: Memo<Dfa, Result<RoundTrip, Undecided>>,
+}
+
+impl Judge {
+    /// Enough for DFAs of some 100,000 states, and for the whole class to stay within memory.
+    pub(crate) const DEFAULT_STEPS: u64 = 4_000_000;
+
+    pub(crate) fn new(steps: u64) -> Self {
+        Self { steps, return_legs: Memo::default() }
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(self.steps)
+    }
+
+    fn lazy_budget(&self) -> Budget {
+        Budget::new(self.steps.saturating_mul(LAZY_FACTOR))
+    }
+
+    pub(crate) fn of_regex(
+        &self,
+        regex: &Regex,
+        alphabet: &Alphabet,
+    ) -> Result<Language, Undecided> {
+        let thompson = to_enfa(regex, EnfaMethod::Thompson, &mut self.lazy_budget())?;
+        let positions = to_enfa(regex, EnfaMethod::Glushkov, &mut self.budget()).ok();
+        self.prepare(thompson.with_symbols(alphabet), positions)
+    }
+
+    pub(crate) fn of_automaton(
+        &self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+    ) -> Result<Language, Undecided> {
+        self.prepare(nfa.clone().with_symbols(alphabet), None)
+    }
+
+    fn prepare(&self, source: Nfa, positions: Option<Nfa>) -> Result<Language, Undecided> {
+        let minimal = minimal_dfa(&source, &mut self.budget()).ok();
+        let round_trip = match &minimal {
+            Some(dfa) => self.check_return_leg(dfa)?,
+            None => RoundTrip::Skipped,
+        };
+        Ok(Language { source, positions, minimal, round_trip })
+    }
+
+    fn check_return_leg(&self, minimal: &Dfa) -> Result<RoundTrip, Undecided> {
+        const LARGEST_REMEMBERED: usize = 1 << 14;
+        let check = || match return_leg(minimal, &mut self.budget()) {
+            Ok(leg) if leg.returns_to(minimal) => Ok(RoundTrip::Verified),
+            Ok(_) => Err(Undecided::RoundTripBroken),
+            Err(_) => Ok(RoundTrip::Skipped),
+        };
+        if minimal.table().len() <= LARGEST_REMEMBERED {
+            self.return_legs.get_or_compute(minimal, check)
+        } else {
+            check()
+        }
+    }
+
+    pub(crate) fn compare(
+        &self,
+        left: &Language,
+        right: &Language,
+    ) -> Result<Comparison, Undecided> {
+        let tables = left.minimal().zip(right.minimal());
+        let by_tables = tables.and_then(|(left, right)| {
+            product::difference(left, right, MOST_WORDS, &mut self.lazy_budget()).ok()
+        });
+        let wanted = if by_tables.is_some() { 1 } else { MOST_WORDS };
+        let lazily = antichain::difference(left.nfa(), right.nfa(), wanted, &self.lazy_budget())?;
+
+        let is_verified = by_tables.is_some()
+            && [left, right].iter().all(|side| side.round_trip == RoundTrip::Verified);
+        let Difference { only_left, only_right } = match by_tables {
+            Some(found) if least_words(&found) == least_words(&lazily) => found,
+            Some(_) => return Err(Undecided::RoadsDisagree),
+            None => lazily,
+        };
+        let separates = |words: &[String], accepting: &Language, rejecting: &Language| {
+            words.iter().all(|word| accepting.accepts(word) && !rejecting.accepts(word))
+        };
+        if !(separates(&only_left, left, right) && separates(&only_right, right, left)) {
+            return Err(Undecided::ReplayFailed);
+        }
+        let round_trip = if is_verified { RoundTrip::Verified } else { RoundTrip::Skipped };
+        Ok(Comparison { only_left, only_right, round_trip })
+    }
+}
+
+fn least_words(difference: &Difference) -> [Option<&String>; 2] {
+    [difference.only_left.first(), difference.only_right.first()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn language(judge: &Judge, text: &str) -> Language {
+        judge.of_regex(&text.parse().unwrap(), &Alphabet::new("ab".chars())).unwrap()
+    }
+
+    fn compare_texts(left: &str, right: &str) -> Result<Comparison, Undecided> {
+        let judge = Judge::new(100_000);
+        judge.compare(&language(&judge, left), &language(&judge, right))
+    }
+
+    #[test]
+    fn counterexamples_come_both_ways_least_first() {
+        let comparison = compare_texts("(a+b)*a", "a(a+b)*").unwrap();
+        assert_eq!(comparison.only_left, ["ba", "baa", "bba"]);
+        assert_eq!(comparison.only_right, ["ab", "aab", "abb"]);
+        assert_eq!(comparison.round_trip, RoundTrip::Verified);
+    }
+
+    #[test]
+    fn the_lazy_road_decides_alone_when_the_dfa_is_too_large() {
+        let same = compare_texts("(a+b)*a", "(a+b)*a+(a+b)*a(a+b)^30a").unwrap();
+        assert!(same.is_equivalent());
+        assert_eq!(same.round_trip, RoundTrip::Skipped);
+        let different = compare_texts("(a+b)*a", "(a+b)*a(a+b)^40").unwrap();
+        assert_eq!(different.only_left, ["a", "aa", "ba"]);
+        assert_eq!(different.only_right[0], "a".repeat(40) + "b");
+    }
+
+    #[test]
+    fn an_inclusion_that_explodes_forwards_is_proved_backwards() {
+        let everything = "(a+b)*a(a+b)^24+(a+b)*b(a+b)^24+(a+b+ε)^24";
+        assert!(compare_texts("(a+b)*", everything).unwrap().is_equivalent());
+    }
+
+    #[test]
+    fn a_wrong_table_on_road_one_gives_no_verdict() {
+        let judge = Judge::new(100_000);
+        let reference = language(&judge, "a*");
+        let forged = Language { minimal: reference.minimal.clone(), ..language(&judge, "aa*") };
+        assert_eq!(judge.compare(&reference, &forged), Err(Undecided::RoadsDisagree));
+    }
+
+    #[test]
+    fn a_counterexample_that_does_not_replay_gives_no_verdict() {
+        let judge = Judge::new(100_000);
+        let reference = language(&judge, "a*");
+        let forged = Language { source: reference.source.clone(), ..language(&judge, "aa*") };
+        assert_eq!(judge.compare(&reference, &forged), Err(Undecided::ReplayFailed));
+    }
+
+    #[test]
+    fn a_table_that_the_return_leg_does_not_reach_gives_no_verdict() {
+        let judge = Judge::new(100_000);
+        let not_minimal =
+            crate::convert::determinize(language(&judge, "aa*").nfa(), &mut judge.budget())
+                .unwrap();
+        assert_eq!(judge.check_return_leg(&not_minimal), Err(Undecided::RoundTripBroken));
+    }
+}

@@ -1,0 +1,66 @@
+//! Regex to ε-NFA. Every method is an [`Algebra`] that the regex is folded over.
+
+pub mod combinators;
+mod glue;
+mod glushkov;
+mod looped;
+mod merged;
+mod sipser;
+mod thompson;
+
+use crate::automata::{Budget, BudgetExceeded, Nfa};
+use crate::regex::{Algebra, Regex};
+use glue::Glued;
+
+/// The textbook ways from a regex to an ε-NFA.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EnfaMethod {
+    /// ε-moves glue the parts. The result is in normal form: one accepting state, which is not the
+    /// start, no arc into the start, and no arc out of the accepting state.
+    #[default]
+    Thompson,
+    /// Normal form with fewer states: the parts' starts and ends are merged.
+    Merged,
+    /// Any number of accepting states. Union and star add only a new start.
+    Sipser,
+    /// As Thompson, but a word is a plain chain, and a star joins its new start and new end by an
+    /// ε-move each way.
+    Looped,
+    /// The position automaton: no ε-moves, a start and one state for each symbol.
+    Glushkov,
+}
+
+impl EnfaMethod {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Thompson, Self::Merged, Self::Sipser, Self::Looped, Self::Glushkov];
+}
+
+/// An algebra whose values are automata under construction.
+trait Construction: Algebra {
+    /// The automaton of the value that was made last.
+    fn automaton(&self, newest: &Self::Value) -> Result<Nfa, BudgetExceeded>;
+}
+
+/// An ε-NFA for the regex, over the symbols that occur in it.
+///
+/// # Errors
+/// If the budget runs out. Glushkov's and Sipser's methods can take quadratic work.
+pub fn to_enfa(
+    regex: &Regex,
+    method: EnfaMethod,
+    budget: &mut Budget,
+) -> Result<Nfa, BudgetExceeded> {
+    match method {
+        EnfaMethod::Thompson => build(Glued::new(thompson::Thompson, budget), regex),
+        EnfaMethod::Merged => build(Glued::new(merged::Merged, budget), regex),
+        EnfaMethod::Sipser => build(Glued::new(sipser::Sipser, budget), regex),
+        EnfaMethod::Looped => build(Glued::new(looped::Looped, budget), regex),
+        EnfaMethod::Glushkov => build(glushkov::Glushkov::new(budget), regex),
+    }
+}
+
+fn build(mut construction: impl Construction, regex: &Regex) -> Result<Nfa, BudgetExceeded> {
+    let whole = regex.fold(&mut construction);
+    construction.automaton(&whole)
+}

@@ -1,0 +1,50 @@
+//! From any NFA to its minimal DFA, with the shortcuts that only the end result allows.
+
+use super::epsilon::remove_epsilon_compactly;
+use super::symbol_classes::SymbolClasses;
+use super::twins::merge_twins;
+use super::{determinize, minimize};
+use crate::automata::{Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
+
+/// The minimal complete DFA of the automaton's language, over its alphabet.
+///
+/// The result is that of [`determinize`] and then [`minimize`], often sooner.
+///
+/// # Errors
+/// If the budget runs out.
+pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {
+    if nfa.is_deterministic() {
+        return Ok(minimize(&completed(nfa, budget)?));
+    }
+    let reduced = merge_twins(&remove_epsilon_compactly(nfa, budget)?);
+    match SymbolClasses::of(&reduced) {
+        Some(classes) => {
+            classes.widen(&minimize(&determinize(&classes.narrow(&reduced), budget)?), budget)
+        }
+        None => Ok(minimize(&determinize(&reduced, budget)?)),
+    }
+}
+
+/// The table of a deterministic automaton, with its start first and a trap state last.
+fn completed(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {
+    let alphabet = nfa.alphabet();
+    let trap = StateId::new(nfa.state_count());
+    let cells = (trap.index() + 1).saturating_mul(alphabet.len());
+    budget.spend(cells.saturating_mul(2), Work::Subsets)?;
+
+    let start = nfa.starts()[0];
+    let swapped = |state: StateId| match state {
+        Dfa::START => start,
+        _ if state == start => Dfa::START,
+        _ => state,
+    };
+    let mut table = vec![trap; cells];
+    for arc in nfa.transitions() {
+        if let Some(column) = arc.label.symbol().and_then(|symbol| alphabet.column(symbol)) {
+            table[swapped(arc.from).index() * alphabet.len() + column] = swapped(arc.to);
+        }
+    }
+    Ok(Dfa::from_table(alphabet.clone(), trap.index() + 1, table, |state| {
+        nfa.is_accepting(swapped(state))
+    }))
+}

@@ -1,0 +1,29 @@
+//! The constructions between regexes, NFAs and DFAs.
+//!
+//! ```
+//! use nerode::automata::Budget;
+//! use nerode::convert::{self, EnfaMethod};
+//!
+//! let budget = &mut Budget::default();
+//! let enfa = convert::to_enfa(&"(a+b)*ab".parse()?, EnfaMethod::Thompson, budget)?;
+//! let nfa = convert::remove_epsilon(&enfa, budget)?;
+//! let dfa = convert::determinize(&nfa, budget)?;
+//! assert_eq!(convert::minimize(&dfa).state_count(), 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod enfa;
+mod epsilon;
+mod minimal_dfa;
+pub(crate) mod minimize;
+pub(crate) mod round_trip;
+pub(crate) mod subset;
+mod symbol_classes;
+pub(crate) mod to_regex;
+mod twins;
+
+pub use enfa::{EnfaMethod, combinators, to_enfa};
+pub use epsilon::remove_epsilon;
+pub use minimal_dfa::minimal_dfa;
+pub use minimize::minimize;
+pub use subset::determinize;

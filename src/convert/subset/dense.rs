@@ -1,0 +1,129 @@
+//! Subsets as `WORDS` words of one bit a state.
+
+use super::{Batch, Encoding};
+use crate::automata::{Nfa, StateId, set_bits};
+
+/// Byte tables larger than this fall out of the cache and no longer pay.
+const MOST_TABLE_WORDS: usize = 1 << 19;
+
+pub(super) struct Dense<const WORDS: usize> {
+    columns: usize,
+    state_count: usize,
+    accepting: [u64; WORDS],
+    /// The targets of each state, a column after another.
+    by_state: Vec<[u64; WORDS]>,
+    /// For each column and each byte of a subset, the targets of all 256 values of that byte.
+    /// Empty until the construction is large.
+    by_byte: Vec<[[u64; WORDS]; 256]>,
+}
+
+impl<const WORDS: usize> Dense<WORDS> {
+    pub(super) fn new(nfa: &Nfa) -> Self {
+        let columns = nfa.alphabet().len();
+        let mut by_state = vec![[0; WORDS]; nfa.state_count() * columns];
+        for arc in nfa.transitions() {
+            if let Some(column) =
+                arc.label.symbol().and_then(|symbol| nfa.alphabet().column(symbol))
+            {
+                insert(&mut by_state[arc.from.index() * columns + column], arc.to);
+            }
+        }
+        let mut accepting = [0; WORDS];
+        nfa.accepting().iter().for_each(|state| insert(&mut accepting, state));
+        Self { columns, state_count: nfa.state_count(), accepting, by_state, by_byte: Vec::new() }
+    }
+
+    fn bytes(&self) -> usize {
+        self.state_count.div_ceil(8)
+    }
+
+    fn expand_by_state(&self, source: &[u64], successors: &mut [[u64; WORDS]], batch: &mut Batch) {
+        successors.fill([0; WORDS]);
+        for state in members(source) {
+            let row = &self.by_state[state.index() * self.columns..][..self.columns];
+            successors
+                .iter_mut()
+                .zip(row)
+                .for_each(|(successor, targets)| unite(successor, targets));
+        }
+        successors.iter().for_each(|successor| batch.push(successor));
+    }
+
+    #[inline]
+    fn expand_by_byte(&self, source: &[u64], batch: &mut Batch) {
+        let source: [[u8; 8]; WORDS] = std::array::from_fn(|at| source[at].to_le_bytes());
+        for tables in self.by_byte.chunks_exact(self.bytes()) {
+            let mut successor = [0; WORDS];
+            for (table, &byte) in tables.iter().zip(source.as_flattened()) {
+                unite(&mut successor, &table[usize::from(byte)]);
+            }
+            batch.push(&successor);
+        }
+    }
+}
+
+impl<const WORDS: usize> Encoding for Dense<WORDS> {
+    const WIDTH: Option<usize> = Some(WORDS);
+
+    fn widest(&self) -> usize {
+        WORDS
+    }
+
+    fn encode(&self, states: &[StateId]) -> Vec<u64> {
+        let mut subset = [0; WORDS];
+        states.iter().for_each(|&state| insert(&mut subset, state));
+        subset.to_vec()
+    }
+
+    fn decode(&self, subset: &[u64]) -> Vec<StateId> {
+        members(subset).collect()
+    }
+
+    #[inline]
+    fn is_accepting(&self, subset: &[u64]) -> bool {
+        subset.iter().zip(&self.accepting).any(|(word, accepting)| word & accepting != 0)
+    }
+
+    fn expand<'a>(&self, sources: impl Iterator<Item = &'a [u64]>, batch: &mut Batch) {
+        if self.by_byte.is_empty() {
+            let mut successors = vec![[0; WORDS]; self.columns];
+            sources.for_each(|source| self.expand_by_state(source, &mut successors, batch));
+        } else {
+            sources.for_each(|source| self.expand_by_byte(source, batch));
+        }
+    }
+
+    fn prepare_for_many(&mut self) {
+        let table_count = self.columns * self.bytes();
+        if !self.by_byte.is_empty() || table_count * 256 * WORDS > MOST_TABLE_WORDS {
+            return;
+        }
+        let mut by_byte = vec![[[0; WORDS]; 256]; table_count];
+        for (number, table) in by_byte.iter_mut().enumerate() {
+            let (column, first_state) = (number / self.bytes(), number % self.bytes() * 8);
+            for byte in 1..256_usize {
+                let lowest = first_state + byte.trailing_zeros() as usize;
+                table[byte] = table[byte & (byte - 1)];
+                if let Some(targets) = self.by_state.get(lowest * self.columns + column) {
+                    unite(&mut table[byte], targets);
+                }
+            }
+        }
+        self.by_byte = by_byte;
+    }
+}
+
+fn insert(subset: &mut [u64], state: StateId) {
+    subset[state.index() / 64] |= 1 << (state.index() % 64);
+}
+
+#[inline]
+fn unite<const WORDS: usize>(subset: &mut [u64; WORDS], other: &[u64; WORDS]) {
+    subset.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+}
+
+#[inline]
+fn members(subset: &[u64]) -> impl Iterator<Item = StateId> {
+    let words = subset.iter().enumerate();
+    words.flat_map(|(at, &word)| set_bits(word).map(move |bit| StateId::new(at * 64 + bit)))
+}

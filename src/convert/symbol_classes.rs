@@ -1,0 +1,70 @@
+//! Symbols that label exactly the same arcs need only one column between them.
+
+use rustc_hash::FxHashMap;
+
+use crate::automata::{
+    Alphabet, Budget, BudgetExceeded, Dfa, Label, Nfa, NfaBuilder, StateId, Work,
+};
+
+pub(super) struct SymbolClasses {
+    alphabet: Alphabet,
+    /// The least symbol of each class. Choosing the least keeps breadth-first numbering as it is.
+    leaders: Alphabet,
+    /// For each symbol of the alphabet, its leader's column.
+    class_of: Vec<usize>,
+}
+
+impl SymbolClasses {
+    /// The classes of an automaton, or `None` where they would save nothing.
+    pub(super) fn of(nfa: &Nfa) -> Option<Self> {
+        let alphabet = nfa.alphabet();
+        if alphabet.len() <= 2 {
+            return None;
+        }
+        let mut arcs_by_column: Vec<Vec<(StateId, StateId)>> = vec![Vec::new(); alphabet.len()];
+        for arc in nfa.transitions() {
+            if let Some(column) = arc.label.symbol().and_then(|symbol| alphabet.column(symbol)) {
+                arcs_by_column[column].push((arc.from, arc.to));
+            }
+        }
+        let mut leaders = Vec::new();
+        let mut classes = FxHashMap::default();
+        let class_of = (alphabet.iter().zip(&arcs_by_column))
+            .map(|(symbol, arcs)| {
+                *classes.entry(arcs).or_insert_with(|| {
+                    leaders.push(symbol);
+                    leaders.len() - 1
+                })
+            })
+            .collect();
+        (leaders.len() < alphabet.len()).then(|| Self {
+            alphabet: alphabet.clone(),
+            leaders: Alphabet::new(leaders),
+            class_of,
+        })
+    }
+
+    /// The automaton over the leaders alone.
+    pub(super) fn narrow(&self, nfa: &Nfa) -> Nfa {
+        let is_kept =
+            |label: Label| label.symbol().is_none_or(|symbol| self.leaders.contains(symbol));
+        let kept = nfa.transitions().iter().copied().filter(|arc| is_kept(arc.label)).collect();
+        let mut builder = NfaBuilder::with_transitions(nfa.state_count(), kept);
+        nfa.starts().iter().for_each(|&state| builder.add_start(state));
+        nfa.accepting().iter().for_each(|state| builder.add_accepting(state));
+        builder.build().with_symbols(&self.leaders)
+    }
+
+    /// A DFA over the leaders, with a column for every symbol again.
+    pub(super) fn widen(&self, narrow: &Dfa, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {
+        let cells = narrow.state_count().saturating_mul(self.alphabet.len());
+        budget.spend(cells / 2, Work::Subsets)?;
+        let mut table = Vec::with_capacity(cells);
+        for row in narrow.states().map(|state| narrow.row(state)) {
+            table.extend(self.class_of.iter().map(|&class| row[class]));
+        }
+        Ok(Dfa::from_table(self.alphabet.clone(), narrow.state_count(), table, |state| {
+            narrow.is_accepting(state)
+        }))
+    }
+}

@@ -1,0 +1,52 @@
+//! State elimination: wrap the automaton as a GNFA, and remove its states one by one.
+
+use std::collections::BTreeSet;
+
+use super::gnfa::Gnfa;
+use super::{ToRegexError, write_out};
+use crate::automata::{Budget, Nfa, StateId, Work};
+use crate::regex::{Regex, TermBuilder, TermId, Terms};
+
+/// A regex for the automaton, by the cheapest-first order and with no simplification to speak of.
+pub(crate) fn eliminate_quickly(nfa: &Nfa, budget: &mut Budget) -> Result<Regex, ToRegexError> {
+    let mut terms = Terms::new();
+    let result = eliminate(&nfa.trimmed(), &[], &mut terms, budget, |_, _, _| {})?;
+    budget.spend(terms.nodes(result), Work::NfaToRegex)?;
+    write_out(&terms, result)
+}
+
+/// Removes the states of `first` in that order, then always the cheapest, the lowest on a tie.
+/// `observe` sees the wrapped GNFA, and then each removed state with what is left.
+pub(super) fn eliminate<B: TermBuilder>(
+    nfa: &Nfa,
+    first: &[StateId],
+    builder: &mut B,
+    budget: &mut Budget,
+    mut observe: impl FnMut(Option<StateId>, &Gnfa, &Terms),
+) -> Result<TermId, ToRegexError> {
+    budget.spend(8 * (nfa.state_count() + nfa.transitions().len()), Work::NfaToRegex)?;
+    let mut gnfa = Gnfa::wrap(nfa, builder);
+    observe(None, &gnfa, builder.terms());
+
+    let mut costs: Vec<i64> =
+        nfa.states().map(|state| gnfa.removal_cost(state, builder.terms())).collect();
+    let mut waiting: BTreeSet<(i64, StateId)> = costs.iter().copied().zip(nfa.states()).collect();
+    let mut first = first.iter().copied().filter(|state| state.index() < nfa.state_count());
+    while let Some(state) = first.next().or_else(|| waiting.first().map(|&(_, state)| state)) {
+        if !waiting.remove(&(costs[state.index()], state)) {
+            continue;
+        }
+        let neighbours = gnfa.neighbours(state);
+        gnfa.remove(state, builder, budget)?;
+        observe(Some(state), &gnfa, builder.terms());
+        for neighbour in neighbours {
+            let Some(cost) = costs.get_mut(neighbour.index()) else { continue };
+            if waiting.remove(&(*cost, neighbour)) {
+                budget.spend(gnfa.degree(neighbour), Work::NfaToRegex)?;
+                *cost = gnfa.removal_cost(neighbour, builder.terms());
+                waiting.insert((*cost, neighbour));
+            }
+        }
+    }
+    Ok(gnfa.label(gnfa.start(), gnfa.end()))
+}

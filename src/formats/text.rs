@@ -1,0 +1,97 @@
+//! Bytes to clean text. Every reader of users' files starts here.
+
+use std::borrow::Cow;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::ReadError;
+
+pub(crate) struct Decoded<'a> {
+    /// In NFC, with `\n` for every line ending and a plain space for every no-break one.
+    pub(crate) text: Cow<'a, str>,
+    /// Set if the encoding had to be guessed.
+    pub(crate) warning: Option<String>,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    let (encoding, mark_length, is_guess) = match Encoding::for_bom(bytes) {
+        Some((encoding, length)) => (encoding, length, false),
+        None => match unmarked_utf16(bytes) {
+            Some(encoding) => (encoding, 0, false),
+            None if std::str::from_utf8(bytes).is_ok() => (UTF_8, 0, false),
+            None => declared_in_xml(bytes)
+                .map_or_else(|| (guess(bytes), 0, true), |encoding| (encoding, 0, false)),
+        },
+    };
+    let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    if text.contains('\0') {
+        return Err(ReadError::OtherKind("not a text file"));
+    }
+    let warning = (is_guess || is_damaged).then(|| {
+        format!(
+            "the file is not clean Unicode text and was read as {}; if a sign came out wrong, save it as UTF-8",
+            encoding.name()
+        )
+    });
+    Ok(Decoded { text: clean(text), warning })
+}
+
+/// Text that is mostly ASCII has a zero in every other byte in UTF-16.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = bytes[..bytes.len().min(512)].chunks_exact(2);
+    let zeros_at =
+        |side: usize| pairs.clone().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count();
+    let is_mostly = |zeros: usize| bytes.len().is_multiple_of(2) && 3 * zeros > pairs.len();
+    [(UTF_16LE, 1), (UTF_16BE, 0)]
+        .into_iter()
+        .find(|&(_, side)| is_mostly(zeros_at(side)))
+        .map(|(encoding, _)| encoding)
+}
+
+/// JFLAP declares UTF-8 whatever it writes, so that one declaration is not believed.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let after_key = std::str::from_utf8(declaration).ok()?.split_once("encoding")?.1;
+    Encoding::for_label(after_key.split(['"', '\'']).nth(1)?.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+fn clean(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if !text.is_ascii() {
+        let plain = |character| match character {
+            '\u{a0}' | '\u{2007}' | '\u{202f}' => Some(' '),
+            '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+            '\u{200b}' | '\u{2060}' | '\u{feff}' => None,
+            other => Some(other),
+        };
+        let spaced: String = text.chars().filter_map(plain).collect();
+        text = if is_nfc(&spaced) { spaced.into() } else { spaced.nfc().collect() };
+    }
+    text
+}
+
+/// The line, counted from 1, that holds this byte.
+pub(crate) fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// The start of a piece of user text, for quoting in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown = text
+        .chars()
+        .take(LONGEST)
+        .map(|character| if character.is_control() { ' ' } else { character });
+    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}

@@ -1,0 +1,5 @@
+//! The `nerode` program.
+
+fn main() -> std::process::ExitCode {
+    nerode::cli::main()
+}

@@ -1,0 +1,130 @@
+use std::fmt;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{MAX_HEIGHT, MAX_SIZE, Span};
+
+/// What is wrong with a regex. Each message names the way out.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SyntaxErrorKind {
+    /// There is no expression.
+    #[error("there is no regex here; write ε for the empty word or ∅ for the empty language")]
+    Empty,
+    /// This bracket is never closed.
+    #[error("this `{0}` is never closed; add its partner")]
+    Unclosed(String),
+    /// This bracket closes nothing.
+    #[error("this `{0}` closes nothing; remove it or add its partner")]
+    Unopened(String),
+    /// This operator lacks its left side.
+    #[error("`{0}` needs an expression before it; write ε if the empty word is meant")]
+    NothingBefore(String),
+    /// This operator lacks its right side.
+    #[error("`{0}` needs an expression after it; write ε if the empty word is meant")]
+    NothingAfter(String),
+    /// A textbook `+` lacks its right side.
+    #[error("`+` means union here and needs an expression after it; for one or more, write `^+`")]
+    DanglingPlus,
+    /// This character has no meaning.
+    #[error("`{}` has no meaning in a regex; remove it, or write `\\` before it if it is a symbol", .0.escape_debug())]
+    Unexpected(char),
+    /// This LaTeX command is not known.
+    #[error(
+        "`\\{0}` is not a known command; those known include \\cup, \\cdot, \\epsilon, \\emptyset and \\Sigma"
+    )]
+    UnknownCommand(String),
+    /// `^` is not followed by a power.
+    #[error("`^` must be followed by `*`, `+` or a number; a regex cannot have a variable power")]
+    BadPower,
+    /// A count is malformed.
+    #[error("a count is written {{3}}, {{3,}} or {{3,5}}, with the smaller number first")]
+    BadCount,
+    /// A class is malformed.
+    #[error("a class is written [abc], [a-c] or [^a], with each range in rising order")]
+    BadClass,
+    /// A class or count was used in the textbook dialect.
+    #[error(
+        "classes and counts belong to the unix dialect; here write (a+b) for [ab], and a^3 for a{{3}}"
+    )]
+    UnixOnly,
+    /// A name could also be read as a word.
+    #[error("the name `{0}` is also a word over the alphabet; give the part another name")]
+    NameIsWord(String),
+    /// A second expression follows the first.
+    #[error("this begins a second regex; keep one, and start any other line with `//` or `Name =`")]
+    SecondExpression,
+    /// The nesting limit is passed.
+    #[error("operators are nested more than {MAX_HEIGHT} deep; write the regex with less nesting")]
+    TooDeep,
+    /// The size limit is passed.
+    #[error(
+        "written out, the regex has more than {MAX_SIZE} symbols and operators; use smaller powers"
+    )]
+    TooLarge,
+}
+
+/// A fault and its place, before the text around it is attached.
+pub(super) type Fault = (SyntaxErrorKind, Span);
+
+/// Why a text is not a regex. It displays with the line and a caret under the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    kind: SyntaxErrorKind,
+    span: Span,
+    line: usize,
+    column: usize,
+    excerpt: String,
+}
+
+/// Characters shown on each side of the place.
+const CONTEXT: usize = 40;
+
+impl SyntaxError {
+    pub(super) fn new((kind, span): Fault, text: &str) -> Self {
+        let (before, after) = text.split_at(span.start);
+        let line = before.matches('\n').count() + 1;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let after = after.lines().next().unwrap_or_default();
+        let column = before.chars().count() + 1;
+
+        let hidden = column.saturating_sub(CONTEXT + 1);
+        let visible = |character: char| if character.is_control() { ' ' } else { character };
+        let mut left = String::from(if hidden > 0 { "…" } else { "" });
+        left.extend(before.chars().skip(hidden).map(visible));
+        let mut right: String = after.chars().take(CONTEXT).map(visible).collect();
+        if after.chars().nth(CONTEXT).is_some() {
+            right.push('…');
+        }
+        let excerpt = format!("    {left}{right}\n    {}^", " ".repeat(left.width()));
+        Self { kind, span, line, column, excerpt }
+    }
+
+    /// What is wrong.
+    pub fn kind(&self) -> &SyntaxErrorKind {
+        &self.kind
+    }
+
+    /// Where it is wrong.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Whether the text may be a fine regex that is only too large for us.
+    pub(crate) fn is_limit(&self) -> bool {
+        matches!(self.kind, SyntaxErrorKind::TooDeep | SyntaxErrorKind::TooLarge)
+    }
+
+    /// The message without the excerpt.
+    pub(crate) fn one_line(&self) -> String {
+        format!("line {}, column {}: {}", self.line, self.column, self.kind)
+    }
+}
+
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n{}", self.one_line(), self.excerpt)
+    }
+}
+
+impl std::error::Error for SyntaxError {}

@@ -1,0 +1,21 @@
+//! Regular expressions: the syntax tree, its notations, the parser and the printer.
+
+mod algebra;
+mod error;
+mod lexer;
+mod notation;
+mod parser;
+mod printer;
+mod spelling;
+mod terms;
+mod token;
+mod tree;
+
+pub(crate) use algebra::Algebra;
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use notation::{Dialect, Notation};
+pub(crate) use parser::{Parsed, parse};
+pub(crate) use spelling::{is_blank, names_empty_word};
+pub(crate) use terms::{TermBuilder, TermId, Terms};
+pub(crate) use tree::{Count, Kind, MAX_HEIGHT, MAX_SIZE};
+pub use tree::{Regex, Span};

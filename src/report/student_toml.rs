@@ -1,0 +1,74 @@
+//! `students/<student>.toml`.
+
+use serde::Serialize;
+
+use super::{FORMAT, is_empty};
+use crate::compare::RoundTrip;
+use crate::grade::{ProblemSet, StudentResult, Verdict};
+
+#[derive(Serialize)]
+struct Report<'a> {
+    format: u32,
+    student: &'a str,
+    problem_set: &'a str,
+    score: Option<f64>,
+    score_so_far: Option<f64>,
+    max_score: f64,
+    problem: Vec<ProblemEntry<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unmatched: Vec<UnmatchedEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct ProblemEntry<'a> {
+    id: &'a str,
+    file: Option<&'a str>,
+    verdict: Verdict,
+    score: Option<f64>,
+    max_score: f64,
+    round_trip: Option<RoundTrip>,
+    #[serde(skip_serializing_if = "is_empty")]
+    should_accept: &'a [String],
+    #[serde(skip_serializing_if = "is_empty")]
+    should_reject: &'a [String],
+    #[serde(skip_serializing_if = "is_empty")]
+    feedback: &'a [String],
+    #[serde(skip_serializing_if = "is_empty")]
+    warnings: &'a [String],
+}
+
+#[derive(Serialize)]
+struct UnmatchedEntry<'a> {
+    file: &'a str,
+    reason: &'a str,
+}
+
+pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String, toml::ser::Error> {
+    let entries =
+        set.problems().iter().zip(&result.problems).map(|(problem, result)| ProblemEntry {
+            id: problem.id(),
+            file: result.file.as_deref(),
+            verdict: result.grade.verdict,
+            score: result.grade.score,
+            max_score: problem.points(),
+            round_trip: result.grade.round_trip,
+            should_accept: &result.grade.should_accept,
+            should_reject: &result.grade.should_reject,
+            feedback: &result.grade.feedback,
+            warnings: &result.grade.warnings,
+        });
+    toml::to_string_pretty(&Report {
+        format: FORMAT,
+        student: &result.student,
+        problem_set: set.title(),
+        score: result.score(),
+        score_so_far: result.score().is_none().then(|| result.score_so_far()),
+        max_score: set.max_score(),
+        problem: entries.collect(),
+        unmatched: result
+            .unmatched
+            .iter()
+            .map(|each| UnmatchedEntry { file: &each.file, reason: &each.reason })
+            .collect(),
+    })
+}
