@@ -18,6 +18,10 @@ impl Budget {
         Self { limit: steps, left: steps }
     }
 
+    pub(crate) fn left(&self) -> u64 {
+        self.left
+    }
+
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize, work: Work) -> Result<(), BudgetExceeded> {
         let left = self.left.checked_sub(steps as u64);

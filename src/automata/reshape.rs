@@ -27,6 +27,26 @@ impl Nfa {
         order
     }
 
+    /// All states, each before those that it leads to, except along a cycle. Of two branches, the
+    /// one through the lower state comes first. Unreachable states are last.
+    pub(crate) fn in_reading_order(&self) -> Vec<StateId> {
+        let mut seen = StateSet::empty(self.state_count());
+        let mut finished = Vec::new();
+        let mut pending: Vec<(StateId, bool)> =
+            self.starts.iter().map(|&start| (start, false)).collect();
+        while let Some((state, is_done)) = pending.pop() {
+            if is_done {
+                finished.push(state);
+            } else if seen.insert(state) {
+                pending.push((state, true));
+                pending.extend(self.leaving(state).iter().map(|arc| (arc.to, false)));
+            }
+        }
+        finished.reverse();
+        finished.extend(self.states().filter(|&state| !seen.contains(state)));
+        finished
+    }
+
     /// The states on some path from a start to an accepting state.
     pub(crate) fn useful_states(&self) -> StateSet {
         let alive = StateSet::of(self.state_count(), self.reversed().reachable());

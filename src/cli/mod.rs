@@ -1,6 +1,8 @@
 //! The command line: one command a file.
 
 mod check;
+mod choice;
+mod convert;
 mod equiv;
 mod failure;
 mod grade;
@@ -37,6 +39,7 @@ enum Command {
     Grade(grade::Grade),
     Check(check::Check),
     Equiv(equiv::Equiv),
+    Convert(convert::Convert),
     Roundtrip(roundtrip::Roundtrip),
     Run(run::Run),
 }
@@ -60,6 +63,7 @@ pub fn main() -> ExitCode {
         Command::Grade(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Equiv(command) => command.run(),
+        Command::Convert(command) => command.run(),
         Command::Roundtrip(command) => command.run(),
         Command::Run(command) => command.run(),
     };

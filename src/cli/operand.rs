@@ -3,8 +3,8 @@
 use std::io::Read;
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::choice::named;
 use super::{Failure, terminal};
 use crate::automata::Alphabet;
 use crate::formats::{self, Description};
@@ -25,8 +25,7 @@ pub(super) struct NotationFlags {
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
     alphabet: Option<Alphabet>,
     /// Whether `+` is union (textbook) or one or more (unix)
-    #[arg(long, default_value = "textbook", value_parser = PossibleValuesParser::new(["textbook", "unix"])
-        .map(|name| if name == "unix" { Dialect::Unix } else { Dialect::Textbook }))]
+    #[arg(long, default_value = "textbook", value_parser = named([("textbook", Dialect::Textbook), ("unix", Dialect::Unix)]))]
     dialect: Dialect,
 }
 
@@ -40,7 +39,7 @@ impl NotationFlags {
         let notation = self.notation();
         let (name, reading) = match operand.strip_prefix("re:") {
             None if is_file(operand) => {
-                (name_of(operand), formats::read(&read_bytes(operand)?, &notation))
+                (name_of(operand), formats::read_named(operand, &read_bytes(operand)?, &notation))
             }
             forced => ("the regex", formats::read_regex(forced.unwrap_or(operand), &notation)),
         };

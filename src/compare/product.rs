@@ -21,12 +21,37 @@ pub(crate) fn difference(
     most: usize,
     budget: &mut Budget,
 ) -> Result<Difference, BudgetExceeded> {
-    let mut found = Difference::default();
     if left == right {
-        return Ok(found);
+        return Ok(Difference::default());
     }
+    search(left, right, (Some(Dfa::START), Some(Dfa::START)), most, budget)
+}
+
+/// The least word that is accepted from just one of two states, and that state.
+pub(crate) fn separating_word(
+    dfa: &Dfa,
+    one: StateId,
+    other: StateId,
+    budget: &mut Budget,
+) -> Result<Option<(String, StateId)>, BudgetExceeded> {
+    let Difference { only_left, only_right } =
+        search(dfa, dfa, (Some(one), Some(other)), 1, budget)?;
+    let words = only_left
+        .into_iter()
+        .map(|word| (word, one))
+        .chain(only_right.into_iter().map(|word| (word, other)));
+    Ok(words.min_by_key(|(word, _)| (word.chars().count(), word.clone())))
+}
+
+fn search(
+    left: &Dfa,
+    right: &Dfa,
+    start: Pair,
+    most: usize,
+    budget: &mut Budget,
+) -> Result<Difference, BudgetExceeded> {
+    let mut found = Difference::default();
     let alphabet = left.alphabet().union(right.alphabet());
-    let start: Pair = (Some(Dfa::START), Some(Dfa::START));
     let mut visits = FxHashMap::from_iter([(start, 1)]);
     let mut words = WordTree::default();
     let mut queue = VecDeque::from([(start, WordId::EMPTY)]);

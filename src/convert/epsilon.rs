@@ -7,7 +7,16 @@ use crate::automata::{Budget, BudgetExceeded, Label, Nfa, NfaBuilder, StateId, S
 /// # Errors
 /// If the budget runs out. The result can have quadratically many transitions.
 pub fn remove_epsilon(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, BudgetExceeded> {
-    remove_from(nfa, nfa.states(), budget, |_| {})
+    remove_epsilon_observed(nfa, budget, |_| {})
+}
+
+/// As [`remove_epsilon`]. The observer sees each state's closure, which begins with the state.
+pub(crate) fn remove_epsilon_observed(
+    nfa: &Nfa,
+    budget: &mut Budget,
+    on_closure: impl FnMut(&[StateId]),
+) -> Result<Nfa, BudgetExceeded> {
+    remove_from(nfa, nfa.states(), budget, on_closure)
 }
 
 /// As [`remove_epsilon`], but keeps only the starts and the states that a symbol enters. Nothing

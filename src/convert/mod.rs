@@ -22,8 +22,11 @@ mod symbol_classes;
 pub(crate) mod to_regex;
 mod twins;
 
+pub(crate) use enfa::to_enfa_observed;
 pub use enfa::{EnfaMethod, combinators, to_enfa};
 pub use epsilon::remove_epsilon;
+pub(crate) use epsilon::remove_epsilon_observed;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::minimize;
 pub use subset::determinize;
+pub use to_regex::{RegexMethod, ToRegexError, to_regex};

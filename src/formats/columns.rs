@@ -22,3 +22,18 @@ pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
     }
     text
 }
+
+/// Splits at each separator that is outside all brackets and double quotes.
+pub(crate) fn split_outside_brackets(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    let (mut depth, mut is_quoted) = (0_usize, false);
+    let splits_here = |character: char| {
+        match character {
+            '"' => is_quoted = !is_quoted,
+            '{' | '[' | '(' if !is_quoted => depth += 1,
+            '}' | ']' | ')' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => return depth == 0 && !is_quoted && is_separator(character),
+        }
+        false
+    };
+    text.split(splits_here).collect()
+}

@@ -2,7 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::automata::{Nfa, StateId, Transition};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Point;
+use crate::automata::{Nfa, NfaBuilder, StateId, Transition};
 
 /// An automaton with the names that its author gave to the states.
 #[derive(Clone, Debug)]
@@ -21,14 +25,26 @@ pub struct Machine {
 pub(crate) enum Names {
     /// `q0`, `q1`, and so on.
     Default,
-    Numbers(Vec<u32>),
+    /// As a file numbered them, perhaps with gaps.
+    Numbers(Vec<StateId>),
     Given(Vec<String>),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
+impl Names {
+    /// A repeated name gains a prime, so that the states can be told apart.
+    pub(crate) fn distinct(wanted: impl IntoIterator<Item = String>) -> Self {
+        let mut names = IndexSet::<String, FxBuildHasher>::default();
+        for (index, mut name) in wanted.into_iter().enumerate() {
+            if names.contains(&name) && names.contains(&format!("{name}'")) {
+                name = format!("{name}'{index}");
+            }
+            while names.contains(&name) {
+                name.push('\'');
+            }
+            names.insert(name);
+        }
+        Self::Given(names.into_iter().collect())
+    }
 }
 
 /// An edge that reads more than a single symbol.
@@ -57,7 +73,7 @@ impl Machine {
         let given = match &self.names {
             Names::Default => None,
             Names::Numbers(numbers) => {
-                numbers.get(state.index()).map(|number| number.to_string().into())
+                numbers.get(state.index()).map(|number| number.index().to_string().into())
             }
             Names::Given(names) => names.get(state.index()).map(|name| name.as_str().into()),
         };
@@ -66,6 +82,45 @@ impl Machine {
 
     pub(crate) fn named(nfa: Nfa, names: Names) -> Self {
         Self { drawn_count: nfa.state_count(), nfa, names, positions: None, long_edges: Vec::new() }
+    }
+
+    /// Every state as a drawn one, and so every edge with a single symbol.
+    pub(crate) fn spelled_out(self) -> Self {
+        if self.long_edges.is_empty() { self } else { Self::named(self.nfa, self.names) }
+    }
+
+    /// For formats with one start state. A new start does all that the old ones did.
+    pub(super) fn with_one_start(&self) -> Cow<'_, Self> {
+        if self.nfa.starts().len() == 1 {
+            return Cow::Borrowed(self);
+        }
+        let mut builder =
+            NfaBuilder::with_transitions(self.nfa.state_count(), self.nfa.transitions().into());
+        let start = builder.add_state();
+        builder.add_start(start);
+        for arc in self.nfa.starts().iter().flat_map(|&old| self.nfa.leaving(old)) {
+            builder.add_transition(start, arc.label, arc.to);
+        }
+        let accepting_start = self.nfa.any_accepting(self.nfa.starts()).then_some(start);
+        self.nfa
+            .accepting()
+            .iter()
+            .chain(accepting_start)
+            .for_each(|state| builder.add_accepting(state));
+        let names =
+            self.nfa.states().map(|state| self.name(state).into_owned()).chain(["start".into()]);
+        Cow::Owned(Self::named(
+            builder.build().with_symbols(self.nfa.alphabet()),
+            Names::distinct(names),
+        ))
+    }
+
+    pub(crate) fn unused_name(&self, wanted: &str) -> String {
+        let mut name = wanted.to_string();
+        while self.nfa.states().any(|state| self.name(state) == name) {
+            name.push('\'');
+        }
+        name
     }
 
     /// A set of states, as `{p, q}`.
@@ -95,12 +150,5 @@ impl From<Nfa> for Machine {
     /// Names the states `q0`, `q1`, and so on.
     fn from(nfa: Nfa) -> Self {
         Self::named(nfa, Names::Default)
-    }
-}
-
-impl Point {
-    /// `None` for coordinates that no editor produces and no picture could use.
-    pub(super) fn checked(x: f64, y: f64) -> Option<Self> {
-        (x.abs() < 1e6 && y.abs() < 1e6).then_some(Self { x, y })
     }
 }

@@ -1,23 +1,39 @@
-//! Reading regexes and automata from files. A format is recognised by content, never by name.
+//! Reading and writing regexes and automata. A file's format is recognised by its content.
 
+mod att;
 pub(crate) mod columns;
+mod dot;
 mod error;
+mod fsm_designer;
 mod jflap;
+mod joined;
+mod json;
 mod label;
 mod machine;
+pub(crate) mod markup;
+mod mermaid;
 mod native;
+mod picture;
 mod regex_text;
 mod sketch;
+pub(crate) mod steps;
+pub(crate) mod svg;
+mod table;
 pub(crate) mod text;
+mod tikz;
 pub(crate) mod toml_text;
+mod write;
 
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Nfa};
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::regex::Notation;
 pub use error::ReadError;
 pub use machine::Machine;
-pub(crate) use machine::{LongEdge, LongLabel, Names, Point};
+pub(crate) use machine::{LongEdge, LongLabel, Names};
+pub(crate) use picture::Point;
 pub use regex_text::WrittenRegex;
+pub use write::{Format, write};
+pub(crate) use write::{Shape, stats, write_as};
 
 /// A language, in the form that it was written in.
 #[derive(Clone, Debug)]
@@ -63,15 +79,30 @@ pub struct Reading {
 type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
 
 /// In the order in which they are tried. What none of them recognises is read as a regex.
-const READERS: &[Reader] = &[jflap::read, native::read];
+const READERS: &[Reader] = &[att::read, jflap::read, json::read, mermaid::read, native::read];
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.
 ///
 /// # Errors
 /// If the file is something else, is malformed, or passes a limit.
 pub fn read(bytes: &[u8], notation: &Notation) -> Result<Reading, ReadError> {
+    read_named("", bytes, notation)
+}
+
+/// The name settles the one case that content cannot: a line such as `0` is a regex and AT&T text.
+pub(crate) fn read_named(
+    name: &str,
+    bytes: &[u8],
+    notation: &Notation,
+) -> Result<Reading, ReadError> {
     let decoded = text::decode(bytes)?;
-    let mut reading = read_text(&decoded.text, notation)?;
+    let is_att = name.ends_with(".att")
+        && decoded.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let mut reading = if is_att {
+        att::read_certainly(&decoded.text)
+    } else {
+        read_text(&decoded.text, notation)
+    }?;
     reading.warnings.splice(..0, decoded.warning);
     Ok(reading)
 }

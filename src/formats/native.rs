@@ -1,11 +1,11 @@
 //! nerode's own TOML automaton.
 
 use indexmap::IndexMap;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::sketch::{Sketch, State};
-use super::{ReadError, Reading, toml_text};
-use crate::automata::Alphabet;
+use super::{Machine, ReadError, Reading, Shape, toml_text};
+use crate::automata::{Alphabet, StateId};
 use crate::regex::Notation;
 
 const FORMAT: u32 = 1;
@@ -24,7 +24,7 @@ struct File {
 }
 
 /// A state's name. People write numbers without quotes.
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(untagged, expecting = "expected a state's name, such as \"q0\"")]
 pub(super) enum Name {
     Text(String),
@@ -40,7 +40,7 @@ impl Name {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(
     untagged,
     expecting = "expected a state's name or a list of names, such as [\"q0\", \"q1\"]"
@@ -82,8 +82,7 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
             "this nerode reads automata of format {FORMAT}, not {format}; upgrade nerode"
         )));
     }
-    let mut sketch = Sketch::default();
-    sketch.spells_epsilon = true;
+    let mut sketch = Sketch::with_list_labels();
     sketch.alphabet = file.alphabet.map(|symbols| Alphabet::new(symbols.chars()));
     let is_listed = file.states.is_some();
     for name in file.states.into_iter().flatten() {
@@ -95,7 +94,7 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
 
     for name in file.start.into_texts() {
         let state = find(&mut sketch, &name, "`start`")?;
-        sketch.get_mut(state).is_start = true;
+        sketch.mark_start(state);
     }
     for (source, row) in file.transitions {
         let from = find(&mut sketch, &source, "`transitions`")?;
@@ -108,7 +107,52 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
     }
     for name in file.accept.into_texts() {
         let state = sketch.declared(&name, "`accept`")?;
-        sketch.get_mut(state).is_accepting = true;
+        sketch.mark_accepting(state);
     }
     sketch.finish(notation, "add a line such as start = \"q0\"")
+}
+
+/// A state's moves, by label. ε is the empty label.
+pub(super) fn row(
+    machine: &Machine,
+    state: StateId,
+    shape: Shape,
+) -> impl Iterator<Item = (String, Names)> {
+    machine.nfa().leaving(state).chunk_by(|a, b| a.label == b.label).map(move |arcs| {
+        let name = |state| Name::Text(machine.name(state).into_owned());
+        let targets = match arcs {
+            [only] if shape == Shape::Dfa => Names::One(name(only.to)),
+            _ => Names::Many(arcs.iter().map(|arc| name(arc.to)).collect()),
+        };
+        (String::from_iter(arcs[0].label.symbol()), targets)
+    })
+}
+
+pub(super) fn write(machine: &Machine, shape: Shape) -> String {
+    let nfa = machine.nfa();
+    let name = |state| toml_text::quoted(&machine.name(state));
+    let list = |states: &mut dyn Iterator<Item = StateId>| {
+        format!("[{}]", states.map(name).collect::<Vec<_>>().join(", "))
+    };
+    let start = match nfa.starts() {
+        &[only] => name(only),
+        starts => list(&mut starts.iter().copied()),
+    };
+    let mut text = format!(
+        "format = {FORMAT}\nalphabet = {}\nstates = {}\nstart = {start}\naccept = {}\n\n[transitions]\n",
+        toml_text::quoted(&String::from_iter(nfa.alphabet().iter())),
+        list(&mut nfa.states()),
+        list(&mut nfa.accepting().iter()),
+    );
+    for state in nfa.states().filter(|&state| !nfa.leaving(state).is_empty()) {
+        let moves = row(machine, state, shape).map(|(label, targets)| {
+            format!("{} = {}", toml_text::key(&label), toml_text::inline(&targets))
+        });
+        text += &format!(
+            "{} = {{ {} }}\n",
+            toml_text::key(&machine.name(state)),
+            moves.collect::<Vec<_>>().join(", ")
+        );
+    }
+    text
 }

@@ -1,6 +1,6 @@
 //! What every reader of drawn automata fills in, and how that becomes a [`Machine`].
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::label::{Meaning, interpret};
@@ -37,12 +37,16 @@ pub(super) struct Sketch {
     edges: Vec<Edge>,
     /// The alphabet that the file itself declares.
     pub(super) alphabet: Option<Alphabet>,
-    /// Set where `ε` is the format's own spelling, so that it earns no warning.
-    pub(super) spells_epsilon: bool,
-    pub(super) warnings: Vec<String>,
+    /// Set where `ε` and `a, b` are the format's own spellings, which earn no warning.
+    has_list_labels: bool,
+    warnings: Vec<String>,
 }
 
 impl Sketch {
+    pub(super) fn with_list_labels() -> Self {
+        Self { has_list_labels: true, ..Self::default() }
+    }
+
     /// The state with this key, which is added if it is new.
     pub(super) fn state(&mut self, key: &str) -> StateId {
         let known = self.states.get_index_of(key);
@@ -72,12 +76,53 @@ impl Sketch {
         })
     }
 
-    pub(super) fn get_mut(&mut self, state: StateId) -> &mut State {
-        &mut self.states[state.index()]
+    pub(super) fn rename(&mut self, state: StateId, name: String) {
+        self.states[state.index()].name = Some(name);
     }
 
     pub(super) fn edge(&mut self, from: StateId, label: &str, to: StateId) {
         self.edges.push(Edge { from, label: label.into(), to });
+    }
+
+    /// For formats where a blank label is more likely forgotten than meant.
+    pub(super) fn edge_that_needs_label(&mut self, from: StateId, label: &str, to: StateId) {
+        if label.is_empty() {
+            let [from, to] = [from, to].map(|state| excerpt(self.name(state)));
+            self.warn(format!(
+                "the edge from {from} to {to} has no label, and was read as an ε-move"
+            ));
+        }
+        self.edge(from, label, to);
+    }
+
+    pub(super) fn mark_start(&mut self, state: StateId) {
+        self.states[state.index()].is_start = true;
+    }
+
+    pub(super) fn mark_accepting(&mut self, state: StateId) {
+        self.states[state.index()].is_accepting = true;
+    }
+
+    pub(super) fn warn(&mut self, warning: String) {
+        if self.warnings.len() < MOST_WARNINGS {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Takes the file's own alphabet. Some editors list ε in it, which is no symbol.
+    pub(super) fn declare_alphabet(
+        &mut self,
+        listed: impl IntoIterator<Item = String>,
+    ) -> Result<(), ReadError> {
+        let mut symbols = Vec::new();
+        for symbol in listed.into_iter().filter(|symbol| !matches!(symbol.as_str(), "" | "ε" | "λ"))
+        {
+            symbols.push(symbol.parse().map_err(|_| {
+                ReadError::malformed(format!("the symbol \"{}\" is not one character; give each symbol a character of its own", excerpt(&symbol)))
+            })?);
+        }
+        self.alphabet = (!symbols.is_empty()).then(|| Alphabet::new(symbols));
+        Ok(())
     }
 
     /// `start_hint` tells how this format marks the start state.
@@ -93,7 +138,6 @@ impl Sketch {
         }
         let mut assembly = Assembly {
             builder: NfaBuilder::with_states(self.states.len()),
-            names: self.distinct_names(),
             long_edges: Vec::new(),
             budget: Budget::new(LABEL_STEPS),
         };
@@ -107,16 +151,15 @@ impl Sketch {
         }
         self.add_edges(&mut assembly, notation)?;
 
-        let Assembly { builder, mut names, long_edges, .. } = assembly;
-        let nfa = builder.build().with_symbols(&self.alphabet.unwrap_or_default());
-        let mut spare_names = (1..).map(|number| format!("_{number}"));
-        while names.len() < nfa.state_count() {
-            names.extend(spare_names.next());
-        }
+        let Assembly { builder, long_edges, .. } = assembly;
+        let nfa = builder.build().with_symbols(&self.alphabet.take().unwrap_or_default());
+        let drawn_names =
+            StateId::below(self.states.len()).map(|state| self.name(state).to_string());
+        let names = drawn_names.chain((1..).map(|number| format!("_{number}")));
         let machine = Machine {
+            names: Names::distinct(names.take(nfa.state_count())),
             nfa,
             drawn_count: self.states.len(),
-            names: Names::Given(names.into_iter().collect()),
             positions: self.states.values().map(|state| state.position).collect(),
             long_edges,
         };
@@ -132,7 +175,7 @@ impl Sketch {
         for edge in &self.edges {
             if !meanings.contains_key(edge.label.as_str()) {
                 let (meaning, warning) = interpret(&edge.label, &notation).map_err(|error| {
-                    let [from, to] = [edge.from, edge.to].map(|state| &assembly.names[state.index()]);
+                    let [from, to] = [edge.from, edge.to].map(|state| excerpt(self.name(state)));
                     let message = format!(
                         "the label \"{}\" on the edge from {from} to {to} is not a symbol, a list of symbols or a regex ({}); give each edge one symbol",
                         excerpt(&edge.label),
@@ -140,7 +183,9 @@ impl Sketch {
                     );
                     if error.is_limit() { ReadError::Limit(message) } else { ReadError::malformed(message) }
                 })?;
-                let is_usual = self.spells_epsilon && names_empty_word(&edge.label);
+                let is_plain =
+                    |part: &str| notation.spells(part.trim()) || names_empty_word(part.trim());
+                let is_usual = self.has_list_labels && edge.label.split(',').all(is_plain);
                 if !is_usual && self.warnings.len() < MOST_WARNINGS {
                     self.warnings.extend(warning);
                 }
@@ -155,26 +200,20 @@ impl Sketch {
         Ok(())
     }
 
-    /// A repeated name gains primes, so that feedback can tell the states apart.
-    fn distinct_names(&self) -> IndexSet<String, FxBuildHasher> {
-        let mut names = IndexSet::default();
-        for (index, (key, state)) in self.states.iter().enumerate() {
-            let mut name = state.name.as_ref().unwrap_or(key).clone();
-            if names.contains(&name) && names.contains(&format!("{name}'")) {
-                name = format!("{name}'{index}");
-            }
-            while names.contains(&name) {
-                name.push('\'');
-            }
-            names.insert(name);
-        }
-        names
+    fn name(&self, state: StateId) -> &str {
+        self.states
+            .get_index(state.index())
+            .map_or("", |(key, state)| state.name.as_ref().unwrap_or(key))
     }
+}
+
+/// Whether a line opens or closes a Markdown code block.
+pub(super) fn fenced(line: &str) -> bool {
+    line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~")
 }
 
 struct Assembly {
     builder: NfaBuilder,
-    names: IndexSet<String, FxBuildHasher>,
     long_edges: Vec<LongEdge>,
     budget: Budget,
 }

@@ -1,5 +1,6 @@
-//! Parsing TOML, with errors that a teacher can act on.
+//! Parsing TOML with errors that a teacher can act on, and quoting text for it.
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::ReadError;
@@ -39,5 +40,25 @@ fn hint(message: &str, source: &str) -> &'static str {
         "; put text with backslashes in single quotes, as in '(a \\cup b)^*'"
     } else {
         ""
+    }
+}
+
+/// A string, number or list as a TOML value.
+pub(crate) fn inline(value: &impl Serialize) -> String {
+    toml::Value::try_from(value).map(|value| value.to_string()).unwrap_or_default()
+}
+
+pub(crate) fn quoted(text: &str) -> String {
+    inline(&text)
+}
+
+/// A key, bare where TOML allows that. JSON's strings are valid TOML, and always on one line.
+pub(crate) fn key(text: &str) -> String {
+    let is_bare =
+        !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
+    if is_bare {
+        text.into()
+    } else {
+        serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
     }
 }

@@ -19,5 +19,5 @@ pub(crate) use problem::{AnswerKind, Requirement};
 pub use problem::{Problem, ProblemSet, SetError};
 pub(crate) use reference::language_of;
 pub(crate) use student::StudentResult;
-pub(crate) use summary::{ProblemSummary, Summary};
+pub(crate) use summary::Summary;
 pub use verdict::{Grade, Verdict};

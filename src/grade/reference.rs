@@ -94,7 +94,7 @@ pub(super) fn read_source(
                     path.display()
                 ))
             })?;
-            formats::read(&bytes, &problem.notation)
+            formats::read_named(name, &bytes, &problem.notation)
                 .map_err(|error| fault(format!("{}: {error}", path.display())))
         }
     }

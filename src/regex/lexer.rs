@@ -8,6 +8,15 @@ use super::spelling::{self, EMPTY_WORD_NAMES, LOOK_COMMANDS, is_blank};
 use super::token::{Bracket, Token, TokenKind};
 use super::{Dialect, MAX_SIZE, Notation, Span};
 
+/// The tokens of a valid regex, each as it was typed.
+pub(crate) fn tokens<'a>(text: &'a str, notation: &Notation) -> Vec<&'a str> {
+    let tokens = Lexer::run(text, notation).map(|lexer| lexer.tokens).unwrap_or_default();
+    let typed = |token: &Token| {
+        if token.kind == TokenKind::Break { ";" } else { text[token.span.range()].trim() }
+    };
+    tokens.iter().map(typed).collect()
+}
+
 pub(super) struct Lexer<'a> {
     text: &'a str,
     notation: &'a Notation,

@@ -6,6 +6,7 @@ mod lexer;
 mod notation;
 mod parser;
 mod printer;
+mod simplify;
 mod spelling;
 mod terms;
 mod token;
@@ -13,8 +14,10 @@ mod tree;
 
 pub(crate) use algebra::Algebra;
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub(crate) use lexer::tokens;
 pub use notation::{Dialect, Notation};
 pub(crate) use parser::{Parsed, parse};
+pub(crate) use simplify::Simplifier;
 pub(crate) use spelling::{is_blank, names_empty_word};
 pub(crate) use terms::{TermBuilder, TermId, Terms};
 pub(crate) use tree::{Count, Kind, MAX_HEIGHT, MAX_SIZE};

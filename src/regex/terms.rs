@@ -72,6 +72,11 @@ impl Terms {
         self.facts(id).nodes as usize
     }
 
+    /// What "shorter" means: fewer symbols, and then fewer operators.
+    pub(crate) fn length(&self, id: TermId) -> (usize, usize) {
+        (self.symbols(id), self.nodes(id))
+    }
+
     /// Whether the parser would accept the term's text.
     pub(crate) fn is_within_limits(&self, id: TermId) -> bool {
         self.nodes(id) <= MAX_SIZE && self.facts(id).height as usize <= MAX_HEIGHT

@@ -113,6 +113,12 @@ impl Regex {
         })
     }
 
+    /// The number of nodes once every count is written out.
+    pub(crate) fn written_out_size(&self) -> usize {
+        let copies = if let Kind::Repeat(_, count) = self.kind { count.copies() } else { 1 };
+        1 + copies * self.parts().iter().map(Self::written_out_size).sum::<usize>()
+    }
+
     pub(crate) fn used_symbols(&self) -> Alphabet {
         Alphabet::new(self.nodes().filter_map(|node| match node.kind {
             Kind::Symbol(symbol) => Some(symbol),

@@ -1,9 +1,7 @@
 //! The skeleton of the methods that build an automaton for each part and glue them together.
 
 use super::Construction;
-use crate::automata::{
-    Budget, BudgetExceeded, Label, Nfa, NfaBuilder, StateId, StateSet, Transition, Work,
-};
+use crate::automata::{Budget, BudgetExceeded, Label, Nfa, NfaBuilder, StateId, Transition, Work};
 use crate::regex::Algebra;
 
 /// The automaton of one subexpression, inside a [`Workbench`].
@@ -71,7 +69,7 @@ impl Workbench {
         Part { start, ends: nfa.accepting().iter().map(copy_of).collect() }
     }
 
-    /// The part that owns every state from number `first` on, numbered breadth-first.
+    /// The part that owns every state from number `first` on, numbered from left to right.
     pub(super) fn extract(&self, part: &Part, first: usize) -> Nfa {
         let mut builder = NfaBuilder::new();
         let mut numbers: Vec<StateId> = Vec::with_capacity(self.merged_into.len() - first);
@@ -90,11 +88,7 @@ impl Workbench {
         builder.add_start(number(part.start));
         part.ends.iter().for_each(|&end| builder.add_accepting(number(end)));
         let nfa = builder.build();
-
-        let mut order = nfa.reachable();
-        let reached = StateSet::of(nfa.state_count(), order.iter().copied());
-        order.extend(nfa.states().filter(|&state| !reached.contains(state)));
-        nfa.restricted_to(&order)
+        nfa.restricted_to(&nfa.in_reading_order())
     }
 }
 

@@ -5,12 +5,14 @@ mod glue;
 mod glushkov;
 mod looped;
 mod merged;
+mod observed;
 mod sipser;
 mod thompson;
 
 use crate::automata::{Budget, BudgetExceeded, Nfa};
 use crate::regex::{Algebra, Regex};
 use glue::Glued;
+use observed::{Observed, Observer};
 
 /// The textbook ways from a regex to an ε-NFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,8 +34,13 @@ pub enum EnfaMethod {
 }
 
 impl EnfaMethod {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Thompson, Self::Merged, Self::Sipser, Self::Looped, Self::Glushkov];
+    pub(crate) const NAMED: [(&str, Self); 5] = [
+        ("thompson", Self::Thompson),
+        ("merged", Self::Merged),
+        ("sipser", Self::Sipser),
+        ("looped", Self::Looped),
+        ("glushkov", Self::Glushkov),
+    ];
 }
 
 /// An algebra whose values are automata under construction.
@@ -51,16 +58,33 @@ pub fn to_enfa(
     method: EnfaMethod,
     budget: &mut Budget,
 ) -> Result<Nfa, BudgetExceeded> {
+    to_enfa_observed(regex, method, budget, None)
+}
+
+/// As [`to_enfa`]. The observer sees each subexpression with its automaton, in postfix order.
+pub(crate) fn to_enfa_observed(
+    regex: &Regex,
+    method: EnfaMethod,
+    budget: &mut Budget,
+    observer: Option<Observer>,
+) -> Result<Nfa, BudgetExceeded> {
     match method {
-        EnfaMethod::Thompson => build(Glued::new(thompson::Thompson, budget), regex),
-        EnfaMethod::Merged => build(Glued::new(merged::Merged, budget), regex),
-        EnfaMethod::Sipser => build(Glued::new(sipser::Sipser, budget), regex),
-        EnfaMethod::Looped => build(Glued::new(looped::Looped, budget), regex),
-        EnfaMethod::Glushkov => build(glushkov::Glushkov::new(budget), regex),
+        EnfaMethod::Thompson => build(Glued::new(thompson::Thompson, budget), regex, observer),
+        EnfaMethod::Merged => build(Glued::new(merged::Merged, budget), regex, observer),
+        EnfaMethod::Sipser => build(Glued::new(sipser::Sipser, budget), regex, observer),
+        EnfaMethod::Looped => build(Glued::new(looped::Looped, budget), regex, observer),
+        EnfaMethod::Glushkov => build(glushkov::Glushkov::new(budget), regex, observer),
     }
 }
 
-fn build(mut construction: impl Construction, regex: &Regex) -> Result<Nfa, BudgetExceeded> {
-    let whole = regex.fold(&mut construction);
+fn build(
+    mut construction: impl Construction,
+    regex: &Regex,
+    observer: Option<Observer>,
+) -> Result<Nfa, BudgetExceeded> {
+    let whole = match observer {
+        Some(observer) => regex.fold(&mut Observed { construction: &mut construction, observer }).0,
+        None => regex.fold(&mut construction),
+    };
     construction.automaton(&whole)
 }

@@ -9,10 +9,10 @@ use super::partition::{BlockId, Partition};
 use crate::automata::{Dfa, StateId};
 
 /// On `column`, one of `halves` moves into `splitter` and the other does not.
-pub(super) struct Split<'a> {
-    pub(super) splitter: &'a [StateId],
-    pub(super) column: usize,
-    pub(super) halves: [&'a [StateId]; 2],
+pub(crate) struct Split<'a> {
+    pub(crate) splitter: &'a [StateId],
+    pub(crate) column: usize,
+    pub(crate) halves: [&'a [StateId]; 2],
 }
 
 /// The coarsest refinement of a partition that every symbol respects.

@@ -4,13 +4,25 @@ mod hopcroft;
 mod partition;
 
 use crate::automata::{Dfa, StateId};
+use hopcroft::Split;
 
 /// The minimal complete DFA for the same language and alphabet.
 ///
 /// States are numbered breadth-first, so equal languages give equal tables. The work is within a
 /// logarithm of the table's size, so it needs no budget.
 pub fn minimize(dfa: &Dfa) -> Dfa {
-    quotient(dfa, &hopcroft::refine(dfa, &leaders_by_acceptance(dfa), |_| {}))
+    quotient(dfa, &hopcroft::refine(dfa, &leaders_by_acceptance(dfa), |_| {})).0
+}
+
+/// As [`minimize`], with every split shown. Also returns the class that each new state stands for.
+pub(crate) fn minimize_observed(
+    dfa: &Dfa,
+    observe: impl FnMut(Split<'_>),
+) -> (Dfa, Vec<Vec<StateId>>) {
+    let leaders = hopcroft::refine(dfa, &leaders_by_acceptance(dfa), observe);
+    let (minimal, order) = quotient(dfa, &leaders);
+    let class_of = |leader| dfa.states().filter(|state| leaders[state.index()] == leader).collect();
+    (minimal, order.into_iter().map(class_of).collect())
 }
 
 /// A partition is passed around as each state's *leader*: one chosen member of its class.
@@ -21,8 +33,8 @@ fn leaders_by_acceptance(dfa: &Dfa) -> Vec<StateId> {
         .collect()
 }
 
-/// The DFA of the reachable classes, numbered breadth-first.
-fn quotient(dfa: &Dfa, leaders: &[StateId]) -> Dfa {
+/// The DFA of the reachable classes, numbered breadth-first, and their leaders in that order.
+fn quotient(dfa: &Dfa, leaders: &[StateId]) -> (Dfa, Vec<StateId>) {
     const UNSEEN: StateId = StateId::new(u32::MAX as usize);
     let mut numbers = vec![UNSEEN; dfa.state_count()];
     let mut order = vec![leaders[Dfa::START.index()]];
@@ -40,7 +52,6 @@ fn quotient(dfa: &Dfa, leaders: &[StateId]) -> Dfa {
         next += 1;
     }
     table.shrink_to_fit();
-    Dfa::from_table(dfa.alphabet().clone(), order.len(), table, |state| {
-        dfa.is_accepting(order[state.index()])
-    })
+    let is_accepting = |state: StateId| dfa.is_accepting(order[state.index()]);
+    (Dfa::from_table(dfa.alphabet().clone(), order.len(), table, is_accepting), order)
 }

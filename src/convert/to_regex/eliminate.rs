@@ -9,15 +9,24 @@ use crate::regex::{Regex, TermBuilder, TermId, Terms};
 
 /// A regex for the automaton, by the cheapest-first order and with no simplification to speak of.
 pub(crate) fn eliminate_quickly(nfa: &Nfa, budget: &mut Budget) -> Result<Regex, ToRegexError> {
+    eliminate_in_order(&nfa.trimmed(), &[], budget)
+}
+
+/// As [`eliminate_quickly`], with the states of `first` removed first.
+pub(crate) fn eliminate_in_order(
+    nfa: &Nfa,
+    first: &[StateId],
+    budget: &mut Budget,
+) -> Result<Regex, ToRegexError> {
     let mut terms = Terms::new();
-    let result = eliminate(&nfa.trimmed(), &[], &mut terms, budget, |_, _, _| {})?;
+    let result = eliminate(nfa, first, &mut terms, budget, |_, _, _| {})?;
     budget.spend(terms.nodes(result), Work::NfaToRegex)?;
     write_out(&terms, result)
 }
 
 /// Removes the states of `first` in that order, then always the cheapest, the lowest on a tie.
 /// `observe` sees the wrapped GNFA, and then each removed state with what is left.
-pub(super) fn eliminate<B: TermBuilder>(
+pub(crate) fn eliminate<B: TermBuilder>(
     nfa: &Nfa,
     first: &[StateId],
     builder: &mut B,

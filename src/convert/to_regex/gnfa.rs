@@ -6,7 +6,7 @@ use crate::regex::{TermBuilder, TermId, Terms};
 
 /// The automaton's own states keep their numbers. A new start and a new end follow them.
 #[derive(Clone)]
-pub(super) struct Gnfa {
+pub(crate) struct Gnfa {
     /// Each state's edges, sorted by target. No label is ∅.
     leaving: Vec<Vec<(StateId, TermId)>>,
     /// The sources of the edges into each state, in no order.
@@ -29,11 +29,11 @@ impl Gnfa {
         gnfa
     }
 
-    pub(super) fn start(&self) -> StateId {
+    pub(crate) fn start(&self) -> StateId {
         StateId::new(self.leaving.len() - 2)
     }
 
-    pub(super) fn end(&self) -> StateId {
+    pub(crate) fn end(&self) -> StateId {
         StateId::new(self.leaving.len() - 1)
     }
 
@@ -85,6 +85,27 @@ impl Gnfa {
 
     pub(super) fn degree(&self, state: StateId) -> usize {
         self.leaving[state.index()].len() + self.entering[state.index()].len()
+    }
+
+    /// Every edge, by source and then target.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (StateId, TermId, StateId)> {
+        let rows = StateId::below(self.leaving.len()).zip(&self.leaving);
+        rows.flat_map(|(from, row)| row.iter().map(move |&(to, label)| (from, label, to)))
+    }
+
+    pub(super) fn total_symbols(&self, terms: &Terms) -> usize {
+        self.edges().map(|(_, label, _)| terms.symbols(label)).sum()
+    }
+
+    /// `other` must have had the same states removed, so that its edges are the same languages.
+    pub(super) fn keep_shorter_labels(&mut self, other: &Self, terms: &Terms) {
+        for ((_, own), &(_, theirs)) in
+            self.leaving.iter_mut().flatten().zip(other.leaving.iter().flatten())
+        {
+            if terms.length(theirs) < terms.length(*own) {
+                *own = theirs;
+            }
+        }
     }
 
     fn find(&self, from: StateId, to: StateId) -> Result<usize, usize> {

@@ -1,0 +1,118 @@
+//! The shortest regex that a bounded search finds.
+//!
+//! Once a set of states is removed, each edge of the GNFA stands for the same language whatever the
+//! order was. So the search keeps one GNFA for each *set*, and gives each edge the shortest label
+//! that any order produced. That beats the best single order, since every edge has its own.
+
+use indexmap::IndexMap;
+use indexmap::map::Entry;
+use rustc_hash::FxBuildHasher;
+
+use super::eliminate::eliminate;
+use super::gnfa::Gnfa;
+use super::{ToRegexError, write_out};
+use crate::automata::{Budget, Nfa, StateId};
+use crate::compare::antichain;
+use crate::convert::twins::merge_twins;
+use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::regex::{Regex, Simplifier, TermBuilder, TermId};
+
+/// The steps of the search on one automaton. They cover every set of 10 states.
+const SEARCH_STEPS: u64 = 6_000_000;
+
+/// Larger automata get the cheapest-first order alone.
+const MOST_SEARCHED_STATES: usize = 40;
+
+/// The steps for making each other automaton of the language.
+const VARIANT_STEPS: u64 = 200_000;
+
+/// The shortest regex found for `nfa`, which may be the simplified form of a `known` one.
+pub(crate) fn short(
+    nfa: &Nfa,
+    known: Option<&Regex>,
+    budget: &mut Budget,
+) -> Result<Regex, ToRegexError> {
+    let mut simplifier = Simplifier::new();
+    let mut found = Vec::new();
+    let mut failure = ToRegexError::TooLarge;
+    let variants = variants(nfa);
+    let fewest = variants.iter().map(Nfa::state_count).min().unwrap_or(0);
+    for variant in
+        variants.iter().filter(|variant| variant.state_count() <= fewest + fewest / 2 + 1)
+    {
+        match eliminate(variant, &[], &mut simplifier, budget, |_, _, _| {}) {
+            Ok(term) => found.push(term),
+            Err(error) => failure = error,
+        }
+        if variant.state_count() <= MOST_SEARCHED_STATES {
+            found.extend(search(variant, &mut simplifier, budget.left().min(SEARCH_STEPS)));
+        }
+    }
+    found.extend(known.map(|regex| regex.fold(&mut simplifier)));
+    let best =
+        found.into_iter().min_by_key(|&term| simplifier.terms().length(term)).ok_or(failure)?;
+    let regex = write_out(simplifier.terms(), best)?;
+    check(&regex, nfa, budget)?;
+    Ok(regex)
+}
+
+/// Automata for the same language, any of which may give the shortest regex.
+fn variants(nfa: &Nfa) -> Vec<Nfa> {
+    let minimal = |nfa: &Nfa| {
+        minimal_dfa(nfa, &mut Budget::new(VARIANT_STEPS)).ok().map(|dfa| dfa.to_nfa().trimmed())
+    };
+    let backwards = minimal(&nfa.reversed()).map(|nfa| nfa.reversed());
+    let forwards = minimal(nfa);
+    let mut variants: Vec<Nfa> = forwards.into_iter().chain(backwards).collect();
+    let given = merge_twins(&merge_twins(&nfa.trimmed()).reversed()).reversed();
+    if !given.is_deterministic() || variants.is_empty() {
+        variants.push(given);
+    }
+    let shape = |nfa: &Nfa| nfa.restricted_to(&nfa.reachable());
+    variants.dedup_by(|a, b| shape(a) == shape(b));
+    variants
+}
+
+/// Goes through the sets of removed states by size. Where the steps do not cover all sets of a
+/// size, those with the shortest labels go first.
+fn search(nfa: &Nfa, simplifier: &mut Simplifier, steps: u64) -> Option<TermId> {
+    let mut level = vec![(0_u64, Gnfa::wrap(nfa, simplifier))];
+    let mut budget = Budget::new(2 * steps);
+    for levels_left in (1..=nfa.state_count() as u64).rev() {
+        let stop_at = budget.left() - budget.left().saturating_sub(steps) / levels_left.div_ceil(2);
+        let mut next: IndexMap<u64, Gnfa, FxBuildHasher> = IndexMap::default();
+        for (removed, gnfa) in &level {
+            for state in nfa.states().filter(|&state| removed & bit(state) == 0) {
+                let mut smaller = gnfa.clone();
+                if smaller.remove(state, simplifier, &mut budget).is_err() {
+                    continue;
+                }
+                match next.entry(removed | bit(state)) {
+                    Entry::Occupied(mut known) => {
+                        known.get_mut().keep_shorter_labels(&smaller, simplifier.terms())
+                    }
+                    Entry::Vacant(place) => drop(place.insert(smaller)),
+                }
+            }
+            if budget.left() <= stop_at {
+                break;
+            }
+        }
+        level = next.into_iter().collect();
+        level.sort_by_cached_key(|(_, gnfa)| gnfa.total_symbols(simplifier.terms()));
+    }
+    level.first().map(|(_, gnfa)| gnfa.label(gnfa.start(), gnfa.end()))
+}
+
+fn bit(state: StateId) -> u64 {
+    1 << state.index()
+}
+
+fn check(regex: &Regex, nfa: &Nfa, budget: &mut Budget) -> Result<(), ToRegexError> {
+    let built = to_enfa(regex, EnfaMethod::Thompson, budget)?.with_symbols(nfa.alphabet());
+    let by_tables = minimal_dfa(nfa, &mut Budget::new(VARIANT_STEPS))
+        .and_then(|wanted| Ok(minimal_dfa(&built, &mut budget.clone())? == wanted));
+    let is_same = by_tables
+        .or_else(|_| antichain::difference(&built, nfa, 1, budget).map(|words| words.is_empty()))?;
+    if is_same { Ok(()) } else { Err(ToRegexError::CheckFailed) }
+}

@@ -1,0 +1,198 @@
+//! AT&T text, as OpenFst and foma write it: `source target symbol` on each line, and a line of its
+//! own for each accepting state. Files have millions of lines, so parts are read in parallel.
+
+use std::fmt::Write;
+
+use rayon::prelude::*;
+
+use super::text::{excerpt, line_of};
+use super::{Description, Machine, Names, ReadError, Reading};
+use crate::automata::{Label, NfaBuilder, StateId, StateSet, Transition};
+use crate::regex::Notation;
+
+const PART_BYTES: usize = 1 << 18;
+
+/// States still carry the file's own numbers.
+enum Line {
+    Blank,
+    Arc(Transition),
+    Accepting(StateId),
+}
+
+#[derive(Default)]
+struct Lines {
+    start: Option<StateId>,
+    transitions: Vec<Transition>,
+    accepting: Vec<StateId>,
+}
+
+/// `0 1 1` alone is also a regex, so it takes a tab or a second line to make this format.
+pub(super) fn read(text: &str, _: &Notation) -> Option<Result<Reading, ReadError>> {
+    let sample: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
+    let is_number = |field: &str| number(field).is_some();
+    let is_shaped = |line: &&str| line.split_ascii_whitespace().take(2).all(is_number);
+    let has_arc = sample.iter().any(|line| line.split_ascii_whitespace().nth(2).is_some());
+    let is_continued = |line: &&str| line.trim_end().ends_with(['+', '|']);
+    let is_att = sample.iter().all(is_shaped)
+        && has_arc
+        && (sample[0].contains('\t') || sample.len() > 1 && !is_continued(&sample[0]));
+    is_att.then(|| read_in_parts(text, PART_BYTES))
+}
+
+/// For a file that is named `.att`.
+pub(super) fn read_certainly(text: &str) -> Result<Reading, ReadError> {
+    read_in_parts(text, PART_BYTES)
+}
+
+pub(crate) fn read_in_parts(text: &str, part_bytes: usize) -> Result<Reading, ReadError> {
+    let after_line_at = |offset: usize| {
+        let rest = text.as_bytes().get(offset..).unwrap_or_default();
+        rest.iter().position(|&byte| byte == b'\n').map_or(text.len(), |at| offset + at + 1)
+    };
+    let mut bounds = vec![0];
+    while let Some(&last) = bounds.last().filter(|&&last| last < text.len()) {
+        bounds.push(after_line_at(last + part_bytes));
+    }
+    let parts: Vec<_> =
+        bounds.par_windows(2).map(|part| read_part(text, part[0], part[1])).collect();
+
+    let mut all = Lines::default();
+    all.transitions.reserve(parts.iter().flatten().map(|part| part.transitions.len()).sum());
+    for part in parts {
+        let part = part?;
+        all.start = all.start.or(part.start);
+        all.transitions.extend(part.transitions);
+        all.accepting.extend(part.accepting);
+    }
+    Ok(Reading {
+        description: Description::Automaton(all.into_machine().ok_or(ReadError::Blank)?),
+        warnings: Vec::new(),
+    })
+}
+
+fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
+    let mut lines = Lines::default();
+    for (number, line) in text[from..to].lines().enumerate() {
+        match read_line(line).map_err(|error| error.at_line(line_of(text, from) + number))? {
+            Line::Blank => {}
+            Line::Arc(arc) => {
+                lines.start.get_or_insert(arc.from);
+                lines.transitions.push(arc);
+            }
+            Line::Accepting(state) => {
+                lines.start.get_or_insert(state);
+                lines.accepting.push(state);
+            }
+        }
+    }
+    Ok(lines)
+}
+
+fn read_line(line: &str) -> Result<Line, ReadError> {
+    let mut fields = line.split_ascii_whitespace();
+    let state = |field: &str| {
+        number(field).ok_or_else(|| {
+            ReadError::malformed(format!(
+                "\"{}\" is not a state's number; write `source target symbol`",
+                excerpt(field)
+            ))
+        })
+    };
+    let Some(from) = fields.next() else { return Ok(Line::Blank) };
+    match (fields.next(), fields.next(), fields.next()) {
+        (None, ..) => Ok(Line::Accepting(state(from)?)),
+        (Some(weight), None, _) if weight.parse() == Ok(0.0) => Ok(Line::Accepting(state(from)?)),
+        (Some(_), None, _) => Err(ReadError::malformed(
+            "this line has no symbol; write `source target symbol`, or a state alone if it accepts",
+        )),
+        (Some(to), Some(input), output) if output.is_none_or(|output| output == input) => {
+            Ok(Line::Arc(Transition { from: state(from)?, label: label(input)?, to: state(to)? }))
+        }
+        _ => Err(ReadError::malformed(
+            "the input and output symbols differ, as in a transducer; project it to one side first",
+        )),
+    }
+}
+
+#[inline]
+fn number(field: &str) -> Option<StateId> {
+    let digit = |byte: u8| byte.is_ascii_digit().then(|| usize::from(byte - b'0'));
+    let value = field
+        .bytes()
+        .try_fold(0, |value: usize, byte| Some(value.wrapping_mul(10).wrapping_add(digit(byte)?)));
+    value.filter(|_| field.len() <= 9).map(StateId::new)
+}
+
+#[inline]
+fn label(field: &str) -> Result<Label, ReadError> {
+    let mut characters = field.chars();
+    match (characters.next(), characters.next()) {
+        (Some('ε'), None) => Ok(Label::Epsilon),
+        (Some(symbol), None) => Ok(Label::Symbol(symbol)),
+        _ if matches!(field, "<eps>" | "@0@" | "<epsilon>" | "@_EPSILON_SYMBOL_@") => {
+            Ok(Label::Epsilon)
+        }
+        _ => Err(ReadError::malformed(format!(
+            "the symbol \"{}\" is not one character; rename it, or write <eps> for ε",
+            excerpt(field)
+        ))),
+    }
+}
+
+impl Lines {
+    fn into_machine(mut self) -> Option<Machine> {
+        let numbers = self.numbers_in_use();
+        let mut start = self.start?;
+        if numbers.last().is_some_and(|last| last.index() >= numbers.len()) {
+            let ends = self.transitions.iter_mut().flat_map(|arc| [&mut arc.from, &mut arc.to]);
+            for state in ends.chain(&mut self.accepting).chain([&mut start]) {
+                *state = StateId::new(numbers.partition_point(|number| number < state));
+            }
+        }
+        let mut builder = NfaBuilder::with_transitions(numbers.len(), self.transitions);
+        builder.add_start(start);
+        self.accepting.into_iter().for_each(|state| builder.add_accepting(state));
+        Some(Machine::named(builder.build(), Names::Numbers(numbers)))
+    }
+
+    fn numbers_in_use(&self) -> Vec<StateId> {
+        let all = || {
+            self.transitions
+                .iter()
+                .flat_map(|arc| [arc.from, arc.to])
+                .chain(self.accepting.iter().copied())
+        };
+        let end = all().max().map_or(0, |last| last.index() + 1);
+        if end <= 64 * (self.transitions.len() + 1) {
+            return StateSet::of(end, all()).iter().collect();
+        }
+        let mut numbers: Vec<StateId> = all().collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        numbers
+    }
+}
+
+/// The start is numbered 0 and comes first, which suits both foma and OpenFst.
+pub(super) fn write(machine: &Machine) -> String {
+    let machine = machine.with_one_start();
+    let nfa = machine.nfa();
+    let start = nfa.starts()[0];
+    let number = |state: StateId| {
+        if state == start { 0 } else { state.index() + usize::from(state < start) }
+    };
+    // The first line must name the start, even if no arc leaves it.
+    let mut text =
+        String::from(if nfa.leaving(start).is_empty() { "0\t0\t@0@\t@0@\n" } else { "" });
+    for arc in
+        nfa.leaving(start).iter().chain(nfa.transitions().iter().filter(|arc| arc.from != start))
+    {
+        let mut buffer = [0; 4];
+        let symbol = arc.label.symbol().map_or("@0@", |symbol| &*symbol.encode_utf8(&mut buffer));
+        let _ = writeln!(text, "{}\t{}\t{symbol}\t{symbol}", number(arc.from), number(arc.to));
+    }
+    for state in nfa.accepting().iter() {
+        let _ = writeln!(text, "{}", number(state));
+    }
+    text
+}

@@ -1,0 +1,110 @@
+//! JSON automata: automata-lib's shape, and drawings saved by the FSM designer.
+
+use indexmap::IndexMap;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::native::{Name, Names};
+use super::sketch::{Sketch, State};
+use super::{Machine, ReadError, Reading, Shape, fsm_designer};
+use crate::automata::Alphabet;
+use crate::regex::Notation;
+
+#[derive(Deserialize)]
+struct Incoming {
+    states: Vec<Name>,
+    #[serde(default)]
+    input_symbols: Vec<Name>,
+    transitions: IndexMap<String, IndexMap<String, Option<Names>>>,
+    initial_state: Option<Names>,
+    final_states: Names,
+}
+
+pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
+    // `{"a", "b"}*` is a regex. A key is followed by a colon.
+    let after_key = text
+        .trim_start()
+        .strip_prefix('{')?
+        .trim_start()
+        .strip_prefix(['"', '\'', '“'])?
+        .split_once(['"', '\'', '”'])?
+        .1;
+    after_key.trim_start().starts_with(':').then(|| {
+        let keys: IndexMap<String, serde::de::IgnoredAny> = parse(text)?;
+        if keys.contains_key("stack_symbols") {
+            Err(ReadError::OtherKind("a pushdown automaton"))
+        } else if keys.contains_key("tape_symbols") {
+            Err(ReadError::OtherKind("a Turing machine"))
+        } else if keys.contains_key("nodes") {
+            fsm_designer::read(parse(text)?, notation)
+        } else {
+            read_automaton(parse(text)?, notation)
+        }
+    })
+}
+
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
+    serde_json::from_str(text).map_err(|error| {
+        let message = error.to_string();
+        let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
+        let hint = if text.contains(['“', '”']) {
+            "replace the curly quotes by straight ones"
+        } else {
+            "correct it, or export it again"
+        };
+        ReadError::on_line(
+            error.line().max(1),
+            format!("this is not a JSON automaton ({message}); {hint}"),
+        )
+    })
+}
+
+fn read_automaton(file: Incoming, notation: &Notation) -> Result<Reading, ReadError> {
+    let mut sketch = Sketch::with_list_labels();
+    sketch.declare_alphabet(file.input_symbols.into_iter().map(Name::into_text))?;
+    for name in file.states {
+        sketch.declare(&name.into_text(), State::default())?;
+    }
+    for name in file.initial_state.unwrap_or_default().into_texts() {
+        sketch.mark_start(sketch.declared(&name, "`initial_state`")?);
+    }
+    for name in file.final_states.into_texts() {
+        sketch.mark_accepting(sketch.declared(&name, "`final_states`")?);
+    }
+    for (source, row) in file.transitions {
+        let from = sketch.declared(&source, "`transitions`")?;
+        for (label, targets) in row {
+            for target in targets.unwrap_or_default().into_texts() {
+                sketch.edge(from, &label, sketch.declared(&target, "a transition")?);
+            }
+        }
+    }
+    sketch.finish(notation, "set `initial_state`")
+}
+
+#[derive(Serialize)]
+struct Outgoing<'a> {
+    states: Vec<String>,
+    input_symbols: &'a [char],
+    transitions: IndexMap<String, IndexMap<String, Names>>,
+    initial_state: String,
+    final_states: Vec<String>,
+}
+
+pub(super) fn write(machine: &Machine, shape: Shape) -> String {
+    let machine = machine.with_one_start();
+    let name = |state| machine.name(state).into_owned();
+    let nfa = machine.nfa();
+    let file = Outgoing {
+        states: nfa.states().map(name).collect(),
+        input_symbols: Alphabet::symbols(nfa.alphabet()),
+        transitions: nfa
+            .states()
+            .map(|state| (name(state), super::native::row(&machine, state, shape).collect()))
+            .collect(),
+        initial_state: name(nfa.starts()[0]),
+        final_states: nfa.accepting().iter().map(name).collect(),
+    };
+    // Strings and lists always serialise.
+    serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+}

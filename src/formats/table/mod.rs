@@ -1,0 +1,5 @@
+//! Transition tables, as people type them and as nerode prints them.
+
+mod write;
+
+pub(super) use write::{rows, write};

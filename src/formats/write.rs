@@ -1,0 +1,94 @@
+//! The formats that automata are written in.
+
+use super::{Machine, att, dot, jflap, json, mermaid, native, svg, table, tikz};
+use crate::automata::Nfa;
+
+/// A way to write an automaton down.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A transition table in aligned columns.
+    #[default]
+    Table,
+    /// nerode's own TOML automaton.
+    Toml,
+    /// JSON in the shape of automata-lib.
+    Json,
+    /// A JFLAP 7 file, laid out.
+    Jff,
+    /// AT&T text, for foma and OpenFst.
+    Att,
+    /// Graphviz's DOT.
+    Dot,
+    /// A Mermaid state diagram.
+    Mermaid,
+    /// A TikZ picture for the `automata` library.
+    Tikz,
+    /// A picture.
+    Svg,
+    /// TOML with the numbers of `states` and `transitions`.
+    Stats,
+}
+
+impl Format {
+    pub(crate) const NAMED: [(&str, Self); 10] = [
+        ("table", Self::Table),
+        ("toml", Self::Toml),
+        ("json", Self::Json),
+        ("jff", Self::Jff),
+        ("att", Self::Att),
+        ("dot", Self::Dot),
+        ("mermaid", Self::Mermaid),
+        ("tikz", Self::Tikz),
+        ("svg", Self::Svg),
+        ("stats", Self::Stats),
+    ];
+}
+
+/// What an automaton is presented as. It decides between a state and a set in each cell, and
+/// whether there is an ε column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    EpsilonNfa,
+    Nfa,
+    Dfa,
+}
+
+impl Shape {
+    pub(crate) fn of(nfa: &Nfa) -> Self {
+        if nfa.has_epsilon_moves() {
+            Self::EpsilonNfa
+        } else if nfa.is_deterministic()
+            && nfa.transitions().len() == nfa.state_count() * nfa.alphabet().len()
+        {
+            Self::Dfa
+        } else {
+            Self::Nfa
+        }
+    }
+}
+
+/// The automaton as text. Where a format allows only one start state, a new one is added.
+pub fn write(machine: &Machine, format: Format) -> String {
+    write_as(&machine.clone().spelled_out(), Shape::of(machine.nfa()), format)
+}
+
+/// The machine must have no long edges.
+pub(crate) fn write_as(machine: &Machine, shape: Shape, format: Format) -> String {
+    match format {
+        Format::Table => table::write(machine, shape),
+        Format::Toml => native::write(machine, shape),
+        Format::Json => json::write(machine, shape),
+        Format::Jff => jflap::write(machine),
+        Format::Att => att::write(machine),
+        Format::Dot => dot::write(machine),
+        Format::Mermaid => mermaid::write(machine),
+        Format::Tikz => tikz::write(machine),
+        Format::Svg => svg::write(machine),
+        Format::Stats => stats(machine.nfa().state_count(), machine.nfa().transitions().len()),
+    }
+}
+
+pub(crate) fn stats(states: usize, transitions: usize) -> String {
+    format!("states = {states}\ntransitions = {transitions}\n")
+}
