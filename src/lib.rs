@@ -12,3 +12,5 @@ mod report;
 
 #[doc(hidden)]
 pub mod cli;
+#[doc(hidden)]
+pub mod harness;

@@ -9,6 +9,7 @@ mod grade;
 mod operand;
 mod roundtrip;
 mod run;
+mod selftest;
 mod terminal;
 
 use std::process::ExitCode;
@@ -42,6 +43,7 @@ enum Command {
     Convert(convert::Convert),
     Roundtrip(roundtrip::Roundtrip),
     Run(run::Run),
+    Selftest(selftest::Selftest),
 }
 
 /// How a command that could be done came out: exit status 0 or 1.
@@ -66,6 +68,7 @@ pub fn main() -> ExitCode {
         Command::Convert(command) => command.run(),
         Command::Roundtrip(command) => command.run(),
         Command::Run(command) => command.run(),
+        Command::Selftest(command) => command.run(),
     };
     match outcome {
         Ok(Outcome::Yes) => ExitCode::SUCCESS,

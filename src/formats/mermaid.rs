@@ -133,7 +133,8 @@ pub(super) fn write(machine: &Machine) -> String {
     for edge in machine.joined_edges() {
         // A comma could be a symbol, so only letters and digits share a line.
         let can_join = |a: &Label, b: &Label| {
-            [a, b].iter().all(|label| label.symbol().is_none_or(char::is_alphanumeric))
+            !machine.nfa.alphabet().contains(',')
+                && [a, b].iter().all(|label| label.symbol().is_none_or(char::is_alphanumeric))
         };
         for labels in edge.labels.chunk_by(can_join) {
             let labels: Vec<String> =

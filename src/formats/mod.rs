@@ -1,6 +1,6 @@
 //! Reading and writing regexes and automata. A file's format is recognised by its content.
 
-mod att;
+pub(crate) mod att;
 pub(crate) mod columns;
 mod dot;
 mod error;
@@ -79,7 +79,8 @@ pub struct Reading {
 type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
 
 /// In the order in which they are tried. What none of them recognises is read as a regex.
-const READERS: &[Reader] = &[att::read, jflap::read, json::read, mermaid::read, native::read];
+const READERS: &[Reader] =
+    &[att::read, jflap::read, json::read, mermaid::read, native::read, table::read];
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.
 ///

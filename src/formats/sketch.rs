@@ -103,6 +103,10 @@ impl Sketch {
         self.states[state.index()].is_accepting = true;
     }
 
+    pub(super) fn has_accepting_state(&self) -> bool {
+        self.states.values().any(|state| state.is_accepting)
+    }
+
     pub(super) fn warn(&mut self, warning: String) {
         if self.warnings.len() < MOST_WARNINGS {
             self.warnings.push(warning);

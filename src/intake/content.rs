@@ -9,6 +9,7 @@ pub(crate) const MAX_FILE_BYTES: usize = 4 << 20;
 
 pub(crate) enum Content {
     OnDisk(PathBuf),
+    InMemory(Vec<u8>),
     /// A folder with no file in it. It may stand for a student who handed in nothing.
     EmptyFolder,
     Refused(Refusal),
@@ -36,6 +37,7 @@ impl Content {
     pub(crate) fn read(&self) -> Result<Vec<u8>, Refusal> {
         match self {
             Self::OnDisk(path) => Ok(read_start(File::open(path)?, MAX_FILE_BYTES + 1)?),
+            Self::InMemory(bytes) => Ok(bytes[..bytes.len().min(MAX_FILE_BYTES + 1)].into()),
             Self::EmptyFolder => Ok(Vec::new()),
             Self::Refused(refusal) => Err(refusal.clone()),
         }

@@ -105,6 +105,10 @@ impl Printer<'_> {
             && (self.notation.is_symbol(symbol) || is_plain_letter(symbol))
         {
             self.text.push(symbol);
+            let is_misread = |name: &&str| self.text.ends_with(name) && !self.notation.spells(name);
+            if symbol.is_ascii_alphabetic() && spelling::EMPTY_WORD_NAMES.iter().any(is_misread) {
+                self.text.insert(self.text.len() - 1, ' ');
+            }
         } else if is_typable && !symbol.is_ascii_alphabetic() && !self.notation.excludes(symbol) {
             self.text.extend(['\\', symbol]);
         } else {
@@ -116,7 +120,7 @@ impl Printer<'_> {
 /// A letter or digit that is read as itself even outside the alphabet.
 fn is_plain_letter(symbol: char) -> bool {
     symbol.is_alphanumeric()
-        && !spelling::EMPTY_WORD_NAMES.iter().any(|name| name.starts_with(symbol))
+        && symbol != 'e'
         && spelling::operator(symbol, Dialect::Textbook).is_none()
         && !spelling::is_any_symbol(symbol, Dialect::Textbook)
         && spelling::superscript_digit(symbol).is_none()

@@ -1,3 +1,4 @@
+use super::cells::NO_MOVE;
 use crate::automata::{Label, StateId};
 use crate::formats::columns::aligned;
 use crate::formats::{Machine, Shape};
@@ -13,7 +14,7 @@ pub(in crate::formats) fn rows(machine: &Machine, shape: Shape) -> Vec<Vec<Strin
     let epsilon =
         (shape == Shape::EpsilonNfa || nfa.alphabet().len() == 0).then_some(Label::Epsilon);
     let labels: Vec<Label> = nfa.alphabet().iter().map(Label::Symbol).chain(epsilon).collect();
-    let name = |state| plain_or_quoted(&machine.name(state));
+    let name = |state| plain_or_quoted(&machine.name(state), shape);
     let cell = |state: StateId, label: Label| {
         let targets: Vec<String> = nfa.targets(state, label).map(name).collect();
         match &targets[..] {
@@ -47,16 +48,14 @@ fn heading(label: &Label) -> String {
     }
 }
 
-/// A name is quoted unless it is a word, or a set of words such as `{p,q}`.
-fn plain_or_quoted(name: &str) -> String {
+/// A name is quoted unless it is a word, or in a DFA a set of words such as `{p,q}`.
+fn plain_or_quoted(name: &str, shape: Shape) -> String {
     let is_word = |text: &str| {
         !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_'".contains(c))
     };
     let members = name.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    if is_word(name)
-        || name == "∅"
-        || members.is_some_and(|members| members.split(',').all(is_word))
-    {
+    let is_set = name == "∅" || members.is_some_and(|members| members.split(',').all(is_word));
+    if (is_word(name) && !NO_MOVE.contains(&name)) || (is_set && shape == Shape::Dfa) {
         name.into()
     } else {
         quoted(name)

@@ -1,0 +1,105 @@
+//! Properties of the engine, checked against a naive oracle. The fuzz targets, the tests and
+//! `nerode selftest` all run these same functions. This module is no part of the stable API.
+
+mod generate;
+mod naive;
+mod properties;
+pub(crate) mod random;
+#[cfg(test)]
+mod tests;
+mod texts;
+
+use arbitrary::Unstructured;
+
+/// What went wrong, with an input that can be pasted into `nerode`.
+type Checked = Result<(), String>;
+
+pub(crate) struct Property {
+    /// Also the name of its fuzz target.
+    pub(crate) name: &'static str,
+    pub(crate) claim: &'static str,
+    input: Input,
+}
+
+/// How a property makes its case out of bytes.
+enum Input {
+    /// The bytes steer a generator.
+    Choices(fn(&mut Unstructured) -> Checked),
+    /// The bytes are a file. Without a fuzzer to steer them, `sample` makes a likely one.
+    File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
+}
+
+pub(crate) const PROPERTIES: [Property; 10] = [
+    Property {
+        name: "parser",
+        claim: "spans lie in the text; print then parse gives the same tree",
+        input: Input::File { check: properties::parser::check, sample: texts::regex_like },
+    },
+    Property {
+        name: "enfa",
+        claim: "every method matches the naive matcher, in its promised shape",
+        input: Input::Choices(properties::enfa::check),
+    },
+    Property {
+        name: "epsilon",
+        claim: "ε-removal follows its definition on the same states",
+        input: Input::Choices(properties::epsilon::check),
+    },
+    Property {
+        name: "subsets",
+        claim: "serial, parallel, dense and sparse give the naive table",
+        input: Input::Choices(properties::subsets::check),
+    },
+    Property {
+        name: "minimize",
+        claim: "minimal by table filling, canonical and idempotent",
+        input: Input::Choices(properties::minimize::check),
+    },
+    Property {
+        name: "to_regex",
+        claim: "every method and the simplifier keep the language",
+        input: Input::Choices(properties::to_regex::check),
+    },
+    Property {
+        name: "round_trip",
+        claim: "regex→ε-NFA→NFA→DFA→regex→DFA comes back to its table",
+        input: Input::Choices(properties::round_trip::check),
+    },
+    Property {
+        name: "equivalence",
+        claim: "all roads agree; counterexamples are real and least",
+        input: Input::Choices(properties::equivalence::check),
+    },
+    Property {
+        name: "formats",
+        claim: "any file is read or refused; write then read changes nothing",
+        input: Input::File { check: properties::formats::check, sample: texts::file_like },
+    },
+    Property {
+        name: "grading",
+        claim: "the verdict is the oracle's, and the report is sound",
+        input: Input::Choices(properties::grading::check),
+    },
+];
+
+impl Property {
+    fn check(&self, bytes: &[u8]) -> Checked {
+        match self.input {
+            Input::Choices(check) => check(&mut Unstructured::new(bytes)),
+            Input::File { check, .. } => check(bytes),
+        }
+    }
+}
+
+/// The body of a fuzz target.
+///
+/// # Panics
+/// If the property fails on these bytes, or no property has this name.
+pub fn fuzz(name: &str, bytes: &[u8]) {
+    let property = PROPERTIES.iter().find(|property| property.name == name);
+    let outcome = property
+        .map_or_else(|| Err("there is no such property".into()), |property| property.check(bytes));
+    if let Err(report) = outcome {
+        panic!("{name} failed:\n{report}");
+    }
+}

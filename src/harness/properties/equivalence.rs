@@ -1,0 +1,87 @@
+use arbitrary::Unstructured;
+
+use super::{Checked, automaton_of, ensure, granted, on_automaton, on_regex, table};
+use crate::automata::{Alphabet, Budget, Nfa};
+use crate::compare::{self, Judge, MOST_WORDS, antichain, product};
+use crate::convert::minimal_dfa;
+use crate::harness::generate::{self, below};
+use crate::harness::naive::{self, Automaton};
+use crate::regex::{Kind, Regex};
+
+pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
+    if below(choices, 3) == 2 {
+        let (left, right) = (generate::nfa(choices, 5), generate::nfa(choices, 5));
+        return on_automaton(
+            &left,
+            check_roads(&left, &right)
+                .map_err(|fault| format!("{fault}\nThe second automaton:\n{}", table(&right))),
+        );
+    }
+    let left = generate::regex(choices, 9);
+    let same = generate::rewritten(choices, &left);
+    let (right, is_same_by_law) = match below(choices, 4) {
+        0 | 1 => (same, true),
+        2 => (Regex::new(Kind::Union(vec![same, generate::regex(choices, 4)])), false),
+        _ => (generate::regex(choices, 9), false),
+    };
+    on_regex(
+        &left,
+        check_regexes(&left, &right, is_same_by_law)
+            .map_err(|fault| format!("{fault}\nThe second regex:\n{right}")),
+    )
+}
+
+fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool) -> Checked {
+    let (left_nfa, right_nfa) = (automaton_of(left)?, automaton_of(right)?);
+    check_roads(&left_nfa, &right_nfa)?;
+    let least = naive::least_differences(&left_nfa, &right_nfa);
+    ensure!(
+        !is_same_by_law || least == [None, None],
+        "a law of Kleene algebra changed the language"
+    );
+
+    let judge = Judge::new(Judge::DEFAULT_STEPS);
+    let language = |regex| granted(judge.of_regex(regex, &Alphabet::default()));
+    let verdict = granted(judge.compare(&language(left)?, &language(right)?))?;
+    ensure!(
+        [verdict.only_left.first(), verdict.only_right.first()]
+            == least.each_ref().map(Option::as_ref),
+        "the verdict is {verdict:?}, and the oracle finds {least:?}"
+    );
+    Ok(())
+}
+
+fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
+    let budget = &mut Budget::default();
+    let tables = (granted(minimal_dfa(left, budget))?, granted(minimal_dfa(right, budget))?);
+    let by_tables = granted(product::difference(&tables.0, &tables.1, MOST_WORDS, budget))?;
+    let lazily = granted(antichain::difference(left, right, MOST_WORDS, budget))?;
+    ensure!(by_tables == lazily, "the tables give {by_tables:?}, and the lazy check {lazily:?}");
+    let verdict = granted(compare::compare(left, right))?;
+    ensure!(
+        verdict.only_left == lazily.only_left && verdict.only_right == lazily.only_right,
+        "the verdict is {verdict:?}"
+    );
+
+    let short_words = naive::first_words(left.alphabet().union(right.alphabet()).symbols(), 40);
+    let [least_left, least_right] = naive::least_differences(left, right);
+    let (left, right) = (Automaton::new(left), Automaton::new(right));
+    for (found, least, inner, outer) in [
+        (&lazily.only_left, least_left, &left, &right),
+        (&lazily.only_right, least_right, &right, &left),
+    ] {
+        let separates = |word: &&String| inner.accepts(word) && !outer.accepts(word);
+        ensure!(
+            found.first() == least.as_ref(),
+            "{found:?} was found, and the least word is {least:?}"
+        );
+        ensure!(found.iter().all(|word| separates(&word)), "one of {found:?} is no counterexample");
+        let first_few: Vec<String> =
+            short_words.iter().filter(separates).take(MOST_WORDS).cloned().collect();
+        ensure!(
+            found.starts_with(&first_few),
+            "{found:?} was found, and the first are {first_few:?}"
+        );
+    }
+    Ok(())
+}

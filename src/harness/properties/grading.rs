@@ -1,0 +1,102 @@
+use arbitrary::Unstructured;
+
+use super::{Checked, automaton_of, ensure, granted};
+use crate::automata::Nfa;
+use crate::formats::{self, Format, Machine};
+use crate::grade::{Grader, ProblemSet, Verdict};
+use crate::harness::generate::{self, below, pick};
+use crate::harness::{naive, texts};
+use crate::intake::{Content, Entry, Submission};
+use crate::regex::Regex;
+use crate::report::student_toml;
+
+const POINTS: f64 = 10.0;
+
+pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
+    let reference = generate::regex(choices, 6);
+    let form = pick(
+        choices,
+        &[
+            "",
+            "",
+            "answer = 'regex'",
+            "answer = 'dfa'",
+            "require = ['minimal', 'complete']",
+            "require = ['normal-form']\nmax_states = 3",
+        ],
+    );
+    let set = format!(
+        "format = 1\nalphabet = 'abc'\n[[problem]]\nid = 'q1'\npoints = {POINTS}\nreference = '{reference}'\n{form}\n"
+    );
+    let (answer, language) = answer(choices, &reference)?;
+    let outcome = check_answer(&set, &answer, language.as_ref(), &automaton_of(&reference)?);
+    outcome.map_err(|fault| {
+        format!(
+            "{fault}\nThe problem set:\n{set}\nThe answer:\n{}",
+            String::from_utf8_lossy(&answer)
+        )
+    })
+}
+
+/// A file, and its language where that is known.
+fn answer(choices: &mut Unstructured, reference: &Regex) -> Result<(Vec<u8>, Option<Nfa>), String> {
+    let written = |regex: Regex| Ok((regex.to_string().into_bytes(), Some(automaton_of(&regex)?)));
+    let drawn = |nfa: Nfa| {
+        Ok((formats::write(&Machine::from(nfa.clone()), Format::Toml).into_bytes(), Some(nfa)))
+    };
+    match below(choices, 8) {
+        0 => written(generate::regex(choices, 6)),
+        1 => written(generate::rewritten(choices, reference)),
+        2 => drawn(generate::nfa(choices, 4)),
+        3 => drawn(generate::dfa(choices, 4).to_nfa()),
+        4 => drawn(generate::shuffled(choices, &automaton_of(reference)?)),
+        5 => Ok((texts::regex_like(choices), None)),
+        6 => Ok((texts::file_like(choices), None)),
+        _ => Ok((choices.bytes(choices.len().min(40)).unwrap_or_default().into(), None)),
+    }
+}
+
+fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nfa) -> Checked {
+    let grader = granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))?;
+    let file = Entry { path: vec!["q1.txt".into()], content: Content::InMemory(answer.into()) };
+    let result = grader.grade_student(&Submission {
+        student: "student-01".into(),
+        files: vec![file],
+        ..Submission::default()
+    });
+    let report: toml::Table =
+        granted(granted(student_toml::render(grader.set(), &result))?.parse())?;
+    let grade = &result.problems[0].grade;
+    ensure!(
+        report["problem"][0]["verdict"].as_str() == Some(&grade.verdict.to_string()),
+        "the report has another verdict"
+    );
+    ensure!(
+        !grade.feedback.iter().any(|sentence| sentence.contains("fault in nerode")),
+        "{:?}",
+        grade.feedback
+    );
+
+    match (grade.verdict, grade.score) {
+        (Verdict::NeedsReview, None)
+        | (Verdict::Correct, Some(POINTS))
+        | (Verdict::Unreadable | Verdict::Missing, Some(0.0)) => {}
+        (Verdict::Incorrect | Verdict::WrongForm, Some(score))
+            if (0.0..=0.9 * POINTS).contains(&score) => {}
+        (verdict, score) => return Err(format!("{verdict} with the score {score:?}")),
+    }
+    let Some(language) = language else { return Ok(()) };
+    let least = naive::least_differences(reference, language);
+    let is_right = matches!(grade.verdict, Verdict::Correct | Verdict::WrongForm);
+    ensure!(
+        if least == [None, None] { is_right } else { grade.verdict == Verdict::Incorrect },
+        "{}, and the oracle finds {least:?}",
+        grade.verdict
+    );
+    ensure!(
+        [grade.should_accept.first(), grade.should_reject.first()]
+            == least.each_ref().map(Option::as_ref),
+        "the least words are {least:?}"
+    );
+    Ok(())
+}

@@ -1,0 +1,68 @@
+//! One property a file, and what they share.
+
+pub(super) mod enfa;
+pub(super) mod epsilon;
+pub(super) mod equivalence;
+pub(super) mod formats;
+pub(super) mod grading;
+pub(super) mod minimize;
+pub(super) mod parser;
+pub(super) mod round_trip;
+pub(super) mod subsets;
+pub(super) mod to_regex;
+
+use std::fmt::Display;
+
+use super::{Checked, naive};
+use crate::automata::{Budget, Nfa};
+use crate::convert::{EnfaMethod, to_enfa};
+use crate::formats::{Format, Machine};
+use crate::regex::Regex;
+
+/// Fails the property with a formatted message unless the condition holds.
+macro_rules! ensure {
+    ($holds:expr, $($message:tt)+) => {
+        if !$holds {
+            return Err(format!($($message)+));
+        }
+    };
+}
+use ensure;
+
+/// Cases are small, so running out of budget is a failure like any other.
+fn granted<T>(outcome: Result<T, impl Display>) -> Result<T, String> {
+    outcome.map_err(|error| error.to_string())
+}
+
+fn table(nfa: &Nfa) -> String {
+    crate::formats::write(&Machine::from(nfa.clone()), Format::Table)
+}
+
+fn on_regex(regex: &Regex, outcome: Checked) -> Checked {
+    outcome.map_err(|fault| format!("{fault}\nThe regex:\n{regex}"))
+}
+
+fn on_automaton(nfa: &Nfa, outcome: Checked) -> Checked {
+    outcome.map_err(|fault| format!("{fault}\nThe automaton:\n{}", table(nfa)))
+}
+
+/// The `enfa` property vouches for this construction.
+fn automaton_of(regex: &Regex) -> Result<Nfa, String> {
+    granted(to_enfa(regex, EnfaMethod::Glushkov, &mut Budget::default()))
+}
+
+fn same_language(what: &str, result: &Nfa, wanted: &Nfa) -> Checked {
+    match naive::least_differences(result, wanted) {
+        [Some(word), _] => Err(format!("{what} wrongly accepts \"{word}\"")),
+        [_, Some(word)] => Err(format!("{what} wrongly rejects \"{word}\"")),
+        [None, None] => Ok(()),
+    }
+}
+
+fn agrees_with_matcher(what: &str, regex: &Regex, accepts: impl Fn(&str) -> bool) -> Checked {
+    let words = naive::first_words(regex.used_symbols().symbols(), 63);
+    match words.iter().find(|word| accepts(word) != naive::matches(regex, word)) {
+        Some(word) => Err(format!("{what} and the naive matcher differ on \"{word}\"")),
+        None => Ok(()),
+    }
+}

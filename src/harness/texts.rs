@@ -1,0 +1,40 @@
+//! Likely inputs for the properties that take a file: valid ones, damaged ones, and token soup.
+
+use arbitrary::Unstructured;
+
+use super::generate::{self, below, pick};
+use crate::formats::{self, Format, Machine};
+use crate::regex::{Dialect, Notation};
+
+const REGEX_TOKENS: &str = r#"a b 0 1 e U ( ) ( ) + | * . ? ε ∅ Σ ! $ ^ ^+ ^2 ^{3} ² ⁺ { } {2,3} , [ ] [a-c] [^a] \ \+ \cup \epsilon \left( \right) \texttt{ \u{20} eps X= X ; // " é 𝜀"#;
+
+const FILE_TOKENS: &str = r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; [*] --> : = [ ] ``` <p> <sup> \par {\rtf1"#;
+
+pub(super) fn regex_like(choices: &mut Unstructured) -> Vec<u8> {
+    let notation = Notation::new(pick(choices, &[Dialect::Textbook, Dialect::Unix]));
+    let text = if below(choices, 3) == 0 {
+        String::new()
+    } else {
+        generate::regex(choices, 12).to_text(&notation)
+    };
+    damaged(choices, text.into_bytes(), REGEX_TOKENS)
+}
+
+pub(super) fn file_like(choices: &mut Unstructured) -> Vec<u8> {
+    let format = pick(choices, &super::properties::formats::READ_BACK);
+    let format = pick(choices, &[format, Format::Table]);
+    let text = formats::write(&Machine::from(generate::nfa(choices, 5)), format);
+    damaged(choices, text.into_bytes(), FILE_TOKENS)
+}
+
+fn damaged(choices: &mut Unstructured, mut bytes: Vec<u8>, tokens: &str) -> Vec<u8> {
+    let tokens: Vec<&str> = tokens.split(' ').chain([" ", "\n", "\t", "\r\n", ""]).collect();
+    let edits =
+        if bytes.is_empty() { below(choices, 10) } else { pick(choices, &[0, 0, 1, 1, 2, 4]) };
+    for _ in 0..edits {
+        let at = bytes.len() - below(choices, bytes.len() + 1);
+        let removed = pick(choices, &[0, 0, 0, 1, 2, 9]).min(bytes.len() - at);
+        bytes.splice(at..at + removed, pick(choices, &tokens).bytes());
+    }
+    bytes
+}
