@@ -1,7 +1,7 @@
 use clap::Args;
 
 use super::operand::NotationFlags;
-use super::{Failure, Outcome, terminal};
+use super::{Failure, Outcome, pairs, terminal};
 use crate::compare::{Judge, RoundTrip};
 use crate::grade::{language_of, wording};
 
@@ -10,13 +10,21 @@ use crate::grade::{language_of, wording};
 #[command(after_help = "\
 Exit status: 0 if they are the same, 1 if they differ.
 
+With --pairs, each line of output is `equivalent`; or `different`, the side that accepts and the
+least such word; or `error` and the reason. Tabs separate the fields. The exit status is 0.
+
 Example:
   nerode equiv '(a+b)*' '(a*b*)*'")]
 pub(super) struct Equiv {
     /// A regex, a file, or - for standard input
-    a: String,
+    #[arg(required_unless_present = "pairs")]
+    a: Option<String>,
     /// Another one
-    b: String,
+    #[arg(required_unless_present = "pairs")]
+    b: Option<String>,
+    /// Compare the two tab-separated regexes on each line of a file, or of - for standard input
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["a", "b"])]
+    pairs: Option<String>,
     #[command(flatten)]
     notation: NotationFlags,
     /// The most steps for each stage; the lazy check gets ten times as many
@@ -26,7 +34,19 @@ pub(super) struct Equiv {
 
 impl Equiv {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let (a, b) = (self.notation.read(&self.a)?, self.notation.read(&self.b)?);
+        match (&self.pairs, &self.a, &self.b) {
+            (Some(file), ..) => {
+                pairs::run(file, &self.notation.notation(), &Judge::new(self.budget).lazy_budget())
+            }
+            (None, Some(a), Some(b)) if a != "-" || b != "-" => self.compare(a, b),
+            _ => Err(Failure::Usage(
+                "give two operands, of which at most one is standard input".into(),
+            )),
+        }
+    }
+
+    fn compare(&self, a: &str, b: &str) -> Result<Outcome, Failure> {
+        let (a, b) = (self.notation.read(a)?, self.notation.read(b)?);
         let alphabet = a.used_symbols().union(&b.used_symbols());
         let judge = Judge::new(self.budget);
         let comparison = judge

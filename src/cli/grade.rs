@@ -33,20 +33,11 @@ pub(super) struct Grade {
     out: Option<PathBuf>,
     /// The number of threads; the reports do not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
+    pub(super) jobs: Option<NonZeroUsize>,
 }
 
 impl Grade {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let threads = self.jobs.map_or(0, |jobs| jobs.get().min(256));
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .stack_size(16 << 20)
-            .build()?
-            .install(|| self.grade_class())
-    }
-
-    fn grade_class(&self) -> Result<Outcome, Failure> {
         let grader = Grader::new(ProblemSet::load(&self.set)?)?;
         let root = self.out.clone().unwrap_or_else(|| default_out(grader.set()));
         let class =

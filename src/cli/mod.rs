@@ -7,6 +7,7 @@ mod equiv;
 mod failure;
 mod grade;
 mod operand;
+mod pairs;
 mod roundtrip;
 mod run;
 mod selftest;
@@ -46,6 +47,28 @@ enum Command {
     Selftest(selftest::Selftest),
 }
 
+impl Command {
+    /// Zero leaves the choice to rayon.
+    fn threads(&self) -> usize {
+        match self {
+            Self::Grade(command) => command.jobs.map_or(0, |jobs| jobs.get().min(256)),
+            _ => 0,
+        }
+    }
+
+    fn run(self) -> Result<Outcome, Failure> {
+        match self {
+            Self::Grade(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Equiv(command) => command.run(),
+            Self::Convert(command) => command.run(),
+            Self::Roundtrip(command) => command.run(),
+            Self::Run(command) => command.run(),
+            Self::Selftest(command) => command.run(),
+        }
+    }
+}
+
 /// How a command that could be done came out: exit status 0 or 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
@@ -61,15 +84,11 @@ impl From<bool> for Outcome {
 
 /// Runs the program on its command-line arguments.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
-        Command::Grade(command) => command.run(),
-        Command::Check(command) => command.run(),
-        Command::Equiv(command) => command.run(),
-        Command::Convert(command) => command.run(),
-        Command::Roundtrip(command) => command.run(),
-        Command::Run(command) => command.run(),
-        Command::Selftest(command) => command.run(),
-    };
+    let command = Arguments::parse().command;
+    // Running inside the pool saves a hand-over for each parallel step, and fixes the stack's size.
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(command.threads()).stack_size(16 << 20).build();
+    let outcome = pool.map_err(Failure::from).and_then(|pool| pool.install(|| command.run()));
     match outcome {
         Ok(Outcome::Yes) => ExitCode::SUCCESS,
         Ok(Outcome::No) => ExitCode::from(1),

@@ -3,10 +3,13 @@
 pub(crate) mod antichain;
 mod memo;
 pub(crate) mod product;
+mod quick;
 mod two_roads;
 mod word_tree;
 
 pub(crate) use memo::Memo;
+pub(crate) use quick::decide_plain_texts;
+pub use quick::{Counterexample, least_counterexample};
 pub use two_roads::{Comparison, RoundTrip, Undecided, compare};
 pub(crate) use two_roads::{Judge, Language};
 

@@ -114,7 +114,7 @@ impl Judge {
         Budget::new(self.steps)
     }
 
-    fn lazy_budget(&self) -> Budget {
+    pub(crate) fn lazy_budget(&self) -> Budget {
         Budget::new(self.steps.saturating_mul(LAZY_FACTOR))
     }
 

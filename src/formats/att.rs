@@ -29,7 +29,7 @@ struct Lines {
 /// `0 1 1` alone is also a regex, so it takes a tab or a second line to make this format.
 pub(super) fn read(text: &str, _: &Notation) -> Option<Result<Reading, ReadError>> {
     let sample: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
-    let is_number = |field: &str| number(field).is_some();
+    let is_number = |field: &str| number(field.as_bytes()).is_some();
     let is_shaped = |line: &&str| line.split_ascii_whitespace().take(2).all(is_number);
     let has_arc = sample.iter().any(|line| line.split_ascii_whitespace().nth(2).is_some());
     let is_continued = |line: &&str| line.trim_end().ends_with(['+', '|']);
@@ -72,8 +72,10 @@ pub(crate) fn read_in_parts(text: &str, part_bytes: usize) -> Result<Reading, Re
 
 fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
     let mut lines = Lines::default();
-    for (number, line) in text[from..to].lines().enumerate() {
-        match read_line(line).map_err(|error| error.at_line(line_of(text, from) + number))? {
+    for (number, line) in text.as_bytes()[from..to].split(|&byte| byte == b'\n').enumerate() {
+        let read = plain_arc(line)
+            .map_or_else(|| read_line(&String::from_utf8_lossy(line)), |arc| Ok(Line::Arc(arc)));
+        match read.map_err(|error| error.at_line(line_of(text, from) + number))? {
             Line::Blank => {}
             Line::Arc(arc) => {
                 lines.start.get_or_insert(arc.from);
@@ -88,10 +90,23 @@ fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
     Ok(lines)
 }
 
+/// The shortcut for nearly every line of a large file: tabs, and one ASCII symbol given twice.
+#[inline]
+fn plain_arc(line: &[u8]) -> Option<Transition> {
+    let [states @ .., b'\t', input, b'\t', output] = line else { return None };
+    let (from, to) = states.split_at(states.iter().position(|&byte| byte == b'\t')?);
+    let arc = Transition {
+        from: number(from)?,
+        label: Label::Symbol(char::from(*input)),
+        to: number(&to[1..])?,
+    };
+    (input == output && input.is_ascii_graphic()).then_some(arc)
+}
+
 fn read_line(line: &str) -> Result<Line, ReadError> {
     let mut fields = line.split_ascii_whitespace();
     let state = |field: &str| {
-        number(field).ok_or_else(|| {
+        number(field.as_bytes()).ok_or_else(|| {
             ReadError::malformed(format!(
                 "\"{}\" is not a state's number; write `source target symbol`",
                 excerpt(field)
@@ -115,12 +130,12 @@ fn read_line(line: &str) -> Result<Line, ReadError> {
 }
 
 #[inline]
-fn number(field: &str) -> Option<StateId> {
+fn number(field: &[u8]) -> Option<StateId> {
     let digit = |byte: u8| byte.is_ascii_digit().then(|| usize::from(byte - b'0'));
     let value = field
-        .bytes()
-        .try_fold(0, |value: usize, byte| Some(value.wrapping_mul(10).wrapping_add(digit(byte)?)));
-    value.filter(|_| field.len() <= 9).map(StateId::new)
+        .iter()
+        .try_fold(0, |value: usize, &byte| Some(value.wrapping_mul(10).wrapping_add(digit(byte)?)));
+    value.filter(|_| (1..=9).contains(&field.len())).map(StateId::new)
 }
 
 #[inline]

@@ -179,12 +179,12 @@ fn fit_at(name: &[Run], at: usize, id: &[Run]) -> Option<(Fit, Range<usize>)> {
     } else {
         return None;
     };
-    // `q1b` and `q1_b` answer a part of problem 1 that the set may not have. `q1_v2` is a version.
-    let names_a_part = name
-        .get(end)
-        .is_some_and(|next| next.text.len() == 1 && !next.is_number() && next.text != "v");
-    let is_part_of_number = name[end - 1].is_number() && names_a_part;
-    (!is_part_of_number).then(|| (fit, here.bytes.start..name[end - 1].bytes.end))
+    // `q1b` and `q1_b` answer a part of problem 1 that the set may not have. `q1_v2` does not.
+    let is_lone_letter =
+        name.get(end).is_some_and(|next| next.text.len() == 1 && !next.is_number())
+            && name.get(end + 1).is_none_or(|after| !after.is_glued);
+    let names_a_part = name[end - 1].is_number() && is_lone_letter;
+    (!names_a_part).then(|| (fit, here.bytes.start..name[end - 1].bytes.end))
 }
 
 /// `endsinab` spells `ends-in-ab`, but `11` does not spell `1.1`.

@@ -115,15 +115,15 @@ impl SyntaxError {
         matches!(self.kind, SyntaxErrorKind::TooDeep | SyntaxErrorKind::TooLarge)
     }
 
-    /// The message without the excerpt.
-    pub(crate) fn one_line(&self) -> String {
-        format!("line {}, column {}: {}", self.line, self.column, self.kind)
+    /// The message for a text of one line, without the excerpt.
+    pub(crate) fn without_line(&self) -> String {
+        format!("column {}: {}", self.column, self.kind)
     }
 }
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\n{}", self.one_line(), self.excerpt)
+        write!(f, "line {}, {}\n{}", self.line, self.without_line(), self.excerpt)
     }
 }
 

@@ -2,16 +2,33 @@
 
 mod hopcroft;
 mod partition;
+mod signatures;
 
 use crate::automata::{Dfa, StateId};
 use hopcroft::Split;
+use signatures::Refined;
+
+/// From this many states on, parallel rounds of hashing come before Hopcroft's algorithm.
+const LEAST_HASHED_STATES: usize = 1 << 13;
+const MOST_HASH_ROUNDS: usize = 64;
 
 /// The minimal complete DFA for the same language and alphabet.
 ///
 /// States are numbered breadth-first, so equal languages give equal tables. The work is within a
 /// logarithm of the table's size, so it needs no budget.
 pub fn minimize(dfa: &Dfa) -> Dfa {
+    if dfa.state_count() >= LEAST_HASHED_STATES {
+        return minimize_after_hashing(dfa, MOST_HASH_ROUNDS);
+    }
     quotient(dfa, &hopcroft::refine(dfa, &leaders_by_acceptance(dfa), |_| {})).0
+}
+
+pub(crate) fn minimize_after_hashing(dfa: &Dfa, most_rounds: usize) -> Dfa {
+    let leaders = match signatures::refine(dfa, most_rounds) {
+        Refined::Stable(leaders) => leaders,
+        Refined::Unfinished(leaders) => hopcroft::refine(dfa, &leaders, |_| {}),
+    };
+    quotient(dfa, &leaders).0
 }
 
 /// As [`minimize`], with every split shown. Also returns the class that each new state stands for.
@@ -40,16 +57,20 @@ fn quotient(dfa: &Dfa, leaders: &[StateId]) -> (Dfa, Vec<StateId>) {
     let mut order = vec![leaders[Dfa::START.index()]];
     numbers[order[0].index()] = Dfa::START;
     let mut table = Vec::with_capacity(dfa.table().len());
-    let mut next = 0;
-    while let Some(&leader) = order.get(next) {
-        for target in dfa.row(leader).iter().map(|target| leaders[target.index()]) {
-            if numbers[target.index()] == UNSEEN {
-                numbers[target.index()] = StateId::new(order.len());
-                order.push(target);
+    let mut done = 0;
+    while done < order.len() {
+        // Looking up a stretch of the queue before numbering it lets the cache misses overlap.
+        let (stretch, first_cell) = (done..order.len().min(done + 256), table.len());
+        done = stretch.end;
+        order[stretch].iter().for_each(|&leader| table.extend_from_slice(dfa.row(leader)));
+        table[first_cell..].iter_mut().for_each(|cell| *cell = leaders[cell.index()]);
+        for cell in &mut table[first_cell..] {
+            if numbers[cell.index()] == UNSEEN {
+                numbers[cell.index()] = StateId::new(order.len());
+                order.push(*cell);
             }
-            table.push(numbers[target.index()]);
+            *cell = numbers[cell.index()];
         }
-        next += 1;
     }
     table.shrink_to_fit();
     let is_accepting = |state: StateId| dfa.is_accepting(order[state.index()]);

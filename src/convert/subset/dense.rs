@@ -12,10 +12,15 @@ pub(super) struct Dense<const WORDS: usize> {
     accepting: [u64; WORDS],
     /// The targets of each state, a column after another.
     by_state: Vec<[u64; WORDS]>,
-    /// For each column and each byte of a subset, the targets of all 256 values of that byte.
-    /// Empty until the construction is large.
-    by_byte: Vec<[[u64; WORDS]; 256]>,
+    /// A table for each pair of columns and each byte of a subset. Empty until the construction is
+    /// large.
+    by_byte: Vec<ByteTable<WORDS>>,
 }
+
+/// For each value of a byte, where its states go on two columns. The two share a cache line.
+#[derive(Clone)]
+#[repr(align(64))]
+struct ByteTable<const WORDS: usize>([[[u64; WORDS]; 2]; 256]);
 
 impl<const WORDS: usize> Dense<WORDS> {
     pub(super) fn new(nfa: &Nfa) -> Self {
@@ -52,13 +57,28 @@ impl<const WORDS: usize> Dense<WORDS> {
     #[inline]
     fn expand_by_byte(&self, source: &[u64], batch: &mut Batch) {
         let source: [[u8; 8]; WORDS] = std::array::from_fn(|at| source[at].to_le_bytes());
-        for tables in self.by_byte.chunks_exact(self.bytes()) {
-            let mut successor = [0; WORDS];
+        for (pair, tables) in self.by_byte.chunks_exact(self.bytes()).enumerate() {
+            let (mut first, mut second) = ([0; WORDS], [0; WORDS]);
             for (table, &byte) in tables.iter().zip(source.as_flattened()) {
-                unite(&mut successor, &table[usize::from(byte)]);
+                unite(&mut first, &table.0[usize::from(byte)][0]);
+                unite(&mut second, &table.0[usize::from(byte)][1]);
             }
-            batch.push(&successor);
+            batch.push(&first);
+            if 2 * pair + 1 < self.columns {
+                batch.push(&second);
+            }
         }
+    }
+
+    fn byte_table(&self, first_column: usize, first_state: usize) -> ByteTable<WORDS> {
+        let mut table = [[[0; WORDS]; 2]; 256];
+        for byte in 1..256_usize {
+            let lowest = first_state + byte.trailing_zeros() as usize;
+            table[byte] = table[byte & (byte - 1)];
+            let row = self.by_state.get(lowest * self.columns + first_column..).unwrap_or_default();
+            table[byte].iter_mut().zip(row).for_each(|(entry, targets)| unite(entry, targets));
+        }
+        ByteTable(table)
     }
 }
 
@@ -94,22 +114,13 @@ impl<const WORDS: usize> Encoding for Dense<WORDS> {
     }
 
     fn prepare_for_many(&mut self) {
-        let table_count = self.columns * self.bytes();
-        if !self.by_byte.is_empty() || table_count * 256 * WORDS > MOST_TABLE_WORDS {
-            return;
+        let table_count = self.columns.div_ceil(2) * self.bytes();
+        if self.by_byte.is_empty() && table_count * 512 * WORDS <= MOST_TABLE_WORDS {
+            let table = |number: usize| {
+                self.byte_table(number / self.bytes() * 2, number % self.bytes() * 8)
+            };
+            self.by_byte = (0..table_count).map(table).collect();
         }
-        let mut by_byte = vec![[[0; WORDS]; 256]; table_count];
-        for (number, table) in by_byte.iter_mut().enumerate() {
-            let (column, first_state) = (number / self.bytes(), number % self.bytes() * 8);
-            for byte in 1..256_usize {
-                let lowest = first_state + byte.trailing_zeros() as usize;
-                table[byte] = table[byte & (byte - 1)];
-                if let Some(targets) = self.by_state.get(lowest * self.columns + column) {
-                    unite(&mut table[byte], targets);
-                }
-            }
-        }
-        self.by_byte = by_byte;
     }
 }
 

@@ -1,32 +1,34 @@
 //! The subset construction.
 //!
 //! The simple idea is a breadth-first search: take the next subset, work out where it goes on each
-//! symbol, and give every subset not seen before the next number. Here the two halves are apart.
-//! *Expanding* a batch of subsets only reads the NFA, so any number of threads share it.
-//! *Numbering* the results is done by one thread in search order, while the next batch is being
-//! expanded. That is why the numbers never depend on the threads.
+//! symbol, and give every subset not seen before the next number. Here a stretch of the queue is
+//! handled at once, in three passes. *Expanding* the subsets only reads the NFA, so threads share
+//! it freely. *Looking up* the successors is shared by hash, a shard to a thread. *Numbering* the
+//! new ones is a quick pass by one thread in search order, so the numbers never depend on threads.
 
+mod batch;
 mod dense;
+mod shard;
 mod sparse;
 mod store;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
 use super::remove_epsilon;
 use crate::automata::{Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
+use batch::Batch;
 use dense::Dense;
 use sparse::Sparse;
-use store::{Batch, Store};
+use store::Store;
 
 /// When each fast path sets in. None of this changes the result, so tests force every path on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// A frontier of this many subsets is expanded in parallel.
     pub(crate) wide_frontier: usize,
-    /// Subsets in one parallel task.
-    pub(crate) task_size: usize,
     /// After this many subsets, lookup tables are worth building.
     pub(crate) tables_after: usize,
     /// NFAs of more states use the sparse encoding.
@@ -35,7 +37,7 @@ pub(crate) struct Tuning {
 
 impl Tuning {
     pub(crate) const DEFAULT: Self =
-        Self { wide_frontier: 1024, task_size: 256, tables_after: 512, most_dense_states: 512 };
+        Self { wide_frontier: 256, tables_after: 512, most_dense_states: 512 };
 }
 
 /// A batch's successors take at most about this many words, so that they stay in the cache.
@@ -110,50 +112,47 @@ impl Search<'_> {
     fn run<E: Encoding>(self, mut encoding: E) -> Result<Dfa, BudgetExceeded> {
         let Self { nfa, tuning, budget, subsets } = self;
         let batch_size =
-            (BATCH_WORDS / (nfa.alphabet().len() * encoding.widest()).max(1)).clamp(1, 8192);
-        let mut store = Store::<E>::new(&encoding.encode(nfa.starts()));
-        let mut table = Vec::new();
+            (BATCH_WORDS / (nfa.alphabet().len() * encoding.widest()).max(1)).clamp(1, 1 << 15);
+        let mut store = Store::<E>::of([&encoding.encode(nfa.starts())[..]].into_iter(), 1);
+        let (mut table, mut accepts) = (Vec::new(), Vec::new());
         let mut expanded = 0;
-        let mut unnumbered: Vec<Batch> = Vec::new();
-
-        while expanded < store.len() || !unnumbered.is_empty() {
+        while expanded < store.len() {
             if store.len() > tuning.tables_after {
                 encoding.prepare_for_many();
             }
-            let frontier = store.len() - expanded;
-            let sources = store.copy(expanded..expanded + frontier.min(batch_size));
-            expanded += sources.len();
+            let stretch = expanded..store.len().min(expanded + batch_size);
+            let is_wide = store.len() - expanded >= tuning.wide_frontier;
+            expanded = stretch.end;
+            if is_wide && store.shard_count() == 1 {
+                let shards = (4 * rayon::current_num_threads()).next_power_of_two().min(64);
+                store = Store::of((0..store.len()).map(|state| store.get(state)), shards);
+            }
 
-            let mut number = || {
-                unnumbered.iter().try_for_each(|batch| {
-                    budget.spend(batch.steps(), Work::Subsets)?;
-                    store.number(batch, &mut table);
-                    Ok(())
-                })
-            };
-            let expand = |tasks: std::ops::Range<usize>| {
-                let mut batch = Batch::with_capacity(tasks.len() * nfa.alphabet().len(), E::WIDTH);
-                encoding.expand(tasks.map(|at| sources.get(at)), &mut batch);
+            let expand = |states: Range<usize>| {
+                let mut batch = store.new_batch(states.len() * nfa.alphabet().len());
+                let sources = states.map(|state| store.get(state));
+                batch
+                    .sources_accept
+                    .extend(sources.clone().map(|source| encoding.is_accepting(source)));
+                encoding.expand(sources, &mut batch);
                 batch
             };
-            let (numbered, next) = if frontier >= tuning.wide_frontier {
-                let task_size = tuning.task_size.min(batch_size.div_ceil(8));
-                let task = |first: usize| expand(first..sources.len().min(first + task_size));
-                rayon::join(number, || {
-                    (0..sources.len()).into_par_iter().step_by(task_size).map(task).collect()
-                })
+            let batches: Vec<Batch> = if is_wide {
+                let task_size = stretch.len().div_ceil(2 * store.shard_count());
+                let task = |first: usize| expand(first..stretch.end.min(first + task_size));
+                stretch.clone().into_par_iter().step_by(task_size).map(task).collect()
             } else {
-                (number(), Vec::from_iter((frontier > 0).then(|| expand(0..sources.len()))))
+                vec![expand(stretch)]
             };
-            numbered?;
-            unnumbered = next;
+            budget.spend(batches.iter().map(Batch::steps).sum(), Work::Subsets)?;
+            batches.iter().for_each(|batch| accepts.extend_from_slice(&batch.sources_accept));
+            store.number(&batches, is_wide, &mut table);
         }
 
         if let Some(subsets) = subsets {
-            subsets
-                .extend(StateId::below(store.len()).map(|state| encoding.decode(store.get(state))));
+            subsets.extend((0..store.len()).map(|state| encoding.decode(store.get(state))));
         }
-        let is_accepting = |state| encoding.is_accepting(store.get(state));
+        let is_accepting = |state: StateId| accepts[state.index()];
         Ok(Dfa::from_table(nfa.alphabet().clone(), store.len(), table, is_accepting))
     }
 }

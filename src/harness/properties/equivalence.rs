@@ -2,11 +2,11 @@ use arbitrary::Unstructured;
 
 use super::{Checked, automaton_of, ensure, granted, on_automaton, on_regex, table};
 use crate::automata::{Alphabet, Budget, Nfa};
-use crate::compare::{self, Judge, MOST_WORDS, antichain, product};
+use crate::compare::{self, Counterexample, Judge, MOST_WORDS, antichain, product};
 use crate::convert::minimal_dfa;
 use crate::harness::generate::{self, below};
 use crate::harness::naive::{self, Automaton};
-use crate::regex::{Kind, Regex};
+use crate::regex::{Kind, Notation, Regex};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     if below(choices, 3) == 2 {
@@ -26,12 +26,12 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     };
     on_regex(
         &left,
-        check_regexes(&left, &right, is_same_by_law)
+        check_regexes(&left, &right, is_same_by_law, 112 + below(choices, 18))
             .map_err(|fault| format!("{fault}\nThe second regex:\n{right}")),
     )
 }
 
-fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool) -> Checked {
+fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool, padding: usize) -> Checked {
     let (left_nfa, right_nfa) = (automaton_of(left)?, automaton_of(right)?);
     check_roads(&left_nfa, &right_nfa)?;
     let least = naive::least_differences(&left_nfa, &right_nfa);
@@ -39,6 +39,41 @@ fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool) -> Checked {
         !is_same_by_law || least == [None, None],
         "a law of Kleene algebra changed the language"
     );
+
+    let texts = [left.to_string(), right.to_string()];
+    if let Some(found) = compare::decide_plain_texts([&texts[0], &texts[1]], &Notation::default()) {
+        ensure!(
+            Ok(found) == compare::least_counterexample(left, right, &Budget::default()),
+            "the shortcut for plain texts finds another word"
+        );
+    }
+    // A long common ending takes the quick check past its one-word sets, or right up to their limit.
+    for ending in ["", &"c".repeat(padding)] {
+        let symbols = ending.chars().map(|symbol| Regex::new(Kind::Symbol(symbol)));
+        let padded = |regex: &Regex| {
+            Regex::new(Kind::Concat(
+                [regex.clone(), Regex::new(Kind::Epsilon)]
+                    .into_iter()
+                    .chain(symbols.clone())
+                    .collect(),
+            ))
+        };
+        let found = granted(compare::least_counterexample(
+            &padded(left),
+            &padded(right),
+            &Budget::default(),
+        ))?;
+        let sides =
+            least.iter().zip([Counterexample::OnlyLeft as fn(_) -> _, Counterexample::OnlyRight]);
+        let first = sides
+            .filter_map(|(word, side)| Some((word.as_ref()?, side)))
+            .min_by_key(|(word, _)| (word.len(), *word));
+        ensure!(
+            found == first.map(|(word, side)| side(format!("{word}{ending}"))),
+            "with {} c's after both, the quick check finds {found:?}, and the oracle {least:?}",
+            ending.len()
+        );
+    }
 
     let judge = Judge::new(Judge::DEFAULT_STEPS);
     let language = |regex| granted(judge.of_regex(regex, &Alphabet::default()));

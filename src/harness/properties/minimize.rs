@@ -3,7 +3,7 @@ use arbitrary::Unstructured;
 use super::{Checked, ensure, granted, on_automaton, same_language};
 use crate::automata::{Budget, Dfa, Nfa};
 use crate::compare::product::separating_word;
-use crate::convert::minimize::minimize_observed;
+use crate::convert::minimize::{minimize_after_hashing, minimize_observed};
 use crate::convert::{minimal_dfa, minimize};
 use crate::harness::{generate, naive};
 
@@ -32,6 +32,13 @@ pub(in crate::harness) fn check_minimal(dfa: &Dfa, renamed: &Nfa) -> Checked {
         granted(minimal_dfa(renamed, &mut Budget::default()))? == minimal,
         "the order of the states changes the result"
     );
+
+    for rounds in [0, 1, 2, 40] {
+        ensure!(
+            minimize_after_hashing(dfa, rounds) == minimal,
+            "{rounds} rounds of hashing change the result"
+        );
+    }
 
     let (observed, classes) = minimize_observed(dfa, |_| {});
     ensure!(

@@ -2,7 +2,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Checked, ensure};
 use crate::automata::Alphabet;
-use crate::regex::{Dialect, Notation, Regex};
+use crate::regex::{Dialect, Notation, Regex, Terms, fold_plain};
 
 pub(in crate::harness) fn check(bytes: &[u8]) -> Checked {
     let text: String = String::from_utf8_lossy(bytes).nfc().collect();
@@ -21,7 +21,15 @@ pub(in crate::harness) fn check(bytes: &[u8]) -> Checked {
 }
 
 fn check_in(text: &str, notation: &Notation) -> Checked {
-    let regex = match Regex::parse(text, notation) {
+    let parsed = Regex::parse(text, notation);
+    let mut terms = Terms::new();
+    if let Some(shortcut) = fold_plain(text, notation, &mut terms) {
+        ensure!(
+            parsed.as_ref().is_ok_and(|regex| regex.fold(&mut terms) == shortcut),
+            "the shortcut for plain text reads it otherwise"
+        );
+    }
+    let regex = match parsed {
         Ok(regex) => regex,
         Err(error) => {
             ensure!(

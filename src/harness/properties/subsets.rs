@@ -56,7 +56,7 @@ pub(in crate::harness) fn check_subsets(with_epsilon: &Nfa) -> Checked {
     let Some((subsets, table)) = oracle.subsets(MOST_SUBSETS) else { return Ok(()) };
 
     let serial = Tuning { wide_frontier: usize::MAX, tables_after: usize::MAX, ..Tuning::DEFAULT };
-    let parallel = Tuning { wide_frontier: 2, task_size: 1, ..serial };
+    let parallel = Tuning { wide_frontier: 2, ..serial };
     let paths = [
         ("serial", serial),
         ("parallel", parallel),
