@@ -40,8 +40,11 @@ impl Grade {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let grader = Grader::new(ProblemSet::load(&self.set)?)?;
         let root = self.out.clone().unwrap_or_else(|| default_out(grader.set()));
-        let class =
-            intake::read_class(&self.submissions, &[root.clone(), grader.set().path.clone()])?;
+        let class = intake::read_class(
+            &self.submissions,
+            &[root.clone(), grader.set().path.clone()],
+            &grader.set().matcher(),
+        )?;
         let stems =
             distinct_stems(class.submissions.iter().map(|submission| submission.student.as_str()));
         let out = OutDir::open(&root)?;

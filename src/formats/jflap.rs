@@ -5,7 +5,7 @@ use roxmltree::{Document, Node};
 use super::markup::escape_xml;
 use super::sketch::{Sketch, State};
 use super::text::line_of;
-use super::{Machine, Point, ReadError, Reading, picture, read_regex};
+use super::{Machine, Point, ReadError, Reading, jflap8, picture, read_regex};
 use crate::regex::{Dialect, Notation};
 
 pub(super) const START_HINT: &str = "in JFLAP, right-click a state and choose Initial";
@@ -25,8 +25,14 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
 }
 
 fn read_structure(root: Node, notation: &Notation) -> Result<Reading, ReadError> {
+    if root.has_tag_name("svg") || root.has_tag_name("mxfile") {
+        return Err(ReadError::OtherKind("an image"));
+    }
     if !root.has_tag_name("structure") {
         return Err(ReadError::OtherKind("an XML file that JFLAP did not write"));
+    }
+    if root.has_attribute("type") {
+        return jflap8::read(root, notation);
     }
     match child_text(root, "type").trim() {
         "fa" => read_automaton(child(root, "automaton").unwrap_or(root), notation),

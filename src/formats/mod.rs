@@ -2,10 +2,12 @@
 
 pub(crate) mod att;
 pub(crate) mod columns;
+mod davis;
 mod dot;
 mod error;
 mod fsm_designer;
 mod jflap;
+mod jflap8;
 mod joined;
 mod json;
 mod label;
@@ -13,9 +15,11 @@ mod machine;
 pub(crate) mod markup;
 mod mermaid;
 mod native;
+mod other_text;
 mod picture;
 mod regex_text;
 mod sketch;
+pub(crate) mod spreadsheet;
 pub(crate) mod steps;
 pub(crate) mod svg;
 mod table;
@@ -79,8 +83,16 @@ pub struct Reading {
 type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
 
 /// In the order in which they are tried. What none of them recognises is read as a regex.
-const READERS: &[Reader] =
-    &[att::read, jflap::read, json::read, mermaid::read, native::read, table::read];
+const READERS: &[Reader] = &[
+    att::read,
+    jflap::read,
+    json::read,
+    mermaid::read,
+    davis::read,
+    native::read,
+    table::read,
+    other_text::read,
+];
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.
 ///
@@ -112,10 +124,12 @@ pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, Read
     if text.chars().all(crate::regex::is_blank) {
         return Err(ReadError::Blank);
     }
-    READERS
-        .iter()
-        .find_map(|read| read(text, notation))
-        .unwrap_or_else(|| read_regex(text, notation))
+    READERS.iter().find_map(|read| read(text, notation)).unwrap_or_else(|| {
+        read_regex(text, notation).or_else(|error| match text::html::has_html_traces(text) {
+            true => read_regex(&text::from_html(text)?, notation),
+            false => Err(error),
+        })
+    })
 }
 
 pub(crate) use regex_text::read as read_regex;

@@ -52,7 +52,8 @@ impl Grader {
     /// Grades a file's content as the answer to a problem. `None` if the set has no such problem.
     pub fn grade(&self, problem_id: &str, answer: impl AsRef<[u8]>) -> Option<Grade> {
         let index = self.set.problems.iter().position(|problem| problem.id() == problem_id)?;
-        let file = AnswerFile { name: problem_id.into(), bytes: Ok(answer.as_ref().into()) };
+        let file =
+            AnswerFile { name: problem_id.into(), bytes: Ok(answer.as_ref().into()), note: None };
         Some(self.grade_files(ProblemIndex(index), &[file]).grade)
     }
 

@@ -4,13 +4,13 @@ use super::grader::ProblemResult;
 use super::verdict::rounded;
 use super::wording::listed;
 use super::{Grade, Grader};
-use crate::intake::{ProblemIndex, Sorted, Submission, Unmatched};
+use crate::intake::{ProblemIndex, Sorted, Submission, Ungraded};
 
 pub(crate) struct StudentResult {
     pub(crate) student: String,
     /// One for each problem of the set, in its order.
     pub(crate) problems: Vec<ProblemResult>,
-    pub(crate) unmatched: Vec<Unmatched>,
+    pub(crate) unmatched: Vec<Ungraded>,
 }
 
 impl StudentResult {
@@ -39,7 +39,7 @@ impl Grader {
 
 fn without_a_file(id: &str, sorted: &Sorted) -> ProblemResult {
     const MOST_NAMED: usize = 5;
-    if let Some(Unmatched { file, reason }) = sorted.unopened.first() {
+    if let Some(Ungraded { file, reason }) = sorted.unopened.first() {
         let reason = format!("the answer may be in {file}, which was not opened: {reason}");
         return ProblemResult { file: None, grade: Grade::for_review(&reason) };
     }

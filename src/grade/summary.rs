@@ -1,7 +1,7 @@
 //! The class as a whole, for the teacher.
 
 use super::{Grader, Problem, ProblemSet, StudentResult, Verdict};
-use crate::intake::Unmatched;
+use crate::intake::Ungraded;
 
 pub(crate) struct Summary<'a> {
     pub(crate) set: &'a ProblemSet,
@@ -9,7 +9,7 @@ pub(crate) struct Summary<'a> {
     pub(crate) problems: Vec<ProblemSummary<'a>>,
     pub(crate) reviews: Vec<Review<'a>>,
     /// Each file that was not graded, and whose it is.
-    pub(crate) unmatched: Vec<(Option<&'a str>, &'a Unmatched)>,
+    pub(crate) unmatched: Vec<(Option<&'a str>, &'a Ungraded)>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Summary<'a> {
     pub(crate) fn new(
         grader: &'a Grader,
         students: &'a [StudentResult],
-        strays: &'a [Unmatched],
+        strays: &'a [Ungraded],
     ) -> Self {
         let set = grader.set();
         let problems = set.problems.iter().enumerate().map(|(index, problem)| {

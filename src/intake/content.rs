@@ -3,13 +3,18 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::archive::Archive;
 
 /// A JFLAP file of 50 states is about 20 KB.
 pub(crate) const MAX_FILE_BYTES: usize = 4 << 20;
 
+#[derive(Clone)]
 pub(crate) enum Content {
     OnDisk(PathBuf),
-    InMemory(Vec<u8>),
+    InZip(Arc<Archive>, usize),
+    InMemory(Arc<[u8]>),
     /// A folder with no file in it. It may stand for a student who handed in nothing.
     EmptyFolder,
     Refused(Refusal),
@@ -17,10 +22,16 @@ pub(crate) enum Content {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Refusal {
-    #[error("it is a link or a special file, and links are not followed; hand in the file itself")]
+    #[error(
+        "the file is a link, a special file or a path with `..`, and those are not followed; hand in the file itself"
+    )]
     Link,
-    #[error("it could not be read ({0})")]
+    #[error("the file is encrypted; make the zip again without a password")]
+    Encrypted,
+    #[error("the file could not be read ({0})")]
     Io(String),
+    #[error("{0}")]
+    Limit(String),
     /// A folder or archive, which may hold any number of answers.
     #[error("{0}")]
     Unopened(String),
@@ -33,11 +44,12 @@ impl From<io::Error> for Refusal {
 }
 
 impl Content {
-    /// The bytes, cut off one byte past [`MAX_FILE_BYTES`]: enough to tell what a large file is.
-    pub(crate) fn read(&self) -> Result<Vec<u8>, Refusal> {
+    /// The bytes, cut off one byte past `most_bytes`: enough to tell what a large file is.
+    pub(super) fn read(&self, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
         match self {
-            Self::OnDisk(path) => Ok(read_start(File::open(path)?, MAX_FILE_BYTES + 1)?),
-            Self::InMemory(bytes) => Ok(bytes[..bytes.len().min(MAX_FILE_BYTES + 1)].into()),
+            Self::OnDisk(path) => Ok(read_start(File::open(path)?, most_bytes)?),
+            Self::InZip(archive, index) => archive.read(*index, most_bytes),
+            Self::InMemory(bytes) => Ok(read_start(&bytes[..], most_bytes)?),
             Self::EmptyFolder => Ok(Vec::new()),
             Self::Refused(refusal) => Err(refusal.clone()),
         }
@@ -46,6 +58,6 @@ impl Content {
 
 pub(super) fn read_start(source: impl Read, most_bytes: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(4096);
-    source.take(most_bytes as u64).read_to_end(&mut bytes)?;
+    source.take(most_bytes as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

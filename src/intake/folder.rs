@@ -5,11 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use unicode_normalization::UnicodeNormalization;
 
-use super::{Content, Entry, IntakeError, Refusal};
+use super::{Content, Entry, Refusal};
 
-pub(super) const MAX_DEPTH: usize = 32;
+const MAX_DEPTH: usize = 32;
 
 /// What operating systems and version control leave behind. No person handed these in.
 pub(super) fn is_litter(name: &str) -> bool {
@@ -21,10 +20,9 @@ pub(super) fn is_litter(name: &str) -> bool {
 }
 
 /// Every file below `root`, sorted by path, except for those in `own`.
-pub(super) fn list(root: &Path, own: &[PathBuf]) -> Result<Vec<Entry>, IntakeError> {
+pub(super) fn list(root: &Path, own: &[PathBuf]) -> io::Result<Vec<Entry>> {
     let own: Vec<PathBuf> = own.iter().filter_map(|path| path.canonicalize().ok()).collect();
-    let listing = root.canonicalize().and_then(|root| list_below(&root, &[], &own));
-    listing.map_err(|source| IntakeError::Io { path: root.into(), source })
+    list_below(&root.canonicalize()?, &[], &own)
 }
 
 fn list_below(folder: &Path, path: &[String], own: &[PathBuf]) -> io::Result<Vec<Entry>> {
@@ -34,7 +32,11 @@ fn list_below(folder: &Path, path: &[String], own: &[PathBuf]) -> io::Result<Vec
 }
 
 fn entries_of(child: &DirEntry, parent: &[String], own: &[PathBuf]) -> Vec<Entry> {
-    let name: String = child.file_name().to_string_lossy().nfc().collect();
+    // A name in a legacy code page must not become the same as another.
+    let name = child
+        .file_name()
+        .into_string()
+        .unwrap_or_else(|name| name.as_encoded_bytes().iter().copied().map(char::from).collect());
     let location = child.path();
     if is_litter(&name) || own.contains(&location) {
         return Vec::new();
@@ -54,5 +56,5 @@ fn entries_of(child: &DirEntry, parent: &[String], own: &[PathBuf]) -> Vec<Entry
         Ok(_) => Content::Refused(Refusal::Link),
         Err(error) => Content::Refused(error.into()),
     };
-    vec![Entry { path, content }]
+    vec![Entry::new(path, content)]
 }

@@ -114,6 +114,24 @@ impl Matcher {
         self.ids.len()
     }
 
+    /// The problem that this text stands for with nothing left over, as `Question 1` does for `q1`.
+    pub(super) fn find_label(&self, label: &str) -> Option<ProblemIndex> {
+        let found = self.find(label).ok()?;
+        let outside = [&label[..found.bytes.start], &label[found.bytes.end..]];
+        (!outside.iter().any(|text| text.contains(char::is_alphanumeric))).then_some(found.problem)
+    }
+
+    /// Whether the text is built like an id, as `q9` is like `q1`.
+    pub(super) fn resembles_an_id(&self, text: &str) -> bool {
+        let [word, number, part @ ..] = &runs(text)[..] else { return false };
+        let is_known_word = PROBLEM_WORDS.contains(&word.text.as_str())
+            || self
+                .ids
+                .iter()
+                .any(|(_, id)| id.first().is_some_and(|first| first.text == word.text));
+        is_known_word && number.is_number() && part.len() <= 1
+    }
+
     /// The problem that a name without its extension stands for.
     pub(crate) fn find(&self, stem: &str) -> Result<Match, NoMatch> {
         let name = runs(stem);
@@ -184,7 +202,14 @@ fn fit_at(name: &[Run], at: usize, id: &[Run]) -> Option<(Fit, Range<usize>)> {
         name.get(end).is_some_and(|next| next.text.len() == 1 && !next.is_number())
             && name.get(end + 1).is_none_or(|after| !after.is_glued);
     let names_a_part = name[end - 1].is_number() && is_lone_letter;
-    (!names_a_part).then(|| (fit, here.bytes.start..name[end - 1].bytes.end))
+    // In `mynameq1`, the id begins inside a run.
+    let is_inside_run = fit == Fit::Glued
+        && here.text != first.text
+        && first.text.is_ascii()
+        && here.text.is_ascii()
+        && here.text.len() == here.bytes.len();
+    let start = if is_inside_run { here.bytes.end - first.text.len() } else { here.bytes.start };
+    (!names_a_part).then(|| (fit, start..name[end - 1].bytes.end))
 }
 
 /// `endsinab` spells `ends-in-ab`, but `11` does not spell `1.1`.

@@ -58,7 +58,7 @@ fn answer(choices: &mut Unstructured, reference: &Regex) -> Result<(Vec<u8>, Opt
 
 fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nfa) -> Checked {
     let grader = granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))?;
-    let file = Entry { path: vec!["q1.txt".into()], content: Content::InMemory(answer.into()) };
+    let file = Entry::new(vec!["q1.txt".into()], Content::InMemory(answer.into()));
     let result = grader.grade_student(&Submission {
         student: "student-01".into(),
         files: vec![file],

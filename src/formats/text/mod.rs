@@ -1,5 +1,9 @@
 //! Bytes to clean text. Every reader of users' files starts here.
 
+mod foreign;
+pub(super) mod html;
+mod rtf;
+
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -16,6 +20,9 @@ pub(crate) struct Decoded<'a> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    if let Some(kind) = foreign::kind(bytes) {
+        return Err(ReadError::OtherKind(kind));
+    }
     let (encoding, mark_length, is_guess) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (encoding, length, false),
         None => match unmarked_utf16(bytes) {
@@ -26,6 +33,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         },
     };
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let text = match clean(text) {
+        text if rtf::is_rtf(&text) => clean(rtf::to_text(&text).into()),
+        text if html::is_html(&text) => from_html(&text)?.into(),
+        text => text,
+    };
     if text.contains('\0') {
         return Err(ReadError::OtherKind("not a text file"));
     }
@@ -35,7 +47,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
             encoding.name()
         )
     });
-    Ok(Decoded { text: clean(text), warning })
+    Ok(Decoded { text, warning })
+}
+
+pub(super) fn from_html(html: &str) -> Result<String, ReadError> {
+    html::to_text(html)
+        .map(|text| clean(text.into()).into_owned())
+        .ok_or(ReadError::OtherKind("an image"))
 }
 
 /// Text that is mostly ASCII has a zero in every other byte in UTF-16.

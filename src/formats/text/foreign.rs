@@ -1,0 +1,27 @@
+//! Files that are no text at all, named by their first bytes.
+
+/// What the file is, as it would end the sentence "this is …".
+pub(super) fn kind(bytes: &[u8]) -> Option<&'static str> {
+    let start = &bytes[..bytes.len().min(4096)];
+    let holds = |needle: &[u8]| start.windows(needle.len()).any(|window| window == needle);
+    Some(match start {
+        [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF",
+        [0x89, b'P', b'N', b'G', ..]
+        | [0xff, 0xd8, 0xff, ..]
+        | [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..]
+        | [b'I', b'I', b'*', 0, ..]
+        | [b'M', b'M', 0, b'*', ..]
+        | [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..]
+        | [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..]
+        | [0, 0, 0, _, b'f', b't', b'y', b'p', ..] => "an image",
+        [b'P', b'K', 3, 4, ..] if holds(b"word/") => "a Word file",
+        [b'P', b'K', 3, 4, ..] if holds(b"xl/") => "an Excel file",
+        [b'P', b'K', 3, 4, ..] if holds(b"[Content_Types]") || holds(b"opendocument") => {
+            "a Word file or another office document"
+        }
+        [b'P', b'K', 3, 4, ..] => "a zip archive, or a Word file",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => "a Word file or another office document",
+        [0xac, 0xed, 0, 5, ..] => "a file of JFLAP 3 or earlier",
+        _ => return None,
+    })
+}

@@ -1,0 +1,191 @@
+//! Zips. Nothing is ever unpacked to disk, so no name in a zip can reach a real file.
+
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use zip::ZipArchive;
+
+use super::content::read_start;
+use super::folder::is_litter;
+use super::{Content, Entry, Refusal};
+
+const MAX_CLASS_ENTRIES: usize = 1_000_000;
+
+/// For each zip inside the submissions, together with the zips inside it.
+const MAX_INNER_ENTRIES: usize = 10_000;
+const MAX_INNER_BYTES: usize = 64 << 20;
+const MAX_ZIP_DEPTH: usize = 3;
+
+const OTHER_ARCHIVES: [&str; 7] = ["rar", "7z", "tar", "gz", "tgz", "bz2", "xz"];
+
+trait Source: Read + Seek + Send {}
+impl<T: Read + Seek + Send> Source for T {}
+
+type Zip = ZipArchive<Box<dyn Source>>;
+
+pub(crate) struct Archive {
+    content: Content,
+    /// Only the class's own zip stays open. A student's is opened again for each file, so that a
+    /// thousand of them hold neither memory nor file handles.
+    kept_open: Option<Mutex<Zip>>,
+}
+
+impl Archive {
+    pub(super) fn read(&self, index: usize, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
+        let read = |zip: &mut Zip| {
+            let damaged =
+                |error: &dyn std::error::Error| Refusal::Io(format!("in the zip: {error}"));
+            let file = zip.by_index(index).map_err(|error| damaged(&error))?;
+            read_start(file, most_bytes).map_err(|error| damaged(&error))
+        };
+        match &self.kept_open {
+            Some(zip) => read(&mut zip.lock().unwrap_or_else(PoisonError::into_inner)),
+            None => read(&mut open(&self.content, &mut Allowance::inner())?),
+        }
+    }
+}
+
+/// What a zip, with those inside it, may still take.
+struct Allowance {
+    entries: usize,
+    bytes: usize,
+}
+
+impl Allowance {
+    fn inner() -> Self {
+        Self { entries: MAX_INNER_ENTRIES, bytes: MAX_INNER_BYTES }
+    }
+}
+
+fn open(content: &Content, allowance: &mut Allowance) -> Result<Zip, Refusal> {
+    let source: Box<dyn Source> = match content {
+        Content::OnDisk(path) => Box::new(BufReader::new(File::open(path)?)),
+        _ => {
+            let bytes = content.read(allowance.bytes)?;
+            let left = std::mem::take(&mut allowance.bytes).checked_sub(bytes.len());
+            allowance.bytes = left.ok_or_else(|| {
+                Refusal::Limit(format!(
+                    "the zip is larger than the limit of {} MiB",
+                    MAX_INNER_BYTES >> 20
+                ))
+            })?;
+            Box::new(Cursor::new(bytes))
+        }
+    };
+    let zip = ZipArchive::new(source).map_err(|error| {
+        Refusal::Unopened(format!("the zip is damaged ({error}); download it or make it again"))
+    })?;
+    let too_many = || {
+        Refusal::Limit(format!(
+            "the zip has {} entries, more than the limit; leave out what is no answer",
+            zip.len()
+        ))
+    };
+    allowance.entries = allowance.entries.checked_sub(zip.len()).ok_or_else(too_many)?;
+    Ok(zip)
+}
+
+/// Lists the zip that holds a whole class.
+pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
+    let mut zip =
+        open(&content, &mut Allowance { entries: MAX_CLASS_ENTRIES, bytes: MAX_INNER_BYTES })?;
+    let listing = listing(&mut zip);
+    let files = || listing.iter().filter(|(_, place)| !matches!(place, Err(Content::EmptyFolder)));
+    if files().count() > 0
+        && files().all(|(_, place)| matches!(place, Err(Content::Refused(Refusal::Encrypted))))
+    {
+        return Err(Refusal::Encrypted);
+    }
+    Ok(entries(listing, &[], Archive { content, kept_open: Some(Mutex::new(zip)) }))
+}
+
+/// Replaces a zip by the files in it, as if it were a folder. Any other entry stays as it is.
+pub(super) fn expand(entry: Entry) -> Vec<Entry> {
+    expand_within(entry, &mut Allowance::inner(), MAX_ZIP_DEPTH)
+}
+
+fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> Vec<Entry> {
+    let extension = entry
+        .path
+        .last()
+        .and_then(|name| name.rsplit_once('.'))
+        .map(|(_, extension)| extension.to_ascii_lowercase());
+    let opened = match extension.as_deref() {
+        _ if matches!(entry.content, Content::EmptyFolder | Content::Refused(Refusal::Link)) => {
+            return vec![entry];
+        }
+        Some("zip") if depth_left == 0 => {
+            Err(format!("zips lie more than {MAX_ZIP_DEPTH} deep; hand in one zip"))
+        }
+        Some("zip") => open(&entry.content, allowance).map_err(|refusal| refusal.to_string()),
+        Some(other) if OTHER_ARCHIVES.contains(&other) => Err(format!(
+            "only zip archives are opened, and this is a .{other}; unpack it, or hand in a zip"
+        )),
+        _ => return vec![entry],
+    };
+    let content = match opened.map(|mut zip| listing(&mut zip)) {
+        Ok(listing) if listing.is_empty() => Content::EmptyFolder,
+        Ok(listing) => {
+            let inside =
+                entries(listing, &entry.path, Archive { content: entry.content, kept_open: None });
+            return inside
+                .into_iter()
+                .flat_map(|inner| expand_within(inner, allowance, depth_left - 1))
+                .collect();
+        }
+        Err(reason) => Content::Refused(Refusal::Unopened(reason)),
+    };
+    vec![Entry { content, ..entry }]
+}
+
+/// Each entry's path, and its index in the zip or what stands in for its bytes. Sorted by path.
+type Listing = Vec<(Vec<String>, Result<usize, Content>)>;
+
+fn listing(zip: &mut Zip) -> Listing {
+    let mut listing = Listing::new();
+    for index in 0..zip.len() {
+        let Ok(file) = zip.by_index_data(index) else {
+            listing.push((
+                vec![format!("entry {index} of the zip")],
+                Err(Content::Refused(Refusal::Unopened("the zip is damaged".into()))),
+            ));
+            continue;
+        };
+        // Many tools write UTF-8 names without saying so.
+        let name = String::from_utf8(file.name_raw().into())
+            .unwrap_or_else(|_| file.name().unwrap_or_default().into_owned());
+        let mut path: Vec<String> = name
+            .split(['/', '\\'])
+            .filter(|part| !matches!(*part, "" | "."))
+            .map(String::from)
+            .collect();
+        let climbs_at = path.iter().position(|part| part == "..");
+        let place = match climbs_at {
+            _ if path.is_empty() || path.iter().any(|part| is_litter(part)) => continue,
+            Some(at) => {
+                let rest = path.split_off(at).join("/");
+                path.push(rest);
+                Err(Content::Refused(Refusal::Link))
+            }
+            None if file.is_dir() => Err(Content::EmptyFolder),
+            None if file.is_symlink() => Err(Content::Refused(Refusal::Link)),
+            None if file.encrypted() => Err(Content::Refused(Refusal::Encrypted)),
+            None => Ok(index),
+        };
+        listing.push((path, place));
+    }
+    listing.sort_by(|a, b| a.0.cmp(&b.0));
+    listing
+}
+
+fn entries(listing: Listing, prefix: &[String], archive: Archive) -> Vec<Entry> {
+    let archive = Arc::new(archive);
+    let entry = |(path, place): (Vec<String>, Result<usize, Content>)| {
+        Entry::new(
+            [prefix, &path].concat(),
+            place.map_or_else(|content| content, |index| Content::InZip(archive.clone(), index)),
+        )
+    };
+    listing.into_iter().map(entry).collect()
+}
