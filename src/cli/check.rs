@@ -3,9 +3,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Failure, Outcome, terminal};
-use crate::grade::wording::{counted, sentence};
-use crate::grade::{Grader, Problem, ProblemSet, Unread, form_faults, read_answer};
-use crate::intake::{self, AnswerFile};
+use crate::grade::precheck::{self, Status};
+use crate::grade::wording::counted;
+use crate::grade::{Grader, ProblemSet};
+use crate::intake;
 
 /// Validate a problem set, or check one student's files before they are handed in
 #[derive(Args)]
@@ -20,7 +21,7 @@ Example:
 pub(super) struct Check {
     /// The problem set: a TOML file, or a folder that holds problems.toml
     set: PathBuf,
-    /// One student's folder
+    /// One student's folder, zip or file
     submission: Option<PathBuf>,
 }
 
@@ -30,8 +31,9 @@ impl Check {
         match (&self.submission, loaded) {
             (Some(submission), set) => check_submission(&set?, submission),
             (None, Err(error)) if !self.set.exists() => Err(error.into()),
+            (None, Ok(set)) if set.is_handout => describe_set(&set, &set.warnings),
             (None, set) => match set.and_then(Grader::new) {
-                Ok(grader) => describe_set(&grader),
+                Ok(grader) => describe_set(grader.set(), &grader.warnings()),
                 Err(error) => {
                     terminal::error(&error);
                     Ok(Outcome::No)
@@ -41,9 +43,8 @@ impl Check {
     }
 }
 
-fn describe_set(grader: &Grader) -> Result<Outcome, Failure> {
-    grader.warnings().iter().for_each(|warning| terminal::warn(warning));
-    let set = grader.set();
+fn describe_set(set: &ProblemSet, warnings: &[String]) -> Result<Outcome, Failure> {
+    warnings.iter().for_each(|warning| terminal::warn(warning));
     let problems = counted(set.problems().len(), "problem");
     terminal::print(&format!(
         "{}: {problems} worth {} in all; the set is fine\n",
@@ -54,8 +55,7 @@ fn describe_set(grader: &Grader) -> Result<Outcome, Failure> {
 }
 
 fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
-    let sorted =
-        intake::read_submission(path, std::slice::from_ref(&set.path))?.sort(&set.matcher());
+    let sorted = intake::read_submission(path, &set.own_files())?.sort(&set.matcher());
     let mut lines = Vec::new();
     let mut is_fine = sorted.unopened.is_empty();
     for (problem, files) in set.problems().iter().zip(&sorted.by_problem) {
@@ -68,8 +68,8 @@ fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
         }
         is_fine &= files.len() == 1;
         for file in files {
-            let (status, notes) = check_file(problem, file);
-            is_fine &= status == FINE;
+            let (status, notes) = precheck::check(problem, file);
+            is_fine &= status == Status::Fine;
             lines.push(format!("{id}: {}: {status}", file.name));
             lines.extend(
                 notes.iter().flat_map(|note| note.lines()).map(|line| format!("    {line}")),
@@ -83,22 +83,4 @@ fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
     }
     terminal::print_lines(&lines)?;
     Ok(is_fine.into())
-}
-
-const FINE: &str = "fine";
-
-fn check_file(problem: &Problem, file: &AnswerFile) -> (&'static str, Vec<String>) {
-    let bytes = file.bytes.clone().map_err(Unread::from);
-    let reading = match bytes.and_then(|bytes| Ok(read_answer(&bytes, &problem.notation)?)) {
-        Ok(reading) => reading,
-        Err(fault) => return ("unreadable", vec![sentence(&fault.to_string())]),
-    };
-    let used = reading.description.used_symbols();
-    let alphabet = problem.notation.alphabet.as_ref().unwrap_or(&used);
-    let mut notes = form_faults(problem, &reading.description, alphabet)
-        .unwrap_or_else(|error| vec![sentence(&error.to_string())]);
-    let status = if notes.is_empty() { FINE } else { "wrong form" };
-    notes.extend(crate::grade::stray_symbols(&reading.description, alphabet));
-    notes.extend(reading.warnings.iter().map(|warning| sentence(warning)));
-    (status, notes)
 }

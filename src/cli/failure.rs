@@ -5,6 +5,7 @@ use crate::formats::ReadError;
 use crate::grade::SetError;
 use crate::intake::IntakeError;
 use crate::report::out_dir::WriteError;
+use crate::report::stored::StoredError;
 
 /// Why a command could not be done: exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -29,6 +30,12 @@ pub(super) enum Failure {
     Write(#[from] WriteError),
     #[error("cannot write a report: {0}")]
     Toml(#[from] toml::ser::Error),
+    #[error("cannot write a page: {0}")]
+    Html(#[from] askama::Error),
+    #[error(transparent)]
+    Stored(#[from] StoredError),
+    #[error("cannot make the zip: {0}")]
+    Zip(#[from] zip::result::ZipError),
     #[error("cannot start the threads: {0}; try fewer with --jobs")]
     Threads(#[from] rayon::ThreadPoolBuildError),
     #[error("cannot write the output: {0}")]

@@ -7,14 +7,18 @@ use rayon::prelude::*;
 use super::{Failure, Outcome, terminal};
 use crate::formats::columns::aligned;
 use crate::grade::wording::counted;
-use crate::grade::{Grader, ProblemSet, StudentResult, Summary, Verdict};
+use crate::grade::{Grader, Overrides, ProblemSet, StudentResult, Summary, Verdict};
 use crate::intake::{self, Submission};
 use crate::report::file_names::distinct_stems;
+use crate::report::html::{self, Diagrams};
 use crate::report::out_dir::OutDir;
 use crate::report::{gradebook, student_toml, summary_toml};
 
 /// Lines of each kind on the terminal. The summary has them all.
 const MOST_LISTED: usize = 10;
+
+/// Which answer each override was made for.
+const PINS: &str = ".nerode-overrides";
 
 /// Grade a class, and write a report for each student
 #[derive(Args)]
@@ -26,7 +30,7 @@ Example:
 pub(super) struct Grade {
     /// The problem set: a TOML file, or a folder that holds problems.toml
     set: PathBuf,
-    /// A folder with one folder for each student
+    /// A folder or zip: a folder for each student, or a course platform's download as it is
     submissions: PathBuf,
     /// Where the reports go [default: reports/<name of the set's folder>]
     #[arg(long, value_name = "DIR")]
@@ -34,28 +38,58 @@ pub(super) struct Grade {
     /// The number of threads; the reports do not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
     pub(super) jobs: Option<NonZeroUsize>,
+    /// The class list, so that students who handed in nothing get a row too
+    #[arg(long, value_name = "FILE.csv")]
+    roster: Option<PathBuf>,
+    /// Scores set by hand [default: overrides.toml beside the set or in the reports]
+    #[arg(long, value_name = "FILE")]
+    overrides: Option<PathBuf>,
+    /// Write no HTML pages
+    #[arg(long)]
+    no_html: bool,
 }
 
 impl Grade {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let grader = Grader::new(ProblemSet::load(&self.set)?)?;
-        let root = self.out.clone().unwrap_or_else(|| default_out(grader.set()));
-        let class = intake::read_class(
-            &self.submissions,
-            &[root.clone(), grader.set().path.clone()],
-            &grader.set().matcher(),
-        )?;
+        let set = grader.set();
+        let root = self.out.clone().unwrap_or_else(|| default_out(set));
+        let overrides_path = self.overrides_path(set, &root)?;
+        let own_files: Vec<PathBuf> = set
+            .own_files()
+            .into_iter()
+            .chain([root.clone()])
+            .chain(overrides_path.clone())
+            .chain(self.roster.clone())
+            .collect();
+        let mut class = intake::read_class(&self.submissions, &own_files, &grader.matcher)?;
+        if let Some(roster) = &self.roster {
+            intake::roster::apply(&mut class, roster)?;
+        }
         let stems =
             distinct_stems(class.submissions.iter().map(|submission| submission.student.as_str()));
         let out = OutDir::open(&root)?;
+        let overrides = overrides_path
+            .map(|path| Overrides::load(&path, set, &out.read(PINS)))
+            .transpose()?
+            .unwrap_or_default();
+        let diagrams = Diagrams::default();
 
         let progress = terminal::progress(class.submissions.len(), "students");
         let grade_one = |(submission, stem): (Submission, &String)| {
-            let result = grader.grade_student(&submission);
+            let mut result = grader.grade_student(&submission);
+            overrides.apply(set, &mut result);
             out.write(
                 &format!("students/{stem}.toml"),
-                student_toml::render(grader.set(), &result)?.as_bytes(),
+                student_toml::render(set, &result)?.as_bytes(),
             )?;
+            if !self.no_html {
+                out.write(
+                    &format!("students/{stem}.html"),
+                    html::student_page(set, &result, &diagrams)?.as_bytes(),
+                )?;
+            }
+            result.forget_answers();
             progress.inc(1);
             Ok(result)
         };
@@ -64,18 +98,43 @@ impl Grade {
         progress.finish_and_clear();
         let results = results?;
 
-        let summary = Summary::new(&grader, &results, &class.strays);
+        let (pins, unapplied) = overrides.finish(set);
+        let summary =
+            Summary::new(&grader, &results, &class.strays, [class.warnings, unapplied].concat());
         out.write("summary.toml", summary_toml::render(&summary, &stems)?.as_bytes())?;
         out.write("grades.csv", &gradebook::render(&summary))?;
+        if !self.no_html {
+            out.write("index.html", html::class_page(&summary, &stems, &diagrams)?.as_bytes())?;
+        }
+        if !pins.is_empty() {
+            out.write(PINS, pins.as_bytes())?;
+        }
         for path in out.finish()? {
             terminal::warn(&format_args!(
                 "{} is from an earlier run, and was kept because it has been edited",
                 path.display()
             ));
         }
-        terminal::print(&class_table(&summary, &root))?;
+        terminal::print(&class_table(
+            &summary,
+            &root.join(if self.no_html { "summary.toml" } else { "index.html" }),
+        ))?;
         point_out(&summary);
-        Ok(summary.reviews.is_empty().into())
+        Ok(summary.reviews().next().is_none().into())
+    }
+
+    /// A teacher may keep the overrides with the set or with the reports. Neither is passed over.
+    fn overrides_path(&self, set: &ProblemSet, root: &Path) -> Result<Option<PathBuf>, Failure> {
+        let usual = [set.folder(), root].map(|folder| folder.join("overrides.toml"));
+        match usual.each_ref().map(|path| path.canonicalize().ok()) {
+            _ if self.overrides.is_some() => Ok(self.overrides.clone()),
+            [Some(one), Some(other)] if one != other => Err(Failure::Usage(format!(
+                "there are both {} and {}; choose with --overrides",
+                usual[0].display(),
+                usual[1].display()
+            ))),
+            _ => Ok(usual.into_iter().find(|path| path.exists())),
+        }
     }
 }
 
@@ -84,7 +143,7 @@ fn default_out(set: &ProblemSet) -> PathBuf {
     Path::new("reports").join(folder.file_name().unwrap_or("set".as_ref()))
 }
 
-fn class_table(summary: &Summary, root: &Path) -> String {
+fn class_table(summary: &Summary, overview: &Path) -> String {
     let mean = |score: Option<f64>, most: f64| {
         score.map_or("-".into(), |score| format!("{score:.1}/{most}"))
     };
@@ -101,24 +160,28 @@ fn class_table(summary: &Summary, root: &Path) -> String {
             .collect()
     });
     format!(
-        "{}\n{}, mean {}. The reports are in {}\n",
+        "{}\n{}, mean {}. Start with {}\n",
         aligned(&[header.collect()].into_iter().chain(rows).collect::<Vec<_>>()),
         counted(summary.students.len(), "student"),
         mean(summary.mean_score(), summary.set.max_score()),
-        root.display()
+        overview.display()
     )
 }
 
 /// Warns of all that the teacher has to look at.
 fn point_out(summary: &Summary) {
-    let reviews = summary.reviews.iter().map(|review| {
-        format!("{}, {} needs review: {}", review.student, review.problem, review.reason)
+    let reviews = summary.reviews().map(|cell| {
+        format!("{}, {} needs review: {}", cell.student, cell.problem.id(), cell.reason())
+    });
+    let other_dialect = summary.in_other_dialect().filter(|cell| !cell.problem.policy.accepts_other_dialect).map(|cell| {
+        format!("{}, {} is right under the other meaning of +; to accept it, set accept_other_dialect = true", cell.student, cell.problem.id())
     });
     let unmatched = summary.unmatched.iter().map(|(student, each)| {
         let owner = student.map(|student| format!("{student}: ")).unwrap_or_default();
         format!("{owner}{} was not graded: {}", each.file, each.reason)
     });
     warn_of(summary.warnings.iter().cloned());
+    warn_of(other_dialect);
     warn_of(unmatched);
     warn_of(reviews);
 }

@@ -1,11 +1,15 @@
 //! The command line: one command a file.
 
+mod autograde;
 mod check;
 mod choice;
+mod completions;
 mod convert;
 mod equiv;
+mod export;
 mod failure;
 mod grade;
+mod init;
 mod operand;
 mod pairs;
 mod roundtrip;
@@ -38,13 +42,17 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    Init(init::Init),
     Grade(grade::Grade),
     Check(check::Check),
+    Export(export::Export),
+    Autograde(autograde::Autograde),
     Equiv(equiv::Equiv),
     Convert(convert::Convert),
     Roundtrip(roundtrip::Roundtrip),
     Run(run::Run),
     Selftest(selftest::Selftest),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -59,7 +67,12 @@ impl Command {
     fn run(self) -> Result<Outcome, Failure> {
         match self {
             Self::Grade(command) => command.run(),
+            Self::Init(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Autograde(command) => command.run(),
+            Self::Completions(command) => command.run(),
+
             Self::Equiv(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Roundtrip(command) => command.run(),

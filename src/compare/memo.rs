@@ -2,6 +2,9 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
+/// Bounds memory. Later results are computed each time they are asked for.
+const MOST_RESULTS: usize = 50_000;
+
 /// Remembers the results of a pure function, for all threads.
 ///
 /// No thread waits for another's result: under rayon the waiting thread may be the one that has
@@ -23,6 +26,11 @@ impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
             return known.clone();
         }
         let (key, value) = (key.clone(), compute());
-        results().entry(key).or_insert(value).clone()
+        let mut results = results();
+        if results.len() < MOST_RESULTS {
+            results.entry(key).or_insert(value).clone()
+        } else {
+            value
+        }
     }
 }

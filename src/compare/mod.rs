@@ -1,7 +1,10 @@
 //! Whether two languages are equal, and the shortest words on which they are not.
 
 pub(crate) mod antichain;
+pub(crate) mod counting;
 mod memo;
+pub(crate) mod operations;
+pub(crate) mod positions;
 pub(crate) mod product;
 mod quick;
 mod two_roads;

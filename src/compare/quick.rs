@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::positions::{Ends, Positions, START, SmallAutomaton};
 use super::word_tree::{WordId, WordTree};
 use super::{Difference, antichain, product};
 use crate::automata::{Budget, BudgetExceeded};
 use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
-use crate::regex::{Algebra, Notation, Regex, fold_plain};
+use crate::regex::{Notation, Regex, fold_plain};
 
 /// A word in exactly one of two languages.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,125 +76,29 @@ fn decide_small<T>(
     sides: [T; 2],
     fold: impl Fn(T, &mut SmallAutomaton) -> Option<Ends>,
 ) -> Option<Option<Counterexample>> {
-    let mut automata = [const {
-        SmallAutomaton { count: 1, follow: [0; _], by_symbol: Vec::new(), accepting: 0 }
-    }; 2];
+    let mut automata = [SmallAutomaton::EMPTY; 2];
     for (side, automaton) in sides.into_iter().zip(&mut automata) {
-        let whole = fold(side, automaton).filter(|_| automaton.count <= automaton.follow.len())?;
-        automaton.follow[0] = whole.first;
-        automaton.accepting = whole.last | if whole.is_nullable { START } else { 0 };
+        automaton.rebuild(|automaton| fold(side, automaton))?;
     }
     search(&automata[0], &automata[1])
 }
 
-/// A set of positions. Position 0 is the start.
-type Positions = u128;
-const START: Positions = 1;
-
 /// Past this many pairs of sets, antichains are the better method.
 const MOST_PAIRS: usize = 512;
-
-/// The position automaton of a regex whose positions fit one [`Positions`].
-struct SmallAutomaton {
-    count: usize,
-    follow: [Positions; Positions::BITS as usize],
-    by_symbol: Vec<(char, Positions)>,
-    accepting: Positions,
-}
-
-#[derive(Clone, Copy)]
-struct Ends {
-    is_nullable: bool,
-    first: Positions,
-    last: Positions,
-}
-
-impl SmallAutomaton {
-    fn positions_of(&self, symbol: char) -> Positions {
-        self.by_symbol
-            .iter()
-            .find(|&&(known, _)| known == symbol)
-            .map_or(0, |&(_, positions)| positions)
-    }
-
-    fn followers(&self, set: Positions) -> Positions {
-        members(set).fold(0, |all, position| all | self.follow[position])
-    }
-
-    fn connect(&mut self, before: Positions, after: Positions) {
-        members(before).for_each(|position| self.follow[position] |= after);
-    }
-}
-
-fn members(mut set: Positions) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
-}
-
-impl Algebra for SmallAutomaton {
-    type Value = Ends;
-
-    fn nothing(&mut self) -> Ends {
-        Ends { is_nullable: false, first: 0, last: 0 }
-    }
-
-    fn epsilon(&mut self) -> Ends {
-        Ends { is_nullable: true, first: 0, last: 0 }
-    }
-
-    fn symbol(&mut self, symbol: char) -> Ends {
-        self.count += 1;
-        // A regex with too many positions is only counted to its end.
-        let Some(position) = START.checked_shl(self.count as u32 - 1) else {
-            return self.nothing();
-        };
-        match self.by_symbol.iter_mut().find(|(known, _)| *known == symbol) {
-            Some((_, positions)) => *positions |= position,
-            None => self.by_symbol.push((symbol, position)),
-        }
-        Ends { is_nullable: false, first: position, last: position }
-    }
-
-    fn union(&mut self, left: Ends, right: Ends) -> Ends {
-        Ends {
-            is_nullable: left.is_nullable || right.is_nullable,
-            first: left.first | right.first,
-            last: left.last | right.last,
-        }
-    }
-
-    fn concat(&mut self, left: Ends, right: Ends) -> Ends {
-        self.connect(left.last, right.first);
-        Ends {
-            is_nullable: left.is_nullable && right.is_nullable,
-            first: left.first | if left.is_nullable { right.first } else { 0 },
-            last: right.last | if right.is_nullable { left.last } else { 0 },
-        }
-    }
-
-    fn star(&mut self, inner: Ends) -> Ends {
-        self.connect(inner.last, inner.first);
-        Ends { is_nullable: true, ..inner }
-    }
-}
 
 /// Breadth-first over pairs of sets. A set is known by its followers, since only they matter later.
 /// The outer `None` means that there were too many pairs.
 fn search(left: &SmallAutomaton, right: &SmallAutomaton) -> Option<Option<Counterexample>> {
     let mut symbols: Vec<_> = left
-        .by_symbol
-        .iter()
-        .chain(&right.by_symbol)
-        .map(|&(symbol, _)| (symbol, left.positions_of(symbol), right.positions_of(symbol)))
+        .symbols()
+        .chain(right.symbols())
+        .map(|symbol| (symbol, left.positions_of(symbol), right.positions_of(symbol)))
         .collect();
     symbols.sort_unstable();
     symbols.dedup();
     let differ =
         |in_left: Positions, in_right: Positions| -> Option<fn(String) -> Counterexample> {
-            match (in_left & left.accepting != 0, in_right & right.accepting != 0) {
+            match (left.accepts(in_left), right.accepts(in_right)) {
                 (true, false) => Some(Counterexample::OnlyLeft),
                 (false, true) => Some(Counterexample::OnlyRight),
                 _ => None,
@@ -206,7 +111,7 @@ fn search(left: &SmallAutomaton, right: &SmallAutomaton) -> Option<Option<Counte
     let mut words = WordTree::default();
     let mut seen = FxHashSet::with_capacity_and_hasher(56, Default::default());
     let mut queue = Vec::with_capacity(32);
-    queue.push(((left.follow[0], right.follow[0]), WordId::EMPTY));
+    queue.push(((left.followers(START), right.followers(START)), WordId::EMPTY));
     for next in 0..MOST_PAIRS {
         let Some(&((after_left, after_right), word)) = queue.get(next) else { return Some(None) };
         for &(symbol, in_left, in_right) in &symbols {

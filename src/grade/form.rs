@@ -12,7 +12,7 @@ use crate::formats::{Description, LongLabel, Machine};
 const MOST_PLACES: usize = 3;
 
 /// A sentence for each rule that the answer breaks, naming the state and the symbol.
-pub(crate) fn faults(
+pub(super) fn faults(
     problem: &Problem,
     answer: &Description,
     alphabet: &Alphabet,
@@ -31,7 +31,7 @@ pub(crate) fn faults(
         (Description::Automaton(machine), _) => machine,
     };
     let requires = |rule| problem.require.contains(&rule);
-    let must_be_dfa = problem.answer == AnswerKind::Dfa || requires(Requirement::Minimal);
+    let must_be_dfa = problem.needs_dfa();
     let has_rules = problem.answer != AnswerKind::Any
         || !problem.require.is_empty()
         || problem.max_states.is_some();
@@ -202,7 +202,7 @@ fn redundancies(machine: &Machine, alphabet: &Alphabet) -> Result<Vec<String>, B
 }
 
 /// A sentence that names the symbols outside the alphabet. They break no rule by themselves.
-pub(crate) fn stray_symbols(answer: &Description, alphabet: &Alphabet) -> Option<String> {
+pub(super) fn stray_symbols(answer: &Description, alphabet: &Alphabet) -> Option<String> {
     let strays = answer.used_symbols().without(alphabet);
     let named = excerpt(&listed(strays.iter().map(|symbol| format!("\"{symbol}\""))));
     (strays.len() > 0).then(|| format!("Your answer uses {named}, but the alphabet is {alphabet}."))

@@ -8,19 +8,23 @@ use crate::regex::Notation;
 
 /// Why a file gave no regex or automaton.
 #[derive(Clone, Debug, thiserror::Error)]
-pub(crate) enum Unread {
+pub(super) enum Unread {
     #[error(transparent)]
     Content(#[from] ReadError),
     #[error(transparent)]
     Refused(#[from] Refusal),
 }
 
-pub(crate) fn read_answer(bytes: &[u8], notation: &Notation) -> Result<Reading, ReadError> {
+pub(super) fn read_answer(
+    name: &str,
+    bytes: &[u8],
+    notation: &Notation,
+) -> Result<Reading, ReadError> {
     if bytes.len() <= MAX_FILE_BYTES {
-        return formats::read(bytes, notation);
+        return formats::read_named(name, bytes, notation);
     }
     // A large scan is a scan first, and large second.
-    match formats::text::decode(&bytes[..1024]) {
+    match formats::text::decode(&bytes[..4096]) {
         Err(other_kind) => Err(other_kind),
         Ok(_) => Err(ReadError::Limit(format!(
             "the file is larger than the limit of {} MiB",

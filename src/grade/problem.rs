@@ -3,18 +3,17 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
-use toml::Spanned;
+use schemars::JsonSchema;
+use serde::Deserialize;
 
-use super::set_file::{FORMAT, ProblemEntry, SetFile, Version};
-use crate::formats::{ReadError, text, toml_text};
+use super::load::load;
+use super::policy::Policy;
+use crate::formats::{ReadError, text};
 use crate::intake::Matcher;
 use crate::regex::Notation;
 
-const MAX_POINTS: f64 = 1e6;
-
 /// The kind of answer that a problem asks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum AnswerKind {
     Regex,
@@ -25,7 +24,7 @@ pub(crate) enum AnswerKind {
 }
 
 /// A further rule on the form of an automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Requirement {
     Complete,
@@ -48,6 +47,14 @@ pub(crate) enum Source {
     File(String),
 }
 
+/// A wrong language that the teacher has decided about.
+#[derive(Clone, Debug)]
+pub(crate) struct Mistake {
+    pub(crate) like: OnLine<Source>,
+    pub(crate) points: Option<f64>,
+    pub(crate) comment: Option<String>,
+}
+
 /// One problem of a set.
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -56,11 +63,15 @@ pub struct Problem {
     pub(crate) answer: AnswerKind,
     pub(crate) points: f64,
     pub(crate) notation: Notation,
+    pub(crate) policy: Policy,
     pub(crate) reference: Option<OnLine<Source>>,
+    /// The reference is what the student is given to convert.
+    pub(crate) is_conversion: bool,
     pub(crate) accepts: Vec<OnLine<String>>,
     pub(crate) rejects: Vec<OnLine<String>>,
     pub(crate) require: Vec<Requirement>,
     pub(crate) max_states: Option<usize>,
+    pub(crate) mistakes: Vec<Mistake>,
 }
 
 impl Problem {
@@ -78,6 +89,10 @@ impl Problem {
     pub fn points(&self) -> f64 {
         self.points
     }
+
+    pub(super) fn needs_dfa(&self) -> bool {
+        self.answer == AnswerKind::Dfa || self.require.contains(&Requirement::Minimal)
+    }
 }
 
 /// A teacher's problems, as read from a `problems.toml`.
@@ -87,6 +102,9 @@ pub struct ProblemSet {
     pub(crate) title: String,
     pub(crate) problems: Vec<Problem>,
     pub(crate) warnings: Vec<String>,
+    /// A handout has no references, and serves only to check files.
+    pub(crate) is_handout: bool,
+    pub(crate) text: String,
 }
 
 /// What is wrong with a problem set, and where.
@@ -139,13 +157,15 @@ impl ProblemSet {
     pub fn parse(content: impl AsRef<[u8]>, path: impl AsRef<Path>) -> Result<Self, SetError> {
         let path = path.as_ref();
         let loaded = text::decode(content.as_ref()).and_then(|decoded| {
-            let (title, problems) = Loader { text: &decoded.text }.load()?;
-            let title = title.unwrap_or_else(|| "Problem set".into());
+            let (file, problems) = load(&decoded.text)?;
+            let title = file.title.unwrap_or_else(|| "Problem set".into());
             Ok(Self {
                 path: path.into(),
                 title,
                 problems,
                 warnings: Vec::from_iter(decoded.warning),
+                is_handout: file.handout,
+                text: decoded.text.into_owned(),
             })
         });
         loaded.map_err(|fault| SetError::new(path, fault))
@@ -165,6 +185,21 @@ impl ProblemSet {
         self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
     }
 
+    /// Where a file that the set names is. Its author may have used Windows.
+    pub(crate) fn path_of(&self, name: &str) -> PathBuf {
+        self.folder().join(name.replace('\\', "/"))
+    }
+
+    /// The set's own file and those that it names, none of which is a student's.
+    pub(crate) fn own_files(&self) -> Vec<PathBuf> {
+        let named =
+            self.problems.iter().filter_map(|problem| match &problem.reference.as_ref()?.value {
+                Source::File(name) => Some(self.path_of(name)),
+                Source::Inline(_) => None,
+            });
+        named.chain([self.path.clone()]).collect()
+    }
+
     pub(crate) fn matcher(&self) -> Matcher {
         Matcher::new(self.problems.iter().map(Problem::id))
     }
@@ -172,118 +207,4 @@ impl ProblemSet {
     pub(crate) fn max_score(&self) -> f64 {
         super::verdict::rounded(self.problems.iter().map(Problem::points).sum())
     }
-}
-
-struct Loader<'a> {
-    text: &'a str,
-}
-
-impl Loader<'_> {
-    fn load(&self) -> Result<(Option<String>, Vec<Problem>), ReadError> {
-        match toml_text::parse::<Version>(self.text)?.format {
-            Some(format) if *format.get_ref() == FORMAT => {}
-            Some(format) => {
-                return Err(self.error(
-                    &format,
-                    format!(
-                        "this nerode reads `format = {FORMAT}`; for a later format, upgrade nerode"
-                    ),
-                ));
-            }
-            None => {
-                return Err(ReadError::on_line(
-                    1,
-                    format!("a problem set begins with the line `format = {FORMAT}`"),
-                ));
-            }
-        }
-        let mut file: SetFile = toml_text::parse(self.text)?;
-        let entries = std::mem::take(&mut file.problem);
-        let problems = entries
-            .into_iter()
-            .map(|entry| self.problem(entry, &file))
-            .collect::<Result<Vec<_>, _>>()?;
-        if problems.is_empty() {
-            return Err(ReadError::malformed(
-                "the set has no problems; add a [[problem]] with an id, points and a reference",
-            ));
-        }
-        check_ids(&problems)?;
-        Ok((file.title, problems))
-    }
-
-    fn problem(&self, entry: ProblemEntry, file: &SetFile) -> Result<Problem, ReadError> {
-        let mut notation = Notation::new(entry.dialect.or(file.dialect).unwrap_or_default());
-        if let Some(symbols) = entry.alphabet.as_ref().or(file.alphabet.as_ref()) {
-            let alphabet = symbols
-                .get_ref()
-                .to_alphabet()
-                .map_err(|error| self.error(symbols, error.to_string()))?;
-            notation = notation.with_alphabet(alphabet);
-        }
-        if !(0.0..=MAX_POINTS).contains(entry.points.get_ref()) {
-            return Err(self.error(
-                &entry.points,
-                format!("`points` must be a number from 0 to {MAX_POINTS}"),
-            ));
-        }
-        if entry.answer == AnswerKind::Regex
-            && (!entry.require.is_empty() || entry.max_states.is_some())
-        {
-            return Err(self.error(&entry.id, "`require` and `max_states` are rules for automata; remove them, or change `answer`"));
-        }
-        let sources = [
-            entry.reference.map(|text| self.on_line(text, Source::Inline)),
-            entry.reference_file.map(|path| self.on_line(path, Source::File)),
-        ];
-        let mut sources = sources.into_iter().flatten();
-        let reference = sources.next();
-        if let Some(second) = sources.next() {
-            return Err(ReadError::on_line(
-                second.line,
-                "a problem has one reference; keep `reference` or `reference_file`",
-            ));
-        }
-        let words = |list: Vec<Spanned<String>>| {
-            list.into_iter().map(|word| self.on_line(word, String::from)).collect()
-        };
-        Ok(Problem {
-            id: self.on_line(entry.id, String::from),
-            prompt: entry.prompt,
-            answer: entry.answer,
-            points: entry.points.into_inner(),
-            notation,
-            reference,
-            accepts: words(entry.accepts),
-            rejects: words(entry.rejects),
-            require: entry.require,
-            max_states: entry.max_states,
-        })
-    }
-
-    fn on_line<T>(&self, spanned: Spanned<String>, wrap: impl FnOnce(String) -> T) -> OnLine<T> {
-        OnLine {
-            line: text::line_of(self.text, spanned.span().start),
-            value: wrap(spanned.into_inner()),
-        }
-    }
-
-    fn error<T>(&self, place: &Spanned<T>, message: impl Into<String>) -> ReadError {
-        ReadError::on_line(text::line_of(self.text, place.span().start), message)
-    }
-}
-
-/// A file named after a problem must be matched to that problem, and to no other.
-fn check_ids(problems: &[Problem]) -> Result<(), ReadError> {
-    let matcher = Matcher::new(problems.iter().map(Problem::id));
-    for problem in problems.iter().rev() {
-        if let Err(reason) = matcher.find(problem.id()) {
-            let message = format!(
-                "a file named `{}` could not be graded, as {reason}; ids must differ in their letters or numbers",
-                problem.id()
-            );
-            return Err(ReadError::on_line(problem.id.line, message));
-        }
-    }
-    Ok(())
 }

@@ -1,9 +1,10 @@
 //! A problem's reference: read, checked against the teacher's own examples, and made ready.
 
-use super::problem::{OnLine, Source};
+use super::problem::{Mistake, OnLine, Source};
 use super::wording::word;
-use super::{Problem, ProblemSet};
-use crate::automata::Alphabet;
+use super::{Problem, ProblemSet, Requirement, form};
+use crate::automata::{Alphabet, Dfa};
+use crate::compare::operations::without_idle_symbols;
 use crate::compare::{Judge, Language, Undecided};
 use crate::formats::{self, Description, ReadError, Reading};
 
@@ -12,6 +13,8 @@ pub(crate) struct Reference {
     pub(crate) alphabet: Alphabet,
     pub(crate) description: Description,
     pub(crate) language: Language,
+    /// The minimal DFA of each known mistake.
+    pub(crate) mistakes: Vec<Dfa>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -25,12 +28,14 @@ impl Reference {
             ReadError::on_line(line, format!("{}: {message}", problem.id()))
         };
         let source = problem.reference.as_ref().ok_or_else(|| {
-            fault(
-                problem.id.line,
-                "there is no reference; add `reference` or `reference_file`".into(),
-            )
+            let way_out = if set.is_handout {
+                "this is a handout, so grade with the teacher's own set"
+            } else {
+                "add `reference` or `reference_file`"
+            };
+            fault(problem.id.line, format!("there is no reference; {way_out}"))
         })?;
-        let Reading { description, warnings } = read_source(source, problem, set)?;
+        let Reading { description, mut warnings } = read_source(source, problem, set)?;
 
         let used = description.used_symbols();
         let alphabet = problem.notation.alphabet.clone().unwrap_or_else(|| used.clone());
@@ -72,11 +77,70 @@ impl Reference {
                 }
             }
         }
-        Ok(Self { alphabet, description, language, warnings })
+        if problem.is_conversion
+            && form::faults(problem, &description, &alphabet).is_ok_and(|faults| faults.is_empty())
+        {
+            warnings.push("what is given already has the form that is asked for; check `answer` and `require`".into());
+        }
+        let fewest_states = language.minimal().filter(|_| problem.needs_dfa()).map(|dfa| {
+            match problem.require.contains(&Requirement::Complete) {
+                true => dfa.state_count(),
+                false => dfa.to_nfa().trimmed().state_count().max(1),
+            }
+        });
+        if let Some(fewest) =
+            fewest_states.filter(|&fewest| problem.max_states.is_some_and(|most| most < fewest))
+        {
+            return Err(fault(
+                problem.id.line,
+                format!(
+                    "no DFA for this language has fewer than {fewest} states; raise `max_states`"
+                ),
+            ));
+        }
+        let mistakes = read_mistakes(problem, set, &language, &alphabet, judge)?;
+        Ok(Self { alphabet, description, language, mistakes, warnings })
     }
 }
 
-pub(super) fn read_source(
+fn read_mistakes(
+    problem: &Problem,
+    set: &ProblemSet,
+    reference: &Language,
+    alphabet: &Alphabet,
+    judge: &Judge,
+) -> Result<Vec<Dfa>, ReadError> {
+    let mut known: Vec<Dfa> = Vec::new();
+    for Mistake { like, .. } in &problem.mistakes {
+        let fault =
+            |message: &str| ReadError::on_line(like.line, format!("{}: {message}", problem.id()));
+        let language =
+            language_of(&read_source(like, problem, set)?.description, alphabet, judge).ok();
+        let dfa =
+            language.as_ref().and_then(Language::minimal).filter(|_| reference.minimal().is_some());
+        let dfa = without_idle_symbols(
+            dfa.ok_or_else(|| {
+                fault("the languages are too large for a mistake to be recognised; remove it")
+            })?,
+            alphabet,
+        );
+        if reference.minimal() == Some(&dfa) {
+            return Err(fault(
+                "this mistake has the reference's own language; correct one of them",
+            ));
+        }
+        if let Some(earlier) = known.iter().position(|other| *other == dfa) {
+            return Err(fault(&format!(
+                "the mistake on line {} has this same language; keep one",
+                problem.mistakes[earlier].like.line
+            )));
+        }
+        known.push(dfa);
+    }
+    Ok(known)
+}
+
+fn read_source(
     source: &OnLine<Source>,
     problem: &Problem,
     set: &ProblemSet,
@@ -87,7 +151,7 @@ pub(super) fn read_source(
         Source::Inline(text) => formats::read_text(text, &problem.notation)
             .map_err(|error| fault(format!("in this value, {error}"))),
         Source::File(name) => {
-            let path = set.folder().join(name.replace('\\', "/"));
+            let path = set.path_of(name);
             let bytes = std::fs::read(&path).map_err(|error| {
                 fault(format!(
                     "cannot read {} ({error}); the path is relative to the problem set",

@@ -1,13 +1,15 @@
 //! The class as a whole, for the teacher.
 
-use super::{Grader, Problem, ProblemSet, StudentResult, Verdict};
+use super::groups::{self, Group};
+use super::policy::CreditRule;
+use super::wording::counted;
+use super::{Grader, Problem, ProblemResult, ProblemSet, StudentResult, Verdict};
 use crate::intake::Ungraded;
 
 pub(crate) struct Summary<'a> {
     pub(crate) set: &'a ProblemSet,
     pub(crate) students: &'a [StudentResult],
     pub(crate) problems: Vec<ProblemSummary<'a>>,
-    pub(crate) reviews: Vec<Review<'a>>,
     /// Each file that was not graded, and whose it is.
     pub(crate) unmatched: Vec<(Option<&'a str>, &'a Ungraded)>,
     pub(crate) warnings: Vec<String>,
@@ -19,13 +21,22 @@ pub(crate) struct ProblemSummary<'a> {
     pub(crate) counts: [usize; 6],
     /// Over the students who have a score.
     pub(crate) mean_score: Option<f64>,
+    pub(crate) groups: Vec<Group<'a>>,
 }
 
-pub(crate) struct Review<'a> {
+/// One student's result on one problem.
+pub(crate) struct Cell<'a> {
+    /// The student's place in the class.
+    pub(crate) row: usize,
     pub(crate) student: &'a str,
-    pub(crate) problem: &'a str,
-    pub(crate) file: Option<&'a str>,
-    pub(crate) reason: &'a str,
+    pub(crate) problem: &'a Problem,
+    pub(crate) result: &'a ProblemResult,
+}
+
+impl Cell<'_> {
+    pub(crate) fn reason(&self) -> &str {
+        self.result.grade().feedback.first().map_or("", String::as_str)
+    }
 }
 
 impl<'a> Summary<'a> {
@@ -33,45 +44,99 @@ impl<'a> Summary<'a> {
         grader: &'a Grader,
         students: &'a [StudentResult],
         strays: &'a [Ungraded],
+        warnings: Vec<String>,
     ) -> Self {
         let set = grader.set();
         let problems = set.problems.iter().enumerate().map(|(index, problem)| {
-            let grades = || students.iter().map(move |student| &student.problems[index].grade);
+            let grades = || students.iter().map(move |student| student.problems[index].grade());
             ProblemSummary {
                 problem,
                 counts: Verdict::ALL
                     .map(|verdict| grades().filter(|grade| grade.verdict == verdict).count()),
                 mean_score: mean(grades().filter_map(|grade| grade.score)),
+                groups: groups::of(problem, index, students),
             }
-        });
-        let reviews = students.iter().flat_map(|student| {
-            let open = set
-                .problems
-                .iter()
-                .zip(&student.problems)
-                .filter(|(_, result)| result.grade.score.is_none());
-            open.map(|(problem, result)| Review {
-                student: &student.student,
-                problem: problem.id(),
-                file: result.file.as_deref(),
-                reason: result.grade.feedback.first().map_or("", String::as_str),
-            })
         });
         let owned = students.iter().flat_map(|student| {
             student.unmatched.iter().map(|file| (Some(student.student.as_str()), file))
         });
-        Self {
-            set,
-            students,
-            problems: problems.collect(),
-            reviews: reviews.collect(),
-            unmatched: strays.iter().map(|file| (None, file)).chain(owned).collect(),
-            warnings: grader.warnings(),
-        }
+        let unmatched = strays.iter().map(|file| (None, file)).chain(owned).collect();
+        let mut summary =
+            Self { set, students, problems: problems.collect(), unmatched, warnings: Vec::new() };
+
+        let lacks_credit = |cell: &Cell| {
+            let findings = &cell.result.findings;
+            let is_unscored = findings.diagnosis.is_none()
+                && findings.grade.repair_edits.is_none()
+                && !cell.result.is_overridden;
+            findings.grade.verdict == Verdict::Incorrect
+                && cell.problem.policy.credit == CreditRule::Partial
+                && is_unscored
+        };
+        let too_large = summary.cells().filter(lacks_credit).map(|cell| {
+            format!("{}, {}: the answer is wrong, and too large to work out partial credit; it has 0 unless you override it", cell.student, cell.problem.id())
+        });
+        let doubted_keys = summary.problems.iter().filter_map(ProblemSummary::doubt);
+        summary.warnings = grader
+            .warnings()
+            .into_iter()
+            .chain(doubted_keys)
+            .chain(warnings)
+            .chain(too_large)
+            .collect();
+        summary
     }
 
     pub(crate) fn mean_score(&self) -> Option<f64> {
         mean(self.students.iter().filter_map(StudentResult::score))
+    }
+
+    /// The answers that still have no score.
+    pub(crate) fn reviews(&self) -> impl Iterator<Item = Cell<'a>> {
+        self.cells().filter(|cell| cell.result.grade().score.is_none())
+    }
+
+    pub(crate) fn in_other_dialect(&self) -> impl Iterator<Item = Cell<'a>> {
+        self.cells().filter(|cell| cell.result.findings.is_in_other_dialect)
+    }
+
+    fn cells(&self) -> impl Iterator<Item = Cell<'a>> + use<'a> {
+        let problems = &self.set.problems;
+        self.students.iter().enumerate().flat_map(move |(row, each)| {
+            problems.iter().zip(&each.problems).map(move |(problem, result)| Cell {
+                row,
+                student: &each.student,
+                problem,
+                result,
+            })
+        })
+    }
+}
+
+impl ProblemSummary<'_> {
+    fn count(&self, wanted: Verdict) -> usize {
+        Verdict::ALL
+            .iter()
+            .zip(self.counts)
+            .find(|(verdict, _)| **verdict == wanted)
+            .map_or(0, |(_, count)| count)
+    }
+
+    /// A warning if more students share one wrong language than have the reference's.
+    fn doubt(&self) -> Option<String> {
+        let right = self.count(Verdict::Correct) + self.count(Verdict::WrongForm);
+        let group = self
+            .groups
+            .iter()
+            .find(|group| !group.is_known_mistake)
+            .filter(|group| group.students.len() > right.max(1))?;
+        let language =
+            group.regex.as_ref().map(|regex| format!(", {regex},")).unwrap_or(",".into());
+        let sharing = counted(group.students.len(), "student");
+        Some(format!(
+            "{}: {sharing} share one wrong language{language} and only {right} match the reference; the key may be wrong",
+            self.problem.id()
+        ))
     }
 }
 

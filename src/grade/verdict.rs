@@ -55,12 +55,16 @@ pub struct Grade {
     pub verdict: Verdict,
     /// The points earned. `None` while the answer needs review.
     pub score: Option<f64>,
+    /// Why a wrong answer has this score, in one line.
+    pub score_reason: Option<String>,
     /// Whether the round trip confirmed the verdict. `None` if no languages were compared.
     pub round_trip: Option<RoundTrip>,
     /// Words that the answer wrongly rejects: shortest first, ties by code point.
     pub should_accept: Vec<String>,
     /// Words that the answer wrongly accepts.
     pub should_reject: Vec<String>,
+    /// The number of edits that make the language right, where such a repair was found.
+    pub repair_edits: Option<usize>,
     /// Sentences for the student.
     pub feedback: Vec<String>,
     /// How each unclear part of the file was read.
@@ -68,10 +72,15 @@ pub struct Grade {
 }
 
 impl Grade {
+    pub(super) const AWAITS_TEACHER: &str =
+        "Your teacher will look at this answer; no points were taken off.";
+
     pub(super) fn new(verdict: Verdict, feedback: Vec<String>) -> Self {
         Self {
             verdict,
             score: (verdict != Verdict::NeedsReview).then_some(0.0),
+            score_reason: None,
+            repair_edits: None,
             round_trip: None,
             should_accept: Vec::new(),
             should_reject: Vec::new(),
@@ -81,10 +90,7 @@ impl Grade {
     }
 
     pub(super) fn for_review(reason: &str) -> Self {
-        let feedback = [
-            super::wording::sentence(reason),
-            "Your teacher will look at this answer; no points were taken off.".into(),
-        ];
+        let feedback = [super::wording::sentence(reason), Self::AWAITS_TEACHER.into()];
         Self::new(Verdict::NeedsReview, feedback.into())
     }
 }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 /// A problem's place in its set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ProblemIndex(pub(crate) usize);
 
 /// Words that students put before a problem's number in place of the teacher's.

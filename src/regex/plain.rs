@@ -80,7 +80,7 @@ impl<A: Algebra> Reader<'_, A> {
             [byte, rest @ ..] if self.notation.is_symbol(char::from(*byte)) => {
                 (self.algebra.symbol(char::from(*byte)), rest)
             }
-            other => match other.strip_prefix("ε".as_bytes()) {
+            other => match other.strip_prefix("ε".as_bytes()).or(other.strip_prefix(b"!")) {
                 Some(rest) => (self.algebra.epsilon(), rest),
                 None => (self.algebra.nothing(), other.strip_prefix("∅".as_bytes())?),
             },

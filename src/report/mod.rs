@@ -1,13 +1,39 @@
 //! What grading writes. The types that are serialised live here, apart from the core's.
 
+pub(crate) mod autograder;
+pub(crate) mod canvas;
 pub(crate) mod file_names;
+pub(crate) mod moodle;
+pub(crate) mod portable_set;
+pub(crate) mod stored;
+pub(crate) mod zip_file;
+
 pub(crate) mod gradebook;
+pub(crate) mod html;
 pub(crate) mod out_dir;
 pub(crate) mod student_toml;
 pub(crate) mod summary_toml;
 
+use serde::Serialize;
+
+use crate::intake::Ungraded;
+
 /// The version of every report's layout.
 const FORMAT: u32 = 1;
+
+/// A file that was not graded.
+#[derive(Serialize)]
+struct FileEntry<'a> {
+    student: Option<&'a str>,
+    file: &'a str,
+    reason: &'a str,
+}
+
+impl<'a> FileEntry<'a> {
+    fn new(student: Option<&'a str>, ungraded: &'a Ungraded) -> Self {
+        Self { student, file: &ungraded.file, reason: &ungraded.reason }
+    }
+}
 
 fn is_empty<T>(list: &&[T]) -> bool {
     list.is_empty()

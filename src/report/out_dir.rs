@@ -6,8 +6,10 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
+use crate::formats::text::fingerprint;
+
 /// Lists what the last run wrote: a fingerprint and a path on each line.
-pub(crate) const MANIFEST: &str = ".nerode-files";
+const MANIFEST: &str = ".nerode-files";
 
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write {}: {source}; close any program that has it open, or write somewhere else", path.display())]
@@ -40,6 +42,11 @@ impl OutDir {
             Some((name.into(), u64::from_str_radix(fingerprint, 16).ok().filter(|_| stays_inside)?))
         });
         Ok(Self { root: root.into(), earlier: earlier.collect(), written: Mutex::default() })
+    }
+
+    /// A file of the earlier run, or nothing.
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.root.join(name)).unwrap_or_default()
     }
 
     pub(crate) fn write(&self, name: &str, content: &[u8]) -> Result<(), WriteError> {
@@ -94,11 +101,4 @@ pub(crate) fn replace(path: &Path, content: &[u8]) -> Result<(), WriteError> {
         file.persist(path).map(drop).map_err(|error| error.error)
     };
     attempt().map_err(WriteError::at(path))
-}
-
-/// FNV-1a. It is stored in files, so it must never change.
-pub(crate) fn fingerprint(content: &[u8]) -> u64 {
-    content.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-    })
 }

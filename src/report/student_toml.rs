@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{FORMAT, is_empty};
+use super::{FORMAT, FileEntry, is_empty};
 use crate::compare::RoundTrip;
 use crate::grade::{ProblemSet, StudentResult, Verdict};
 
@@ -16,7 +16,9 @@ struct Report<'a> {
     max_score: f64,
     problem: Vec<ProblemEntry<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    unmatched: Vec<UnmatchedEntry<'a>>,
+    unmatched: Vec<FileEntry<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    set_aside: Vec<FileEntry<'a>>,
 }
 
 #[derive(Serialize)]
@@ -26,21 +28,20 @@ struct ProblemEntry<'a> {
     verdict: Verdict,
     score: Option<f64>,
     max_score: f64,
+    score_reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    overridden: bool,
     round_trip: Option<RoundTrip>,
     #[serde(skip_serializing_if = "is_empty")]
     should_accept: &'a [String],
     #[serde(skip_serializing_if = "is_empty")]
     should_reject: &'a [String],
+    repair_edits: Option<usize>,
     #[serde(skip_serializing_if = "is_empty")]
     feedback: &'a [String],
     #[serde(skip_serializing_if = "is_empty")]
     warnings: &'a [String],
-}
-
-#[derive(Serialize)]
-struct UnmatchedEntry<'a> {
-    file: &'a str,
-    reason: &'a str,
+    fingerprint: String,
 }
 
 pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String, toml::ser::Error> {
@@ -48,14 +49,18 @@ pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String,
         set.problems().iter().zip(&result.problems).map(|(problem, result)| ProblemEntry {
             id: problem.id(),
             file: result.file.as_deref(),
-            verdict: result.grade.verdict,
-            score: result.grade.score,
+            verdict: result.grade().verdict,
+            score: result.grade().score,
             max_score: problem.points(),
-            round_trip: result.grade.round_trip,
-            should_accept: &result.grade.should_accept,
-            should_reject: &result.grade.should_reject,
-            feedback: &result.grade.feedback,
-            warnings: &result.grade.warnings,
+            score_reason: result.grade().score_reason.as_deref(),
+            overridden: result.is_overridden,
+            repair_edits: result.grade().repair_edits,
+            fingerprint: result.fingerprint_text(),
+            round_trip: result.grade().round_trip,
+            should_accept: &result.grade().should_accept,
+            should_reject: &result.grade().should_reject,
+            feedback: &result.grade().feedback,
+            warnings: &result.grade().warnings,
         });
     toml::to_string_pretty(&Report {
         format: FORMAT,
@@ -65,10 +70,7 @@ pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String,
         score_so_far: result.score().is_none().then(|| result.score_so_far()),
         max_score: set.max_score(),
         problem: entries.collect(),
-        unmatched: result
-            .unmatched
-            .iter()
-            .map(|each| UnmatchedEntry { file: &each.file, reason: &each.reason })
-            .collect(),
+        unmatched: result.unmatched.iter().map(|file| FileEntry::new(None, file)).collect(),
+        set_aside: result.set_aside.iter().map(|file| FileEntry::new(None, file)).collect(),
     })
 }

@@ -3,8 +3,9 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{FORMAT, is_empty};
-use crate::grade::{Summary, Verdict};
+use super::{FORMAT, FileEntry, is_empty};
+use crate::grade::{Cell, Group, ProblemSummary, StudentResult, Summary, Verdict};
+use crate::intake::Platform;
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -16,26 +17,23 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "is_empty")]
     warnings: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    needs_review: Vec<ReviewEntry<'a>>,
+    needs_review: Vec<AnswerEntry<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    unmatched: Vec<UnmatchedEntry<'a>>,
+    unmatched: Vec<FileEntry<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    other_dialect: Vec<AnswerEntry<'a>>,
     problem: Vec<ProblemEntry<'a>>,
     student: Vec<StudentEntry<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    set_aside: Vec<FileEntry<'a>>,
 }
 
 #[derive(Serialize)]
-struct ReviewEntry<'a> {
+struct AnswerEntry<'a> {
     student: &'a str,
     problem: &'a str,
     file: Option<&'a str>,
-    reason: &'a str,
-}
-
-#[derive(Serialize)]
-struct UnmatchedEntry<'a> {
-    student: Option<&'a str>,
-    file: &'a str,
-    reason: &'a str,
+    reason: String,
 }
 
 #[derive(Serialize)]
@@ -44,6 +42,21 @@ struct ProblemEntry<'a> {
     mean_score: Option<f64>,
     max_score: f64,
     verdicts: IndexMap<Verdict, usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    group: Vec<GroupEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct GroupEntry<'a> {
+    size: usize,
+    regex: Option<&'a str>,
+    should_accept: Vec<&'a str>,
+    should_reject: Vec<&'a str>,
+    lowest_score: f64,
+    highest_score: f64,
+    students: &'a [&'a str],
+    known_mistake: bool,
+    paste: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -51,31 +64,16 @@ struct StudentEntry<'a> {
     student: &'a str,
     report: String,
     score: Option<f64>,
+    platform: Option<Platform>,
+    platform_id: Option<&'a str>,
+    platform_folder: Option<&'a str>,
+    late: Option<bool>,
 }
 
 /// `stems` holds each student's report name, without folder or extension.
 pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml::ser::Error> {
-    let reviews = summary.reviews.iter().map(|review| ReviewEntry {
-        student: review.student,
-        problem: review.problem,
-        file: review.file,
-        reason: review.reason,
-    });
-    let unmatched = summary.unmatched.iter().map(|&(student, each)| UnmatchedEntry {
-        student,
-        file: &each.file,
-        reason: &each.reason,
-    });
-    let problems = summary.problems.iter().map(|each| ProblemEntry {
-        id: each.problem.id(),
-        mean_score: each.mean_score,
-        max_score: each.problem.points(),
-        verdicts: Verdict::ALL.into_iter().zip(each.counts).collect(),
-    });
-    let students = summary.students.iter().zip(stems).map(|(result, stem)| StudentEntry {
-        student: &result.student,
-        report: format!("students/{stem}.toml"),
-        score: result.score(),
+    let set_aside = summary.students.iter().flat_map(|each| {
+        each.set_aside.iter().map(|file| FileEntry::new(Some(&each.student), file))
     });
     toml::to_string_pretty(&Report {
         format: FORMAT,
@@ -84,9 +82,69 @@ pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml
         mean_score: summary.mean_score(),
         max_score: summary.set.max_score(),
         warnings: &summary.warnings,
-        needs_review: reviews.collect(),
-        unmatched: unmatched.collect(),
-        problem: problems.collect(),
-        student: students.collect(),
+        needs_review: summary.reviews().map(|cell| answer_entry(&cell, cell.reason())).collect(),
+        unmatched: summary
+            .unmatched
+            .iter()
+            .map(|&(student, file)| FileEntry::new(student, file))
+            .collect(),
+        other_dialect: summary
+            .in_other_dialect()
+            .map(|cell| answer_entry(&cell, "It is right under the other meaning of +."))
+            .collect(),
+        problem: summary.problems.iter().map(problem_entry).collect(),
+        student: summary
+            .students
+            .iter()
+            .zip(stems)
+            .map(|(result, stem)| student_entry(result, stem))
+            .collect(),
+        set_aside: set_aside.collect(),
     })
+}
+
+fn answer_entry<'a>(cell: &Cell<'a>, reason: &str) -> AnswerEntry<'a> {
+    AnswerEntry {
+        student: cell.student,
+        problem: cell.problem.id(),
+        file: cell.result.file.as_deref(),
+        reason: reason.into(),
+    }
+}
+
+fn problem_entry<'a>(each: &'a ProblemSummary) -> ProblemEntry<'a> {
+    ProblemEntry {
+        id: each.problem.id(),
+        mean_score: each.mean_score,
+        max_score: each.problem.points(),
+        verdicts: Verdict::ALL.into_iter().zip(each.counts).collect(),
+        group: each.groups.iter().map(group_entry).collect(),
+    }
+}
+
+fn group_entry<'a>(group: &'a Group) -> GroupEntry<'a> {
+    GroupEntry {
+        size: group.students.len(),
+        regex: group.regex.as_deref(),
+        should_accept: Vec::from_iter(group.should_accept),
+        should_reject: Vec::from_iter(group.should_reject),
+        lowest_score: group.lowest_score,
+        highest_score: group.highest_score,
+        students: &group.students,
+        known_mistake: group.is_known_mistake,
+        paste: group.mistake_block.as_deref(),
+    }
+}
+
+fn student_entry<'a>(result: &'a StudentResult, stem: &str) -> StudentEntry<'a> {
+    let account = result.account.as_ref();
+    StudentEntry {
+        student: &result.student,
+        report: format!("students/{stem}.toml"),
+        score: result.score(),
+        platform: account.map(|account| account.platform),
+        platform_id: account.map(|account| account.id.as_str()),
+        platform_folder: account.and_then(|account| account.folder.as_deref()),
+        late: account.map(|account| account.is_late),
+    }
 }

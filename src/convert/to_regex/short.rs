@@ -32,6 +32,16 @@ pub(crate) fn short(
     known: Option<&Regex>,
     budget: &mut Budget,
 ) -> Result<Regex, ToRegexError> {
+    short_within(nfa, known, SEARCH_STEPS, budget)
+}
+
+/// As [`short`], with fewer or more steps for the search.
+pub(crate) fn short_within(
+    nfa: &Nfa,
+    known: Option<&Regex>,
+    search_steps: u64,
+    budget: &mut Budget,
+) -> Result<Regex, ToRegexError> {
     let mut simplifier = Simplifier::new();
     let mut found = Vec::new();
     let mut failure = ToRegexError::TooLarge;
@@ -45,7 +55,7 @@ pub(crate) fn short(
             Err(error) => failure = error,
         }
         if variant.state_count() <= MOST_SEARCHED_STATES {
-            found.extend(search(variant, &mut simplifier, budget.left().min(SEARCH_STEPS)));
+            found.extend(search(variant, &mut simplifier, budget.left().min(search_steps)));
         }
     }
     found.extend(known.map(|regex| regex.fold(&mut simplifier)));

@@ -113,3 +113,10 @@ pub(crate) fn excerpt(text: &str) -> String {
         .map(|character| if character.is_control() { ' ' } else { character });
     shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
 }
+
+/// FNV-1a. It is stored in files, so it must never change.
+pub(crate) fn fingerprint(content: &[u8]) -> u64 {
+    content.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
+}

@@ -66,7 +66,7 @@ fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nf
     });
     let report: toml::Table =
         granted(granted(student_toml::render(grader.set(), &result))?.parse())?;
-    let grade = &result.problems[0].grade;
+    let grade = result.problems[0].grade();
     ensure!(
         report["problem"][0]["verdict"].as_str() == Some(&grade.verdict.to_string()),
         "the report has another verdict"

@@ -1,0 +1,96 @@
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::deliver;
+use crate::cli::{Failure, terminal};
+use crate::grade::{Grader, ProblemSet};
+use crate::report::autograder::Host;
+use crate::report::autograder::bundle::{self, Program, is_static_linux};
+use crate::report::{portable_set, zip_file};
+
+const BUILD_COMMAND: &str = "RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu";
+
+#[derive(Args)]
+pub(super) struct Autograder {
+    /// The problem set
+    set: PathBuf,
+    /// Where to write the zip
+    #[arg(long, value_name = "FILE.zip")]
+    out: PathBuf,
+    /// Grade only this problem
+    #[arg(long, value_name = "ID")]
+    problem: Option<String>,
+    /// A static nerode for x86-64 Linux [default: this program, if it is one]
+    #[arg(long, value_name = "PATH")]
+    binary: Option<PathBuf>,
+    /// In place of a binary: nerode's git URL, or the output of `cargo package`, for setup.sh to build
+    #[arg(long, value_name = "URL|FILE.crate", conflicts_with = "binary")]
+    source: Option<String>,
+}
+
+impl Autograder {
+    pub(super) fn run(self, host: Host) -> Result<(), Failure> {
+        let grader = Grader::new(ProblemSet::load(&self.set)?)?;
+        let set = grader.set();
+        if let Some(id) = self
+            .problem
+            .as_ref()
+            .filter(|id| set.problems().iter().all(|problem| problem.id() != *id))
+        {
+            return Err(Failure::Usage(format!(
+                "the set has no problem `{id}`; give --problem one of its ids"
+            )));
+        }
+        let program = self.program()?;
+        let advice = match (&program, host) {
+            (Program::Static(_), _) => None,
+            (Program::Git(url), _) if url.is_empty() => Some(
+                "it will not work until setup.sh names nerode's source; export again with --source",
+            ),
+            (_, Host::Gradescope) => {
+                Some("setup.sh will build nerode, which needs the network and some minutes")
+            }
+            (_, Host::PrairieLearn) => {
+                Some("run tests/setup.sh once on x86-64 Linux, to build nerode beside it")
+            }
+        };
+        let members =
+            bundle::members(host, portable_set::whole(set, self.problem.as_deref())?, program);
+        deliver(&zip_file::pack(&members)?, Some(&self.out), &set.own_files())?;
+        if let Some(advice) = advice {
+            terminal::warn(&format_args!(
+                "the zip holds no static binary, so {advice}. To bundle one, pass --binary with the result of:\n    {BUILD_COMMAND}"
+            ));
+        }
+        Ok(())
+    }
+
+    fn program(&self) -> Result<Program, Failure> {
+        let read = |path: &Path| {
+            std::fs::read(path).map_err(|error| {
+                Failure::Usage(format!("cannot read {}: {error}; check the path", path.display()))
+            })
+        };
+        match (&self.binary, &self.source) {
+            (Some(path), _) => match read(path)? {
+                binary if is_static_linux(&binary) => Ok(Program::Static(binary)),
+                _ => Err(Failure::Usage(format!(
+                    "{} is not a static x86-64 Linux program; build one with:\n    {BUILD_COMMAND}",
+                    path.display()
+                ))),
+            },
+            (None, Some(package)) if package.ends_with(".crate") => {
+                Ok(Program::Package(read(Path::new(package))?))
+            }
+            (None, Some(url)) => Ok(Program::Git(url.clone())),
+            (None, None) => {
+                let own = std::env::current_exe()
+                    .and_then(std::fs::read)
+                    .ok()
+                    .filter(|binary| is_static_linux(binary));
+                Ok(own.map_or(Program::Git(String::new()), Program::Static))
+            }
+        }
+    }
+}

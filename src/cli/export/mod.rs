@@ -1,0 +1,88 @@
+mod autograder;
+mod gradebook;
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+
+use super::{Failure, Outcome, terminal};
+use crate::grade::{Grader, ProblemSet, set_file};
+use crate::report::autograder::Host;
+use crate::report::{out_dir, portable_set};
+
+/// Make gradebooks, autograders, a handout or the JSON Schema
+#[derive(Args)]
+#[command(after_help = "\
+Example:
+  nerode export canvas reports/hw2 --out gradebook.csv")]
+pub(super) struct Export {
+    #[command(subcommand)]
+    target: Target,
+}
+
+#[derive(Subcommand)]
+enum Target {
+    Canvas(gradebook::Canvas),
+    Moodle(gradebook::Moodle),
+    /// Make a Gradescope autograder, ready to upload
+    #[command(
+        after_help = "Example:\n  nerode export gradescope problems.toml --out autograder.zip"
+    )]
+    Gradescope(autograder::Autograder),
+    /// Make a PrairieLearn external grader, to unzip in a question's folder
+    #[command(
+        after_help = "Example:\n  nerode export prairielearn problems.toml --problem q1 --out grader.zip"
+    )]
+    Prairielearn(autograder::Autograder),
+    /// Write the set without references, mistakes or examples, for students to use with `check`
+    #[command(after_help = "Example:\n  nerode export handout problems.toml --out handout.toml")]
+    Handout {
+        /// The problem set
+        set: PathBuf,
+        /// Where to write it [default: standard output]
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+    /// Write the JSON Schema of problem sets, with which editors check and complete them
+    #[command(after_help = "Example:\n  nerode export schema --out problems.schema.json")]
+    Schema {
+        /// Where to write it [default: standard output]
+        #[arg(long, value_name = "FILE")]
+        out: Option<PathBuf>,
+    },
+}
+
+impl Export {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        match self.target {
+            Target::Canvas(command) => command.run(),
+            Target::Moodle(command) => command.run(),
+            Target::Gradescope(command) => command.run(Host::Gradescope),
+            Target::Prairielearn(command) => command.run(Host::PrairieLearn),
+            Target::Handout { set, out } => {
+                let grader = Grader::new(ProblemSet::load(set)?)?;
+                deliver(
+                    portable_set::handout(grader.set())?.as_bytes(),
+                    out.as_deref(),
+                    &grader.set().own_files(),
+                )
+            }
+            Target::Schema { out } => deliver(set_file::schema().as_bytes(), out.as_deref(), &[]),
+        }
+        .map(|()| Outcome::Yes)
+    }
+}
+
+/// Writes to a file, or else to standard output. It never replaces one of the `inputs`.
+fn deliver(content: &[u8], out: Option<&Path>, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let Some(path) = out else { return terminal::print(&String::from_utf8_lossy(content)) };
+    let existing = path.canonicalize().ok();
+    if existing.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == existing) {
+        return Err(Failure::Usage(format!(
+            "{} is an input, and would be lost; write to another file",
+            path.display()
+        )));
+    }
+    out_dir::replace(path, content)?;
+    terminal::print(&format!("wrote {}\n", path.display()))
+}

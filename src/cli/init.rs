@@ -1,0 +1,64 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::{Failure, Outcome, terminal};
+use crate::grade::set_file::schema;
+use crate::report::out_dir::{self, WriteError};
+
+const STARTER_FILES: [(&str, &str); 6] = [
+    ("problems.toml", include_str!("starter/problems.toml")),
+    ("submissions/student-01/q1.txt", "(a+b)*ab\n"),
+    (
+        "submissions/student-01/q2.txt",
+        "state    a     b\n-> *even odd   even\n    odd  even  odd\n",
+    ),
+    ("submissions/student-02/q1.txt", "(a+b)*ab(a+b)*\n"),
+    (
+        "submissions/student-02/q2.txt",
+        "state    a     b\n->  even odd   even\n    odd  even  odd\n",
+    ),
+    ("submissions/student-03/answers.txt", "q1: (a+b)*(ab\nq2: (b+ab*a)*\n"),
+];
+
+/// Start a folder with a commented problem set and a few submissions to try
+#[derive(Args)]
+#[command(after_help = "\
+Example:
+  nerode init hw1")]
+pub(super) struct Init {
+    /// The folder; it is made if need be, and no file in it is replaced
+    dir: PathBuf,
+}
+
+impl Init {
+    pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let schema = schema();
+        let files = STARTER_FILES.into_iter().chain([("problems.schema.json", schema.as_str())]);
+        let files: Vec<(PathBuf, &str)> =
+            files.map(|(name, content)| (self.dir.join(name), content)).collect();
+        // Example students must not end up in a real class.
+        let taken = [self.dir.join("submissions")]
+            .into_iter()
+            .chain(files.iter().map(|(path, _)| path.clone()))
+            .find(|path| path.symlink_metadata().is_ok());
+        if let Some(path) = taken {
+            return Err(Failure::Usage(format!(
+                "{} exists already; choose a new folder",
+                path.display()
+            )));
+        }
+        for (path, content) in &files {
+            path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(WriteError::at(path))?;
+            out_dir::replace(path, content.as_bytes())?;
+        }
+        let [set, submissions] =
+            ["problems.toml", "submissions"].map(|name| self.dir.join(name).display().to_string());
+        let [set, submissions] = [set, submissions]
+            .map(|path| if path.contains(' ') { format!("\"{path}\"") } else { path });
+        terminal::print(&format!(
+            "wrote {set} and three example students. Grade them with:\n    nerode grade {set} {submissions}\n"
+        ))?;
+        Ok(Outcome::Yes)
+    }
+}

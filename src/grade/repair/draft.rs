@@ -1,0 +1,185 @@
+//! An automaton of at most 64 states as an array of words, in which an edit flips a bit or two.
+
+use super::target::{Miss, Recogniser};
+use crate::automata::{Alphabet, Label, Nfa, NfaBuilder, StateId, set_bits};
+
+/// The first two words are the start and the accepting states. Each of the others holds the
+/// targets of one state on one label; a state's last label is ε.
+pub(super) const STARTS: usize = 0;
+pub(super) const ACCEPTING: usize = 1;
+const FIRST_ROW: usize = 2;
+
+/// One fact about an automaton: a start mark, an accept mark or a transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Bit {
+    pub(super) word: usize,
+    pub(super) state: usize,
+}
+
+/// Takes a fact away, adds one, or both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Edit {
+    pub(super) removed: Option<Bit>,
+    pub(super) added: Option<Bit>,
+}
+
+pub(super) struct Draft {
+    pub(super) words: Vec<u64>,
+    pub(super) columns: usize,
+    /// The states that have an ε-move. Most drafts have none.
+    with_epsilon: u64,
+}
+
+impl Draft {
+    /// With room for one more state than the automaton has.
+    pub(super) fn of(nfa: &Nfa, alphabet: &Alphabet) -> Self {
+        let columns = alphabet.len();
+        let mut draft = Self {
+            words: vec![0; FIRST_ROW + (nfa.state_count() + 1) * (columns + 1)],
+            columns,
+            with_epsilon: 0,
+        };
+        nfa.starts()
+            .iter()
+            .for_each(|start| draft.flip(Bit { word: STARTS, state: start.index() }));
+        nfa.accepting()
+            .iter()
+            .for_each(|end| draft.flip(Bit { word: ACCEPTING, state: end.index() }));
+        for arc in nfa.transitions() {
+            let column =
+                arc.label.symbol().and_then(|symbol| alphabet.column(symbol)).unwrap_or(columns);
+            draft
+                .flip(Bit { word: draft.word_at(arc.from.index(), column), state: arc.to.index() });
+        }
+        draft
+    }
+
+    pub(super) fn to_nfa(&self, state_count: usize, alphabet: &Alphabet) -> Nfa {
+        let mut builder = NfaBuilder::with_states(state_count);
+        for (word, &states) in self.words.iter().enumerate() {
+            for state in set_bits(states).map(StateId::new) {
+                match self.source_of(word) {
+                    Some((from, column)) => builder.add_transition(
+                        StateId::new(from),
+                        label_at(column, alphabet),
+                        state,
+                    ),
+                    None if word == STARTS => builder.add_start(state),
+                    None => builder.add_accepting(state),
+                }
+            }
+        }
+        builder.build()
+    }
+
+    #[inline]
+    pub(super) fn word_at(&self, state: usize, column: usize) -> usize {
+        FIRST_ROW + state * (self.columns + 1) + column
+    }
+
+    /// The state and column whose targets a word holds. `None` for the marks.
+    #[inline]
+    pub(super) fn source_of(&self, word: usize) -> Option<(usize, usize)> {
+        word.checked_sub(FIRST_ROW)
+            .map(|cell| (cell / (self.columns + 1), cell % (self.columns + 1)))
+    }
+
+    /// Applies an edit, or takes it back.
+    pub(super) fn toggle(&mut self, edit: Edit) {
+        edit.removed.into_iter().chain(edit.added).for_each(|bit| self.flip(bit));
+    }
+
+    fn flip(&mut self, bit: Bit) {
+        self.words[bit.word] ^= 1 << bit.state;
+        if let Some((from, _)) =
+            self.source_of(bit.word).filter(|&(_, column)| column == self.columns)
+        {
+            self.with_epsilon =
+                self.with_epsilon & !(1 << from) | u64::from(self.words[bit.word] != 0) << from;
+        }
+    }
+
+    pub(super) fn gets_right(&self, miss: &Miss) -> bool {
+        self.accepts(miss.columns.iter().fold(self.start(), |set, &column| self.step(set, column)))
+            == miss.should_accept
+    }
+
+    /// Marks in `facts` those that bear on a miss: for a word that should be rejected, the facts on
+    /// its accepting paths; for one that should be accepted, the new facts that a path could take
+    /// first. With `must_finish`, only those after which the rest of the path is there.
+    pub(super) fn bearing_on(&self, miss: &Miss, must_finish: bool, facts: &mut [u64]) {
+        let mut reached = Vec::with_capacity(miss.columns.len() + 1);
+        reached.push(self.start());
+        for (at, &column) in miss.columns.iter().enumerate() {
+            reached.push(self.step(reached[at], column));
+        }
+        let is_exact = must_finish || !miss.should_accept;
+        let mut finishing =
+            if is_exact { self.before_epsilon(self.words[ACCEPTING]) } else { u64::MAX };
+        facts[ACCEPTING] |= reached[miss.columns.len()];
+        for (at, &here) in reached.iter().enumerate().rev() {
+            if let Some(&column) = miss.columns.get(at) {
+                set_bits(here).for_each(|state| facts[self.word_at(state, column)] |= finishing);
+                finishing = if is_exact {
+                    self.before_epsilon(self.before(finishing, column))
+                } else {
+                    u64::MAX
+                };
+            }
+            set_bits(here).for_each(|state| facts[self.word_at(state, self.columns)] |= finishing);
+        }
+        facts[STARTS] |= finishing;
+    }
+
+    fn before(&self, targets: u64, column: usize) -> u64 {
+        let moves = self.words[FIRST_ROW + column..].iter().step_by(self.columns + 1);
+        moves
+            .enumerate()
+            .fold(0, |sources, (state, word)| sources | u64::from(word & targets != 0) << state)
+    }
+
+    fn before_epsilon(&self, mut set: u64) -> u64 {
+        while let Some(state) = set_bits(self.with_epsilon & !set)
+            .find(|&state| self.words[self.word_at(state, self.columns)] & set != 0)
+        {
+            set |= 1 << state;
+        }
+        set
+    }
+
+    #[inline]
+    fn after(&self, set: u64, column: usize) -> u64 {
+        set_bits(set).fold(0, |targets, state| targets | self.words[self.word_at(state, column)])
+    }
+
+    #[inline]
+    fn after_epsilon(&self, mut set: u64) -> u64 {
+        let mut newest = set;
+        while newest & self.with_epsilon != 0 {
+            newest = self.after(newest, self.columns) & !set;
+            set |= newest;
+        }
+        set
+    }
+}
+
+impl Recogniser for Draft {
+    type Set = u64;
+
+    fn start(&self) -> u64 {
+        self.after_epsilon(self.words[STARTS])
+    }
+
+    #[inline]
+    fn step(&self, set: u64, column: usize) -> u64 {
+        self.after_epsilon(self.after(set, column))
+    }
+
+    fn accepts(&self, set: u64) -> bool {
+        set & self.words[ACCEPTING] != 0
+    }
+}
+
+pub(super) fn label_at(column: usize, alphabet: &Alphabet) -> Label {
+    alphabet.symbols().get(column).map_or(Label::Epsilon, |&symbol| Label::Symbol(symbol))
+}

@@ -1,0 +1,239 @@
+//! Repairing a regex.
+//!
+//! Every single edit is tried. For a second and a third, the search goes on from the drafts that
+//! get the fewest test words wrong. The test words depend only on the two languages.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::regex_edits::{CODES, Change, Edit, all_edits, decode, encode};
+use super::target::{Recogniser, Target};
+use super::{MOST_EDITS, Repair};
+use crate::automata::{Alphabet, Budget, Dfa};
+use crate::compare::operations::least_words;
+use crate::compare::positions::{Positions, START, SmallAutomaton};
+use crate::regex::{Dialect, Notation, Regex, fold_plain};
+
+/// Bytes of the encoded regex. The number of edits grows with its square.
+const LONGEST_LINE: usize = 200;
+
+/// Drafts tried for the second edit, and again for the third.
+const DRAFTS_PER_EDIT: usize = 2_500;
+
+const SHORT_WORDS: usize = 31;
+const ACCEPTED_WORDS: usize = 12;
+
+#[derive(Clone)]
+pub(super) struct Plan {
+    /// Each edit, with the line that it applies to.
+    steps: Vec<(Vec<u8>, Edit)>,
+    alphabet: Alphabet,
+    pub(super) repaired: Regex,
+}
+
+struct Node {
+    line: Vec<u8>,
+    steps: Vec<(Vec<u8>, Edit)>,
+}
+
+/// `counterexamples` join the test words.
+pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) -> Option<Plan> {
+    let alphabet = reference.alphabet().union(&regex.used_symbols());
+    if alphabet.len() >= CODES.len() || regex.written_out_size() > 2 * LONGEST_LINE {
+        return None;
+    }
+    let line = Some(encode(regex, &alphabet)).filter(|line| line.len() <= LONGEST_LINE)?;
+    let codes: Vec<u8> = alphabet
+        .iter()
+        .zip(CODES)
+        .filter(|&(symbol, _)| reference.alphabet().contains(symbol))
+        .map(|(_, &code)| code)
+        .collect();
+    let mut tests = TestWords::new(reference, &alphabet, counterexamples);
+    let mut target = Target::new(reference, &alphabet);
+    let mut candidate =
+        Candidate { automaton: SmallAutomaton::EMPTY, positions: vec![0; alphabet.len()] };
+
+    let mut seen = FxHashSet::from_iter([line.clone()]);
+    let mut level = vec![Node { line, steps: Vec::new() }];
+    let mut edited = Vec::new();
+    for _ in 0..MOST_EDITS {
+        let mut scored = Vec::new();
+        for (parent, node) in level.iter().enumerate() {
+            if scored.len() >= DRAFTS_PER_EDIT {
+                break;
+            }
+            for edit in all_edits(&node.line, &codes) {
+                edit.apply(&node.line, &mut edited);
+                let Some(()) = candidate.load(&edited) else { continue };
+                let (errors, outcome) = tests.run(&candidate);
+                if errors == 0 && target.is_met_by(&candidate) {
+                    let repaired = decode(&edited, &alphabet, Dialect::Textbook).parse().ok()?;
+                    return Some(Plan { steps: node.extended(edit).steps, alphabet, repaired });
+                }
+                scored.push((errors, outcome, parent, edit));
+            }
+        }
+        // Drafts that fail in different ways come before those that fail alike.
+        let mut repeats = FxHashMap::default();
+        let mut rank = |errors, outcome| {
+            (*repeats.entry(outcome).and_modify(|count| *count += 1).or_insert(0) / 2, errors)
+        };
+        let mut ranked: Vec<_> = scored
+            .into_iter()
+            .map(|(errors, outcome, parent, edit)| (rank(errors, outcome), parent, edit))
+            .collect();
+        ranked.sort_by_key(|&(rank, ..)| rank);
+        let next = ranked.into_iter().map(|(_, parent, edit)| level[parent].extended(edit));
+        level = next.filter(|node| seen.insert(node.line.clone())).take(100).collect();
+    }
+    None
+}
+
+impl Node {
+    fn extended(&self, edit: Edit) -> Self {
+        let mut line = Vec::new();
+        edit.apply(&self.line, &mut line);
+        Self { line, steps: [&self.steps[..], &[(self.line.clone(), edit)]].concat() }
+    }
+}
+
+struct Candidate {
+    automaton: SmallAutomaton,
+    /// The positions of each column's symbol.
+    positions: Vec<Positions>,
+}
+
+impl Candidate {
+    /// `None` if the line is no regex, as after some edits, or is too large.
+    fn load(&mut self, line: &[u8]) -> Option<()> {
+        let text = std::str::from_utf8(line).ok()?;
+        self.automaton
+            .rebuild(|automaton| fold_plain(text, &Notation::new(Dialect::Unix), automaton))?;
+        self.positions.iter_mut().zip(CODES).for_each(|(positions, &code)| {
+            *positions = self.automaton.positions_of(char::from(code))
+        });
+        Some(())
+    }
+}
+
+impl Recogniser for Candidate {
+    type Set = Positions;
+
+    fn start(&self) -> Positions {
+        START
+    }
+
+    #[inline]
+    fn step(&self, set: Positions, column: usize) -> Positions {
+        self.automaton.followers(set) & self.positions[column]
+    }
+
+    fn accepts(&self, set: Positions) -> bool {
+        self.automaton.accepts(set)
+    }
+}
+
+/// Words with all their prefixes, each as an earlier word and one column more.
+struct TestWords {
+    extensions: Vec<(usize, usize)>,
+    should_accept: Vec<bool>,
+    sets: Vec<Positions>,
+}
+
+impl TestWords {
+    fn new(reference: &Dfa, alphabet: &Alphabet, counterexamples: &[&String]) -> Self {
+        const LONGEST: usize = 40;
+        let everything =
+            Dfa::from_table(alphabet.clone(), 1, vec![Dfa::START; alphabet.len()], |_| true);
+        let least =
+            |dfa, most| least_words(dfa, most, &mut Budget::new(1_000_000)).unwrap_or_default();
+        let words = [least(&everything, SHORT_WORDS), least(reference, ACCEPTED_WORDS)].concat();
+
+        let mut tests = Self {
+            extensions: Vec::new(),
+            should_accept: vec![reference.accepts("")],
+            sets: Vec::new(),
+        };
+        for word in words.iter().chain(counterexamples.iter().copied()) {
+            let mut prefix = 0;
+            for (at, symbol) in word.char_indices().take(LONGEST) {
+                let extension = (prefix, alphabet.column(symbol).unwrap_or(0));
+                prefix = 1 + tests
+                    .extensions
+                    .iter()
+                    .position(|&known| known == extension)
+                    .unwrap_or_else(|| {
+                        tests.extensions.push(extension);
+                        tests
+                            .should_accept
+                            .push(reference.accepts(&word[..at + symbol.len_utf8()]));
+                        tests.extensions.len() - 1
+                    });
+            }
+        }
+        tests
+    }
+
+    /// How many words the candidate gets wrong, and a hash of which.
+    fn run(&mut self, candidate: &Candidate) -> (usize, u64) {
+        self.sets.clear();
+        self.sets.push(START);
+        for &(prefix, column) in &self.extensions {
+            self.sets.push(candidate.step(self.sets[prefix], column));
+        }
+        let is_wrong = self
+            .sets
+            .iter()
+            .zip(&self.should_accept)
+            .map(|(&set, &wanted)| candidate.accepts(set) != wanted);
+        is_wrong.fold((0, 0), |(errors, hash), is_wrong| {
+            (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
+        })
+    }
+}
+
+impl Plan {
+    /// The repaired regex itself is never shown: it could be the reference, letter for letter.
+    pub(super) fn describe(&self, dialect: Dialect) -> Repair {
+        let text = |part: &[u8]| decode(part, &self.alphabet, dialect);
+        let marked = |(line, edit): &(Vec<u8>, Edit)| {
+            format!(
+                "{}⟦{}⟧{}",
+                text(&line[..edit.range.start]),
+                text(&line[edit.range.clone()]),
+                text(&line[edit.range.end..])
+            )
+        };
+        let instruction = |step: &(Vec<u8>, Edit)| {
+            let action = match step.1.change {
+                Change::AddStar => "put a star on the marked part".into(),
+                Change::AddEpsilon => format!("add {} to the marked part", text(b"|!")),
+                Change::Group => "put parentheses around the marked part".into(),
+                Change::Ungroup => "take the parentheses off the marked part".into(),
+                Change::Drop => "drop the marked part".into(),
+                Change::Replace(code) => format!("write {} for the marked part", text(&[code])),
+                Change::Insert(code) => format!("insert {} at the mark", text(&[code])),
+                Change::InsertAlternative(code) => {
+                    format!("insert {} at the mark", text(&[b'|', code]))
+                }
+                Change::MoveParenthesis(cut) => {
+                    let (front, back) = step.0[step.1.range.clone()].split_at(cut);
+                    let is_parenthesis = |half: &[u8]| matches!(half, [b'('] | [b')'] | [b')', _]);
+                    let (moved, end) =
+                        if is_parenthesis(front) { (front, "end") } else { (back, "front") };
+                    format!("move the {} to the {end} of the marked part", text(moved))
+                }
+            };
+            format!("in {}, {action}", marked(step))
+        };
+        Repair {
+            edits: self.steps.iter().map(instruction).collect(),
+            place: self
+                .steps
+                .first()
+                .map(|step| format!("the marked place in {}", marked(step)))
+                .unwrap_or_default(),
+            has_right_form: true,
+        }
+    }
+}

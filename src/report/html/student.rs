@@ -1,0 +1,91 @@
+//! `students/<student>.html`.
+
+use std::sync::Arc;
+
+use askama::Template;
+
+use super::{Diagrams, points};
+use crate::formats::Description;
+use crate::grade::wording::word;
+use crate::grade::{Grade, Problem, ProblemResult, ProblemSet, StudentResult};
+
+const LONGEST_SHOWN_REGEX: usize = 2_000;
+
+#[derive(Template)]
+#[template(path = "student.html")]
+struct Page<'a> {
+    title: &'a str,
+    result: &'a StudentResult,
+    score: String,
+    max_score: String,
+    sections: Vec<Section<'a>>,
+}
+
+struct Section<'a> {
+    problem: &'a Problem,
+    file: Option<&'a str>,
+    grade: &'a Grade,
+    score: String,
+    regex: Option<String>,
+    diagram: Option<Arc<str>>,
+    marked_word: Option<String>,
+    /// Each sentence, and the lines with a caret that follow it.
+    feedback: Vec<(&'a str, &'a str)>,
+}
+
+pub(crate) fn render(
+    set: &ProblemSet,
+    result: &StudentResult,
+    diagrams: &Diagrams,
+) -> askama::Result<String> {
+    let sections = set
+        .problems()
+        .iter()
+        .zip(&result.problems)
+        .map(|(problem, result)| section(problem, result, diagrams));
+    Page {
+        title: set.title(),
+        result,
+        score: points(result.score_so_far()),
+        max_score: points(set.max_score()),
+        sections: sections.collect(),
+    }
+    .render()
+}
+
+fn section<'a>(
+    problem: &'a Problem,
+    result: &'a ProblemResult,
+    diagrams: &Diagrams,
+) -> Section<'a> {
+    let grade = result.grade();
+    let least = grade
+        .should_accept
+        .first()
+        .into_iter()
+        .chain(grade.should_reject.first())
+        .min_by_key(|word| word.chars().count());
+    let (regex, diagram) = match result.answer.as_deref() {
+        Some(Description::Regex(written)) => {
+            (Some(written.text().trim().chars().take(LONGEST_SHOWN_REGEX).collect()), None)
+        }
+        Some(Description::Automaton(machine)) => {
+            (None, diagrams.draw(machine, least.map(String::as_str)))
+        }
+        None => (None, None),
+    };
+    Section {
+        problem,
+        file: result.file.as_deref(),
+        grade,
+        score: format!("{} / {}", grade.score.map_or("?".into(), points), points(problem.points())),
+        regex,
+        diagram,
+        marked_word: least.map(|least| word(least)),
+        feedback: grade
+            .feedback
+            .iter()
+            .map(|sentence| sentence.split_once('\n').unwrap_or((sentence, "")))
+            .collect(),
+    }
+}
