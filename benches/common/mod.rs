@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-pub type Random = Xoshiro256PlusPlus;
+pub(crate) type Random = Xoshiro256PlusPlus;
 
-pub fn random(seed: u64) -> Random {
+pub(crate) fn random(seed: u64) -> Random {
     Random::seed_from_u64(seed)
 }
 
@@ -18,7 +18,7 @@ fn att(arcs: &BTreeSet<(u32, char, u32)>, accepting: impl IntoIterator<Item = u3
 }
 
 /// "The k-th letter from the end is a", whose minimal DFA has 2^k states.
-pub fn kth_from_last(k: u32, alphabet: &str) -> String {
+fn kth_from_last(k: u32, alphabet: &str) -> String {
     let mut arcs = BTreeSet::from([(0, 'a', 1)]);
     for symbol in alphabet.chars() {
         arcs.insert((0, symbol, 0));
@@ -28,7 +28,7 @@ pub fn kth_from_last(k: u32, alphabet: &str) -> String {
 }
 
 /// Tabakov and Vardi's model: `density` × `states` random arcs for each of two symbols.
-pub fn random_nfa(states: u32, density: f64, seed: u64) -> String {
+fn random_nfa(states: u32, density: f64, seed: u64) -> String {
     let mut random = random(seed);
     let mut arcs = BTreeSet::from([(0, 'a', 1)]);
     for (symbol, symbols_so_far) in [('a', 1.0), ('b', 2.0)] {
@@ -40,17 +40,18 @@ pub fn random_nfa(states: u32, density: f64, seed: u64) -> String {
 }
 
 /// The reachable part of a random complete DFA: about four fifths of `states`.
-pub fn random_dfa(states: u32) -> String {
+pub(crate) fn random_dfa(states: u32) -> String {
     let mut random = random(1);
     let mut numbers = vec![None; states as usize];
     numbers[0] = Some(0);
     let (mut arcs, mut count, mut next) = (BTreeSet::new(), 1, 0);
     while next < count {
         for symbol in ['a', 'b'] {
-            let target = numbers[random.random_range(0..states) as usize].get_or_insert_with(|| {
-                count += 1;
-                count - 1
-            });
+            let target =
+                numbers[random.random_range(0..states) as usize].get_or_insert_with(|| {
+                    count += 1;
+                    count - 1
+                });
             arcs.insert((next, symbol, *target));
         }
         next += 1;
@@ -59,7 +60,7 @@ pub fn random_dfa(states: u32) -> String {
 }
 
 /// 10,000 states with few active at a time: a search for any of 400 words of 25 letters.
-pub fn sparse_nfa() -> String {
+fn sparse_nfa() -> String {
     let mut random = random(2);
     let mut arcs: BTreeSet<_> = "abcd".chars().map(|symbol| (0, symbol, 0)).collect();
     for state in 1..=10_000 {
@@ -70,7 +71,7 @@ pub fn sparse_nfa() -> String {
 }
 
 /// With `|` for union, which every tool reads.
-pub fn random_regex(random: &mut Random, symbols: u32) -> String {
+pub(crate) fn random_regex(random: &mut Random, symbols: u32) -> String {
     let text = if symbols == 1 {
         String::from(if random.random() { "a" } else { "b" })
     } else {
@@ -82,7 +83,7 @@ pub fn random_regex(random: &mut Random, symbols: u32) -> String {
 }
 
 /// Regexes of 10 to 40 symbols. Two thirds of the pairs are equal by a law of Kleene algebra.
-pub fn regex_pairs(count: usize) -> Vec<(String, String)> {
+pub(crate) fn regex_pairs(count: usize) -> Vec<(String, String)> {
     let mut random = random(3);
     let pair = |number: usize| {
         let size = random.random_range(5..=13);
@@ -96,12 +97,17 @@ pub fn regex_pairs(count: usize) -> Vec<(String, String)> {
     (0..count).map(pair).collect()
 }
 
+/// A seed whose subset construction is large. Most are small.
+pub(crate) fn hard_nfa() -> String {
+    random_nfa(200, 1.25, 219)
+}
+
 /// The rows that are compared with foma, by name.
-pub fn large_automata() -> Vec<(&'static str, String)> {
+pub(crate) fn large_automata() -> Vec<(&'static str, String)> {
     let letters: String = ('0'..='z').filter(char::is_ascii_alphanumeric).collect();
     vec![
         ("20th-from-last", kth_from_last(20, "ab")),
-        ("random-nfa-200", random_nfa(200, 1.25, SEED200)),
+        ("random-nfa-200", hard_nfa()),
         ("random-nfa-300", random_nfa(300, 2.0, 29)),
         ("random-dfa", random_dfa(1_000_000)),
         ("sparse-nfa-10000", sparse_nfa()),

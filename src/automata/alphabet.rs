@@ -65,3 +65,16 @@ impl fmt::Display for Alphabet {
         write!(f, "{{{}}}", symbols.join(", "))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn symbols_are_sorted_once_each_and_spell_words() {
+        let alphabet = Alphabet::new("béabé".chars());
+        assert_eq!(alphabet.to_string(), "{a, b, é}");
+        assert!(alphabet.spells("éa") && alphabet.spells("") && !alphabet.spells("ac"));
+        assert_eq!(alphabet.without(&Alphabet::new("bc".chars())).symbols(), ['a', 'é']);
+    }
+}

@@ -87,6 +87,7 @@ mod tests {
     fn the_last_step_is_granted_and_the_next_refused() {
         let mut budget = Budget::new(5);
         assert_eq!(budget.spend(2, Work::Subsets), Ok(()));
+        assert_eq!(budget.left(), 3);
         assert_eq!(budget.spend(3, Work::Subsets), Ok(()));
         let refusal = budget.spend(1, Work::Subsets).unwrap_err();
         assert_eq!(refusal.to_string(), "the subset construction passed its budget of 5 steps");

@@ -96,3 +96,29 @@ impl NfaBuilder {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convert::combinators::symbol;
+
+    #[test]
+    fn an_embedded_automaton_comes_after_the_states_so_far() {
+        let mut builder = NfaBuilder::with_states(3);
+        let copy_of = builder.embed(&symbol('a'));
+        assert_eq!(builder.add_state().index(), 5);
+        let arc = Transition {
+            from: StateId::new(3),
+            label: Label::Symbol('a'),
+            to: copy_of(StateId::new(1)),
+        };
+        assert_eq!((builder.build().transitions(), arc.to.index()), (&[arc][..], 4));
+    }
+
+    #[test]
+    fn a_state_of_another_automaton_is_taken_in() {
+        let mut builder = NfaBuilder::new();
+        builder.add_accepting(StateId::new(70));
+        assert_eq!(builder.build().state_count(), 71);
+    }
+}

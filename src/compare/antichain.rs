@@ -153,3 +153,19 @@ fn matters(nfa: &Nfa, state: StateId) -> bool {
     nfa.is_accepting(state)
         || nfa.leaving(state).last().is_some_and(|arc| arc.label.symbol().is_some())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn subsets_are_told_apart_where_their_summaries_collide() {
+        let set = |states: &[usize]| Set::new(states.iter().copied().map(StateId::new).collect());
+        let is_subset =
+            |inner: &[usize], outer: &[usize]| set(inner).is_subset(&set(outer), &mut 0);
+        assert!(is_subset(&[1, 65], &[0, 1, 65]) && is_subset(&[], &[3]) && is_subset(&[2], &[2]));
+        assert!(
+            !is_subset(&[65], &[1, 2]) && !is_subset(&[1, 65], &[1]) && !is_subset(&[3], &[1, 2])
+        );
+    }
+}

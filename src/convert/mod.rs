@@ -19,6 +19,8 @@ pub(crate) mod minimize;
 pub(crate) mod round_trip;
 pub(crate) mod subset;
 mod symbol_classes;
+#[cfg(test)]
+mod tests;
 pub(crate) mod to_regex;
 mod twins;
 

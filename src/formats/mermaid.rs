@@ -32,10 +32,11 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
         let keyword = line.split([' ', ':']).next().unwrap_or_default();
         if is_in_note || (keyword == "note" && !line.contains("-->")) {
             is_in_note = line != "end note" && (is_in_note || !line.contains(':'));
-        } else if !line.is_empty() && (line.contains("-->") || !DECORATIONS.contains(&keyword)) {
-            if let Err(error) = read_statement(line, &mut sketch) {
-                return Some(Err(error.at_line(number)));
-            }
+        } else if !line.is_empty()
+            && (line.contains("-->") || !DECORATIONS.contains(&keyword))
+            && let Err(error) = read_statement(line, &mut sketch)
+        {
+            return Some(Err(error.at_line(number)));
         }
     }
     Some(sketch.finish(notation, "add a line such as [*] --> q0"))

@@ -188,7 +188,14 @@ impl Case<'_> {
                 Credit::for_repair(repair.edits.len(), size),
             )
         });
-        let best = by_language.into_iter().chain(by_repair).max_by_key(|credit| credit.percent);
+        let by_letters = diagnosis
+            .filter(|diagnosis| diagnosis.is_right_but_for_letters())
+            .map(|_| unless_form_is(has_right_form, Credit::for_wrong_letters(size)));
+        let best = by_language
+            .into_iter()
+            .chain(by_letters)
+            .chain(by_repair)
+            .max_by_key(|credit| credit.percent);
         best.unwrap_or_else(|| Credit::none("the language is too large to work out partial credit, and your teacher has been told"))
     }
 }

@@ -10,6 +10,7 @@ use crate::compare::operations::{
 };
 use crate::convert::minimal_dfa;
 use crate::convert::to_regex::short::short_within;
+use crate::formats::Description;
 use crate::intake::ProblemIndex;
 use crate::regex::Regex;
 
@@ -32,6 +33,8 @@ pub(super) enum Shape {
     Complement,
     Reverse,
     Swapped(char, char),
+    /// Such as 0 and 1 for a and b.
+    OtherLetters,
     OtherProblem(ProblemIndex),
 }
 
@@ -88,8 +91,18 @@ impl Grader {
         };
         let wrong_words = parts
             .map(|part| (wants_regexes && is_safe(&part)).then(|| short_regex(&part)).flatten());
+        let wrong_words = wrong_words.map(|regex| {
+            regex.filter(|regex| !spells_out(regex, &self.references[index.0].description))
+        });
         let mistake = self.references[index.0].mistakes.iter().position(|known| known == answer);
         Ok(Diagnosis { dfa: answer.clone(), shapes, wrong_words, credit, is_trivial, mistake })
+    }
+}
+
+impl Diagnosis {
+    /// Whether changing letters throughout, and nothing else, would make the answer right.
+    pub(super) fn is_right_but_for_letters(&self) -> bool {
+        self.shapes.iter().any(|shape| matches!(shape, Shape::Swapped(..) | Shape::OtherLetters))
     }
 }
 
@@ -119,7 +132,13 @@ fn extent(parts: &[Dfa; 2], budget: &mut Budget) -> Result<Option<Shape>, Budget
 fn likeness(reference: &Dfa, answer: &Dfa) -> Option<Shape> {
     let alphabet = reference.alphabet();
     if alphabet != answer.alphabet() {
-        return None;
+        let strays = answer.alphabet().without(alphabet);
+        let uses_only_strays = strays.len() == alphabet.len()
+            && *without_idle_symbols(answer, &strays).alphabet() == strays;
+        let stray_for =
+            |symbol| alphabet.column(symbol).map_or(symbol, |column| strays.symbols()[column]);
+        return (uses_only_strays && reread(answer, alphabet.clone(), stray_for) == *reference)
+            .then_some(Shape::OtherLetters);
     }
     if reference.table() == answer.table()
         && reference
@@ -158,6 +177,11 @@ fn is_trivial(minimal: &Dfa) -> bool {
         && minimal.is_accepting(Dfa::START)
         && !minimal.table().contains(&Dfa::START);
     minimal.state_count() == 1 || rejects_all_but_epsilon
+}
+
+/// Whether the regex holds the text of the reference.
+fn spells_out(regex: &Regex, reference: &Description) -> bool {
+    matches!(reference, Description::Regex(written) if regex.to_string().contains(&written.regex().to_string()))
 }
 
 fn short_regex(part: &Dfa) -> Option<Regex> {

@@ -61,11 +61,14 @@ pub(super) fn shapes(
         Shape::FinitelyMany(Some(all)) if !is_finite(reference) || all.len() == 1 => format!("Every word is right except for {}.", words(all)),
         Shape::FinitelyMany(Some(all)) => format!("Every word is right except for {}.", counted(all.len(), "word")),
         Shape::FinitelyMany(None) => "Only finitely many words are wrong; all long enough words are right.".into(),
+        Shape::TooStrict if diagnosis.dfa.state_count() == 1 => "Your answer is too strict: it accepts no word at all.".into(),
+        Shape::TooLax if diagnosis.dfa.state_count() == 1 => "Your answer is too lax: it accepts every word.".into(),
         Shape::TooStrict => "Your answer is too strict: all that it accepts is right, but it misses words.".into(),
         Shape::TooLax => "Your answer is too lax: it accepts all that it should, and more.".into(),
         Shape::Complement => "Your answer has it the wrong way round: it accepts exactly the words that it should reject.".into(),
         Shape::Reverse => "Your answer accepts exactly the right words written backwards.".into(),
         Shape::Swapped(one, other) => format!("Your answer has the roles of {one} and {other} swapped."),
+        Shape::OtherLetters => "Your answer would be right if it used the letters of the alphabet.".into(),
         Shape::OtherProblem(other) => format!("Your answer has the language of problem {}; was the wrong file handed in?", set.problems[other.0].id()),
     }
     };

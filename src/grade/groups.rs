@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use super::{Problem, ProblemResult, StudentResult};
 use crate::automata::{Budget, Dfa};
 use crate::convert::to_regex::short::short_within;
-use crate::formats::{self, Format, Machine, toml_text};
+use crate::formats::{self, Description, Format, Machine, toml_text};
 
 /// The largest groups get a real search for their regex, and the others a glance.
 const CLOSELY_SEARCHED_GROUPS: usize = 30;
@@ -63,9 +63,14 @@ fn group<'a>(
     let scores = || members.iter().filter_map(|(_, result)| result.grade().score);
     let highest_score = scores().fold(0.0, f64::max);
     let nfa = (dfa.state_count() <= MOST_TABLE_STATES).then(|| dfa.to_nfa());
+    let written = members.iter().filter_map(|(_, result)| match result.answer.as_deref()? {
+        Description::Regex(written) => Some(written.regex()),
+        Description::Automaton(_) => None,
+    });
+    let known = written.min_by_key(|regex| regex.symbol_count());
     let regex = nfa
         .as_ref()
-        .and_then(|nfa| short_within(nfa, None, search_steps, &mut Budget::new(1_000_000)).ok());
+        .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
     let regex = regex
         .filter(|regex| regex.symbol_count() <= MOST_REGEX_SYMBOLS)
         .map(|regex| regex.to_text(&problem.notation));

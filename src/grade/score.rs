@@ -39,6 +39,14 @@ impl Credit {
         }
     }
 
+    /// One slip, however many transitions it touches. It counts as two edits.
+    pub(super) fn for_wrong_letters(size: usize) -> Self {
+        Self {
+            reason: "it is right but for its letters, which counts as 2 edits".into(),
+            ..Self::for_repair(2, size)
+        }
+    }
+
     pub(super) fn for_empty_word() -> Self {
         Self { percent: EMPTY_WORD_PERCENT, reason: "it is wrong only on the empty word".into() }
     }

@@ -3,6 +3,7 @@
 use super::verdict::rounded;
 use super::wording::listed;
 use super::{Grade, Grader, ProblemResult, Verdict};
+use crate::formats::Description;
 use crate::intake::{Account, ProblemIndex, Sorted, Submission, Ungraded};
 
 pub(crate) struct StudentResult {
@@ -27,9 +28,15 @@ impl StudentResult {
         rounded(self.problems.iter().filter_map(|result| result.grade().score).sum())
     }
 
-    /// Frees the regexes and automata, so that a large class stays small in memory.
+    /// Frees the regexes and automata, so that a large class stays small in memory. A short wrong
+    /// regex is kept, as it may be the shortest of its group.
     pub(crate) fn forget_answers(&mut self) {
-        self.problems.iter_mut().for_each(|result| result.answer = None);
+        for result in &mut self.problems {
+            let is_short = |answer: &Description| matches!(answer, Description::Regex(written) if written.regex().written_out_size() <= 60);
+            result
+                .answer
+                .take_if(|answer| result.findings.diagnosis.is_none() || !is_short(answer));
+        }
     }
 }
 

@@ -7,7 +7,7 @@ pub(crate) fn word(word: &str) -> String {
     const LONGEST: usize = 200;
     match word.chars().count() {
         0 => "the empty word".into(),
-        ..=LONGEST => format!("\"{word}\""),
+        1..=LONGEST => format!("\"{word}\""),
         length => format!(
             "\"{}…\" ({length} symbols)",
             word.chars().take(LONGEST / 2).collect::<String>()

@@ -29,7 +29,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 10] = [
+pub(crate) const PROPERTIES: [Property; 12] = [
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -79,6 +79,16 @@ pub(crate) const PROPERTIES: [Property; 10] = [
         name: "grading",
         claim: "the verdict is the oracle's, and the report is sound",
         input: Input::Choices(properties::grading::check),
+    },
+    Property {
+        name: "scoring",
+        claim: "no repair is missed, and partial credit keeps its rules",
+        input: Input::Choices(properties::scoring::check),
+    },
+    Property {
+        name: "intake",
+        claim: "every file of any download is graded or listed",
+        input: Input::Choices(properties::intake::check),
     },
 ];
 

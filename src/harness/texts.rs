@@ -8,7 +8,17 @@ use crate::regex::{Dialect, Notation};
 
 const REGEX_TOKENS: &str = r#"a b 0 1 e U ( ) ( ) + | * . ? ε ∅ Σ ! $ ^ ^+ ^2 ^{3} ² ⁺ { } {2,3} , [ ] [a-c] [^a] \ \+ \cup \epsilon \left( \right) \texttt{ \u{20} eps X= X ; // " é 𝜀"#;
 
-const FILE_TOKENS: &str = r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; [*] --> : = [ ] ``` <p> <sup> \par {\rtf1"#;
+pub(super) const FILE_TOKENS: &str = r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; [*] --> : = [ ] ``` <p> <sup> \par {\rtf1"#;
+
+/// One file in each format that has no writer.
+const READ_ONLY_SAMPLES: [&str; 6] = [
+    "states = {p,q}\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\n p,a -> {p,q};\n q, -> p;\n",
+    r#"{"nodes":[{"x":0,"y":0,"text":"p","isAcceptState":true}],"links":[{"type":"StartLink","node":0},{"type":"SelfLink","node":0,"text":"a,b"}]}"#,
+    r#"<structure type="fsa"><structure type="state_set"><state><id>0</id></state></structure><structure type="start_state"><state><id>0</id></state></structure><structure type="transition_set"><fsa_trans><input>a b</input><from><id>0</id></from><to><id>0</id></to></fsa_trans></structure></structure>"#,
+    r"{\rtf1\ansi{\fonttbl\f0 Menlo;}(a\'b7b)\super *\nosupersub +\uc0\u949 \par}",
+    "<div><p>(a&nbsp;+ b)<sup>*</sup></p><table><tr><td></td><td>a</td></tr><tr><td>-&gt;p</td><td>p</td></tr></table></div>",
+    "# Title\n| state | a | b |\n|---|---|---|\n| ->*p | p, q | - |\n| q | | {p} |\n",
+];
 
 pub(super) fn regex_like(choices: &mut Unstructured) -> Vec<u8> {
     let notation = Notation::new(pick(choices, &[Dialect::Textbook, Dialect::Unix]));
@@ -21,13 +31,17 @@ pub(super) fn regex_like(choices: &mut Unstructured) -> Vec<u8> {
 }
 
 pub(super) fn file_like(choices: &mut Unstructured) -> Vec<u8> {
+    if below(choices, 3) == 2 {
+        let sample = pick(choices, &READ_ONLY_SAMPLES);
+        return damaged(choices, sample.into(), FILE_TOKENS);
+    }
     let format = pick(choices, &super::properties::formats::READ_BACK);
     let format = pick(choices, &[format, Format::Table]);
     let text = formats::write(&Machine::from(generate::nfa(choices, 5)), format);
     damaged(choices, text.into_bytes(), FILE_TOKENS)
 }
 
-fn damaged(choices: &mut Unstructured, mut bytes: Vec<u8>, tokens: &str) -> Vec<u8> {
+pub(super) fn damaged(choices: &mut Unstructured, mut bytes: Vec<u8>, tokens: &str) -> Vec<u8> {
     let tokens: Vec<&str> = tokens.split(' ').chain([" ", "\n", "\t", "\r\n", ""]).collect();
     let edits =
         if bytes.is_empty() { below(choices, 10) } else { pick(choices, &[0, 0, 1, 1, 2, 4]) };

@@ -1,7 +1,8 @@
 //! Zips. Nothing is ever unpacked to disk, so no name in a zip can reach a real file.
 
+use std::collections::BTreeSet;
 use std::fs::File;
-use std::io::{BufReader, Cursor, Read, Seek};
+use std::io::{BufReader, Cursor, Read, Seek, SeekFrom};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use zip::ZipArchive;
@@ -88,9 +89,10 @@ fn open(content: &Content, allowance: &mut Allowance) -> Result<Zip, Refusal> {
 
 /// Lists the zip that holds a whole class.
 pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
-    let mut zip =
-        open(&content, &mut Allowance { entries: MAX_CLASS_ENTRIES, bytes: MAX_INNER_BYTES })?;
-    let listing = listing(&mut zip);
+    let (zip, listing) = listing(open(
+        &content,
+        &mut Allowance { entries: MAX_CLASS_ENTRIES, bytes: MAX_INNER_BYTES },
+    )?)?;
     let files = || listing.iter().filter(|(_, place)| !matches!(place, Err(Content::EmptyFolder)));
     if files().count() > 0
         && files().all(|(_, place)| matches!(place, Err(Content::Refused(Refusal::Encrypted))))
@@ -118,13 +120,15 @@ fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> 
         Some("zip") if depth_left == 0 => {
             Err(format!("zips lie more than {MAX_ZIP_DEPTH} deep; hand in one zip"))
         }
-        Some("zip") => open(&entry.content, allowance).map_err(|refusal| refusal.to_string()),
+        Some("zip") => {
+            open(&entry.content, allowance).and_then(listing).map_err(|refusal| refusal.to_string())
+        }
         Some(other) if OTHER_ARCHIVES.contains(&other) => Err(format!(
             "only zip archives are opened, and this is a .{other}; unpack it, or hand in a zip"
         )),
         _ => return vec![entry],
     };
-    let content = match opened.map(|mut zip| listing(&mut zip)) {
+    let content = match opened.map(|(_, listing)| listing) {
         Ok(listing) if listing.is_empty() => Content::EmptyFolder,
         Ok(listing) => {
             let inside =
@@ -142,7 +146,8 @@ fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> 
 /// Each entry's path, and its index in the zip or what stands in for its bytes. Sorted by path.
 type Listing = Vec<(Vec<String>, Result<usize, Content>)>;
 
-fn listing(zip: &mut Zip) -> Listing {
+fn listing(zip: Zip) -> Result<(Zip, Listing), Refusal> {
+    let (zip, repeated) = repeated_names(zip)?;
     let mut listing = Listing::new();
     for index in 0..zip.len() {
         let Ok(file) = zip.by_index_data(index) else {
@@ -171,12 +176,37 @@ fn listing(zip: &mut Zip) -> Listing {
             None if file.is_dir() => Err(Content::EmptyFolder),
             None if file.is_symlink() => Err(Content::Refused(Refusal::Link)),
             None if file.encrypted() => Err(Content::Refused(Refusal::Encrypted)),
+            None if repeated.contains(file.name_raw()) => Err(Content::Refused(Refusal::Io(
+                "the zip holds several files of this name".into(),
+            ))),
             None => Ok(index),
         };
         listing.push((path, place));
     }
     listing.sort_by(|a, b| a.0.cmp(&b.0));
-    listing
+    Ok((zip, listing))
+}
+
+/// The zip reader shows only the last of several entries with one name, so the directory is walked
+/// for them here: a fixed header of 46 bytes, then the name and two more fields.
+fn repeated_names(zip: Zip) -> Result<(Zip, BTreeSet<Vec<u8>>), Refusal> {
+    let (mut seen, mut repeated) = (BTreeSet::new(), BTreeSet::new());
+    if !zip.has_duplicate_names() {
+        return Ok((zip, repeated));
+    }
+    let start = zip.central_directory_start();
+    let mut source = zip.into_inner();
+    source.seek(SeekFrom::Start(start))?;
+    let mut header = [0; 46];
+    while source.read_exact(&mut header).is_ok() && header.starts_with(b"PK\x01\x02") {
+        let [name_length, extra, comment] =
+            [28, 30, 32].map(|at| u16::from_le_bytes([header[at], header[at + 1]]));
+        let mut name = vec![0; name_length.into()];
+        source.read_exact(&mut name)?;
+        source.seek_relative(i64::from(extra) + i64::from(comment))?;
+        repeated.extend(seen.replace(name));
+    }
+    Ok((ZipArchive::new(source).map_err(std::io::Error::from)?, repeated))
 }
 
 fn entries(listing: Listing, prefix: &[String], archive: Archive) -> Vec<Entry> {

@@ -40,7 +40,7 @@ impl Entry {
         Self { path, content, attempt: None }
     }
 
-    fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         self.path.join("/")
     }
 }

@@ -296,10 +296,10 @@ impl Plan {
             (None, new) => format!("add a {}", new.map(arc).unwrap_or_default()),
         };
         let place = |bit: Bit| match source(bit) {
-            Some((from, Label::Epsilon)) => from.into_owned(),
-            Some((from, symbol)) => format!("{from} on {symbol}"),
+            Some((from, Label::Epsilon)) => format!("state {from}"),
+            Some((from, symbol)) => format!("state {from} on {symbol}"),
             None if bit.word == STARTS => "where the automaton starts".into(),
-            None => name(bit.state).into_owned(),
+            None => format!("state {}", name(bit.state)),
         };
         let adding = (self.repaired.state_count() > new_state).then(|| "add a state".to_string());
         Repair {

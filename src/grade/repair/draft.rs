@@ -116,18 +116,25 @@ impl Draft {
         let is_exact = must_finish || !miss.should_accept;
         let mut finishing =
             if is_exact { self.before_epsilon(self.words[ACCEPTING]) } else { u64::MAX };
-        facts[ACCEPTING] |= reached[miss.columns.len()];
+        // A path may take a new transition many times, and only after the last is the rest there.
+        let mut finishing_later = vec![0; self.columns + 1];
+        let mut note = |here: u64, column: usize, finishing: u64| {
+            finishing_later[column] |= finishing;
+            let targets = if miss.should_accept { finishing_later[column] } else { finishing };
+            set_bits(here).for_each(|state| facts[self.word_at(state, column)] |= targets);
+        };
         for (at, &here) in reached.iter().enumerate().rev() {
             if let Some(&column) = miss.columns.get(at) {
-                set_bits(here).for_each(|state| facts[self.word_at(state, column)] |= finishing);
+                note(here, column, finishing);
                 finishing = if is_exact {
                     self.before_epsilon(self.before(finishing, column))
                 } else {
                     u64::MAX
                 };
             }
-            set_bits(here).for_each(|state| facts[self.word_at(state, self.columns)] |= finishing);
+            note(here, self.columns, finishing);
         }
+        facts[ACCEPTING] |= reached[miss.columns.len()];
         facts[STARTS] |= finishing;
     }
 

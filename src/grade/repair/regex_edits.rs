@@ -151,6 +151,11 @@ pub(super) fn all_edits(line: &[u8], codes: &[u8]) -> Vec<Edit> {
                 (b'(', _) => depth += 1,
                 _ => {}
             }
+            // `ab*` for `(ab)*`: the operator after the range comes to cover all of it.
+            if depth == 0 && end - start > 1 && line.get(end).is_some_and(|&next| is_postfix(next))
+            {
+                add(start..end, Change::Group);
+            }
             if depth > 0 || !is_factor_end(end) {
                 continue;
             }

@@ -100,6 +100,10 @@ fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
 
     let short_words = naive::first_words(left.alphabet().union(right.alphabet()).symbols(), 40);
     let [least_left, least_right] = naive::least_differences(left, right);
+    ensure!(
+        lazily.is_empty() == (least_left.is_none() && least_right.is_none()),
+        "{lazily:?} is misjudged"
+    );
     let (left, right) = (Automaton::new(left), Automaton::new(right));
     for (found, least, inner, outer) in [
         (&lazily.only_left, least_left, &left, &right),

@@ -8,7 +8,7 @@ use crate::harness::generate::{self, below, pick};
 use crate::harness::{naive, texts};
 use crate::intake::{Content, Entry, Submission};
 use crate::regex::Regex;
-use crate::report::student_toml;
+use crate::report::{html, student_toml};
 
 const POINTS: f64 = 10.0;
 
@@ -25,8 +25,9 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
             "require = ['normal-form']\nmax_states = 3",
         ],
     );
+    let feedback = pick(choices, &["hints", "full", "counterexamples"]);
     let set = format!(
-        "format = 1\nalphabet = 'abc'\n[[problem]]\nid = 'q1'\npoints = {POINTS}\nreference = '{reference}'\n{form}\n"
+        "format = 1\nalphabet = 'abc'\n[[problem]]\nid = 'q1'\npoints = {POINTS}\nreference = '{reference}'\nfeedback = '{feedback}'\n{form}\n"
     );
     let (answer, language) = answer(choices, &reference)?;
     let outcome = check_answer(&set, &answer, language.as_ref(), &automaton_of(&reference)?);
@@ -66,6 +67,7 @@ fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nf
     });
     let report: toml::Table =
         granted(granted(student_toml::render(grader.set(), &result))?.parse())?;
+    granted(html::student_page(grader.set(), &result, &html::Diagrams::default()))?;
     let grade = result.problems[0].grade();
     ensure!(
         report["problem"][0]["verdict"].as_str() == Some(&grade.verdict.to_string()),

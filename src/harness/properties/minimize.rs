@@ -27,6 +27,7 @@ pub(in crate::harness) fn check_minimal(dfa: &Dfa, renamed: &Nfa) -> Checked {
         minimal.to_nfa().reachable().into_iter().eq(minimal.states()),
         "its states are not numbered breadth-first"
     );
+    ensure!(renamed.is_deterministic(), "it is not seen to be deterministic");
     ensure!(minimize(&minimal) == minimal, "minimising again changes it");
     ensure!(
         granted(minimal_dfa(renamed, &mut Budget::default()))? == minimal,

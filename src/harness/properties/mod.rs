@@ -5,9 +5,11 @@ pub(super) mod epsilon;
 pub(super) mod equivalence;
 pub(super) mod formats;
 pub(super) mod grading;
+pub(super) mod intake;
 pub(super) mod minimize;
 pub(super) mod parser;
 pub(super) mod round_trip;
+pub(super) mod scoring;
 pub(super) mod subsets;
 pub(super) mod to_regex;
 
@@ -21,11 +23,12 @@ use crate::regex::Regex;
 
 /// Fails the property with a formatted message unless the condition holds.
 macro_rules! ensure {
-    ($holds:expr, $($message:tt)+) => {
-        if !$holds {
+    ($holds:expr, $($message:tt)+) => {{
+        let holds: bool = $holds;
+        if !holds {
             return Err(format!($($message)+));
         }
-    };
+    }};
 }
 use ensure;
 

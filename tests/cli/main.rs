@@ -1,0 +1,17 @@
+//! The real binary, driven as its users drive it.
+
+mod bank;
+mod browser;
+mod commands;
+mod convert;
+mod docs;
+mod examples;
+mod exports;
+mod feedback;
+mod formats;
+mod grading;
+mod layouts;
+mod notation;
+mod overrides;
+mod problem_sets;
+mod scratch;
