@@ -11,8 +11,7 @@ use rustc_hash::FxBuildHasher;
 use super::eliminate::eliminate;
 use super::gnfa::Gnfa;
 use super::{ToRegexError, write_out};
-use crate::automata::{Budget, Nfa, StateId};
-use crate::compare::antichain;
+use crate::automata::{Budget, BudgetExceeded, Nfa, StateId};
 use crate::convert::twins::merge_twins;
 use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
 use crate::regex::{Regex, Simplifier, TermBuilder, TermId};
@@ -118,11 +117,14 @@ fn bit(state: StateId) -> u64 {
     1 << state.index()
 }
 
+/// Compares minimal DFAs. Where one explodes, that of the reversed language often does not.
 fn check(regex: &Regex, nfa: &Nfa, budget: &mut Budget) -> Result<(), ToRegexError> {
     let built = to_enfa(regex, EnfaMethod::Thompson, budget)?.with_symbols(nfa.alphabet());
-    let by_tables = minimal_dfa(nfa, &mut Budget::new(VARIANT_STEPS))
-        .and_then(|wanted| Ok(minimal_dfa(&built, &mut budget.clone())? == wanted));
-    let is_same = by_tables
-        .or_else(|_| antichain::difference(&built, nfa, 1, budget).map(|words| words.is_empty()))?;
-    if is_same { Ok(()) } else { Err(ToRegexError::CheckFailed) }
+    let is_same = |wanted: &Nfa, built: &Nfa, mut for_wanted: Budget| {
+        Ok::<_, BudgetExceeded>(minimal_dfa(wanted, &mut for_wanted)? == minimal_dfa(built, &mut budget.clone())?)
+    };
+    let holds = is_same(nfa, &built, Budget::new(VARIANT_STEPS))
+        .or_else(|_| is_same(&nfa.reversed(), &built.reversed(), budget.clone()))
+        .or_else(|_| is_same(nfa, &built, budget.clone()))?;
+    if holds { Ok(()) } else { Err(ToRegexError::CheckFailed) }
 }
