@@ -1,10 +1,10 @@
 //! JSON automata: automata-lib's shape, and drawings saved by the FSM designer.
 
 use indexmap::IndexMap;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::de::{DeserializeOwned, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use super::native::{Name, Names};
+use super::native::{Name, NameList};
 use super::sketch::{Sketch, State};
 use super::{Machine, ReadError, Reading, Shape, fsm_designer};
 use crate::automata::Alphabet;
@@ -15,9 +15,33 @@ struct Incoming {
     states: Vec<Name>,
     #[serde(default)]
     input_symbols: Vec<Name>,
-    transitions: IndexMap<String, IndexMap<String, Option<Names>>>,
-    initial_state: Option<Names>,
-    final_states: Names,
+    transitions: Entries<Entries<Option<NameList>>>,
+    initial_state: Option<NameList>,
+    final_states: NameList,
+}
+
+/// An object's entries. A map would keep only the last of two moves on one symbol.
+struct Entries<T>(Vec<(String, T)>);
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Entries<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
 }
 
 pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
@@ -71,9 +95,9 @@ fn read_automaton(file: Incoming, notation: &Notation) -> Result<Reading, ReadEr
     for name in file.final_states.into_texts() {
         sketch.mark_accepting(sketch.declared(&name, "`final_states`")?);
     }
-    for (source, row) in file.transitions {
+    for (source, row) in file.transitions.0 {
         let from = sketch.declared(&source, "`transitions`")?;
-        for (label, targets) in row {
+        for (label, targets) in row.0 {
             for target in targets.unwrap_or_default().into_texts() {
                 sketch.edge(from, &label, sketch.declared(&target, "a transition")?);
             }
@@ -86,7 +110,7 @@ fn read_automaton(file: Incoming, notation: &Notation) -> Result<Reading, ReadEr
 struct Outgoing<'a> {
     states: Vec<String>,
     input_symbols: &'a [char],
-    transitions: IndexMap<String, IndexMap<String, Names>>,
+    transitions: IndexMap<String, IndexMap<String, NameList>>,
     initial_state: String,
     final_states: Vec<String>,
 }

@@ -1,8 +1,9 @@
 //! Mermaid state diagrams. An edge from `[*]` marks a start, and one to `[*]` an accepting state.
 
 use super::Machine;
-use super::sketch::{Sketch, fenced};
+use super::sketch::Sketch;
 use super::text::excerpt;
+use super::text::fence::is_fence;
 use super::{ReadError, Reading};
 use crate::automata::{Label, StateId};
 use crate::regex::Notation;
@@ -26,7 +27,7 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
     let mut sketch = Sketch::with_list_labels();
     let mut is_in_note = false;
     for (line, number) in
-        text.lines().zip(1..).skip(header + 1).take_while(|(line, _)| !fenced(line))
+        text.lines().zip(1..).skip(header + 1).take_while(|(line, _)| !is_fence(line))
     {
         let line = line.split("%%").next().unwrap_or_default().trim();
         let keyword = line.split([' ', ':']).next().unwrap_or_default();

@@ -36,6 +36,7 @@ pub use machine::Machine;
 pub(crate) use machine::{LongEdge, LongLabel, Names};
 pub(crate) use picture::Point;
 pub use regex_text::WrittenRegex;
+pub(crate) use regex_text::read as read_regex;
 pub use write::{Format, write};
 pub(crate) use write::{Shape, stats, write_as};
 
@@ -79,6 +80,13 @@ pub struct Reading {
     pub warnings: Vec<String>,
 }
 
+impl Reading {
+    fn warned(mut self, warning: Option<String>) -> Self {
+        self.warnings.splice(..0, warning);
+        self
+    }
+}
+
 /// Returns `None` if the text is not in its format.
 type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
 
@@ -111,25 +119,44 @@ pub(crate) fn read_named(
     let decoded = text::decode(bytes)?;
     let is_att = name.ends_with(".att")
         && decoded.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
-    let mut reading = if is_att {
+    let outcome = if is_att {
         att::read_certainly(&decoded.text)
     } else {
         read_text(&decoded.text, notation)
-    }?;
-    reading.warnings.splice(..0, decoded.warning);
-    Ok(reading)
+    };
+    match (outcome, decoded.warning) {
+        (Err(error @ (ReadError::Syntax(_) | ReadError::Malformed { .. })), Some(guess))
+            if !error.is_limit() =>
+        {
+            Err(ReadError::malformed(format!("{guess}: {error}")))
+        }
+        (outcome, guess) => outcome.map(|reading| reading.warned(guess)),
+    }
 }
 
 pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
+    if let Some((block, has_prose)) = text::fence::only_code_block(text) {
+        let warning =
+            has_prose.then(|| "only the code block was read, and not the text around it".into());
+        return read_text(&block, notation).map(|reading| reading.warned(warning));
+    }
+    if text.contains(text::html::PICTURE) {
+        return match read_text(&text.replace(text::html::PICTURE, ""), notation) {
+            Err(ReadError::Blank) => Err(ReadError::OtherKind("an image")),
+            outcome => outcome.map(|reading| {
+                reading.warned(Some("the picture in the answer was not read".into()))
+            }),
+        };
+    }
     if text.chars().all(crate::regex::is_blank) {
         return Err(ReadError::Blank);
     }
     READERS.iter().find_map(|read| read(text, notation)).unwrap_or_else(|| {
-        read_regex(text, notation).or_else(|error| match text::html::has_html_traces(text) {
-            true => read_regex(&text::from_html(text)?, notation),
-            false => Err(error),
-        })
+        match read_regex(text, notation) {
+            Err(_) if text::html::has_html_traces(text) => {
+                read_regex(&text::from_html(text)?, notation)
+            }
+            outcome => outcome,
+        }
     })
 }
-
-pub(crate) use regex_text::read as read_regex;

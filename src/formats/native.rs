@@ -17,10 +17,10 @@ struct File {
     alphabet: Option<String>,
     states: Option<Vec<Name>>,
     #[serde(default)]
-    start: Names,
-    accept: Names,
+    start: NameList,
+    accept: NameList,
     #[serde(default)]
-    transitions: IndexMap<String, IndexMap<String, Names>>,
+    transitions: IndexMap<String, IndexMap<String, NameList>>,
 }
 
 /// A state's name. People write numbers without quotes.
@@ -45,18 +45,18 @@ impl Name {
     untagged,
     expecting = "expected a state's name or a list of names, such as [\"q0\", \"q1\"]"
 )]
-pub(super) enum Names {
+pub(super) enum NameList {
     One(Name),
     Many(Vec<Name>),
 }
 
-impl Default for Names {
+impl Default for NameList {
     fn default() -> Self {
         Self::Many(Vec::new())
     }
 }
 
-impl Names {
+impl NameList {
     pub(super) fn into_texts(self) -> Vec<String> {
         match self {
             Self::One(name) => vec![name.into_text()],
@@ -83,7 +83,14 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
         )));
     }
     let mut sketch = Sketch::with_list_labels();
-    sketch.alphabet = file.alphabet.map(|symbols| Alphabet::new(symbols.chars()));
+    sketch.alphabet = file.alphabet.map(|text| {
+        // In `a, b` nobody means the comma as a symbol.
+        let listed: Option<Vec<char>> = text
+            .split(',')
+            .map(|item| item.trim().parse().ok().filter(|symbol: &char| symbol.is_alphanumeric()))
+            .collect();
+        listed.map_or_else(|| Alphabet::new(text.chars()), Alphabet::new)
+    });
     let is_listed = file.states.is_some();
     for name in file.states.into_iter().flatten() {
         sketch.declare(&name.into_text(), State::default())?;
@@ -117,12 +124,12 @@ pub(super) fn row(
     machine: &Machine,
     state: StateId,
     shape: Shape,
-) -> impl Iterator<Item = (String, Names)> {
+) -> impl Iterator<Item = (String, NameList)> {
     machine.nfa().leaving(state).chunk_by(|a, b| a.label == b.label).map(move |arcs| {
         let name = |state| Name::Text(machine.name(state).into_owned());
         let targets = match arcs {
-            [only] if shape == Shape::Dfa => Names::One(name(only.to)),
-            _ => Names::Many(arcs.iter().map(|arc| name(arc.to)).collect()),
+            [only] if shape == Shape::Dfa => NameList::One(name(only.to)),
+            _ => NameList::Many(arcs.iter().map(|arc| name(arc.to)).collect()),
         };
         (String::from_iter(arcs[0].label.symbol()), targets)
     })

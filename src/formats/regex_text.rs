@@ -1,6 +1,5 @@
 //! A regex as plain text.
 
-use super::sketch::fenced;
 use super::{Description, ReadError, Reading};
 use crate::regex::{self, Notation, Regex};
 
@@ -25,14 +24,6 @@ impl WrittenRegex {
 }
 
 pub(crate) fn read(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
-    // A Markdown fence is blanked, not cut, so that lines keep their numbers.
-    let unfenced: Option<Vec<&str>> = text.contains("```").then(|| {
-        text.lines()
-            .map(|line| if fenced(line) && line.matches("```").count() == 1 { "" } else { line })
-            .collect()
-    });
-    let unfenced = unfenced.map(|lines| lines.join("\n"));
-    let text = unfenced.as_deref().unwrap_or(text);
     let regex::Parsed { text, regex, warnings } = regex::parse(text, notation)?;
     let written = WrittenRegex { regex, text: text.into_owned(), notation: notation.clone() };
     Ok(Reading { description: Description::Regex(written), warnings })

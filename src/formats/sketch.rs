@@ -13,6 +13,10 @@ use crate::regex::{Notation, names_empty_word};
 /// What spelling out the labels may add. One short label can stand for a great deal.
 const LABEL_STEPS: u64 = 4_000_000;
 
+/// Characters. A name is repeated in every message and cell about its state.
+const LONGEST_NAME: usize = 300;
+const LONGEST_LABEL_BYTES: usize = 20_000;
+
 const MOST_WARNINGS: usize = 20;
 
 #[derive(Default)]
@@ -70,8 +74,8 @@ impl Sketch {
     pub(super) fn declared(&self, key: &str, user: &str) -> Result<StateId, ReadError> {
         self.states.get_index_of(key).map(StateId::new).ok_or_else(|| {
             ReadError::malformed(format!(
-                "{user} names the state `{}`, which is not among the states; add the state or correct the name",
-                excerpt(key)
+                "{user} names the state `{}`, which is not among the states ({}); add the state or correct the name",
+                excerpt(key), excerpt(&self.states.keys().take(30).map(String::as_str).collect::<Vec<_>>().join(", "))
             ))
         })
     }
@@ -157,8 +161,8 @@ impl Sketch {
 
         let Assembly { builder, long_edges, .. } = assembly;
         let nfa = builder.build().with_symbols(&self.alphabet.take().unwrap_or_default());
-        let drawn_names =
-            StateId::below(self.states.len()).map(|state| self.name(state).to_string());
+        let drawn_names = StateId::below(self.states.len())
+            .map(|state| self.name(state).chars().take(LONGEST_NAME).collect());
         let names = drawn_names.chain((1..).map(|number| format!("_{number}")));
         let machine = Machine {
             names: Names::distinct(names.take(nfa.state_count())),
@@ -176,7 +180,15 @@ impl Sketch {
             None => notation.clone(),
         };
         let mut meanings: FxHashMap<&str, Meaning> = FxHashMap::default();
+        let too_large = || {
+            ReadError::Limit(
+                "written out, the edge labels are too large; give each edge one symbol".into(),
+            )
+        };
         for edge in &self.edges {
+            if edge.label.len() > LONGEST_LABEL_BYTES {
+                return Err(too_large());
+            }
             if !meanings.contains_key(edge.label.as_str()) {
                 let (meaning, warning) = interpret(&edge.label, &notation).map_err(|error| {
                     let [from, to] = [edge.from, edge.to].map(|state| excerpt(self.name(state)));
@@ -195,11 +207,7 @@ impl Sketch {
                 }
                 meanings.insert(&edge.label, meaning);
             }
-            assembly.add(edge, &meanings[edge.label.as_str()]).map_err(|_| {
-                ReadError::Limit(
-                    "written out, the edge labels are too large; give each edge one symbol".into(),
-                )
-            })?;
+            assembly.add(edge, &meanings[edge.label.as_str()]).map_err(|_| too_large())?;
         }
         Ok(())
     }
@@ -209,11 +217,6 @@ impl Sketch {
             .get_index(state.index())
             .map_or("", |(key, state)| state.name.as_ref().unwrap_or(key))
     }
-}
-
-/// Whether a line opens or closes a Markdown code block.
-pub(super) fn fenced(line: &str) -> bool {
-    line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~")
 }
 
 struct Assembly {

@@ -132,46 +132,54 @@ impl Case<'_> {
             .feedback
             .extend(repair.as_ref().and_then(|repair| explain::repair(repair, policy.feedback)));
 
-        let (score, reason) = match mistake.and_then(|mistake| mistake.points) {
-            Some(points) => (points, "the teacher set these points for this mistake".into()),
+        let scored = match mistake.and_then(|mistake| mistake.points) {
+            Some(points) => Some((points, "the teacher set these points for this mistake".into())),
             None if policy.credit == CreditRule::AllOrNothing => {
-                (0.0, "no points: this problem is all or nothing".into())
+                Some((0.0, "no points: this problem is all or nothing".into()))
             }
-            None => {
-                let Credit { percent, reason } =
-                    self.credit(diagnosis.as_deref(), repair.as_ref(), has_right_form);
-                let reason = if policy.feedback == Feedback::Verdict {
-                    "partial credit for a wrong answer"
-                } else {
-                    &reason
-                };
-                (
-                    rounded(problem.points * f64::from(percent) / 100.0),
-                    format!("{percent}% of the points: {reason}"),
-                )
-            }
+            None => self.credit(diagnosis.as_deref(), repair.as_ref(), has_right_form).map(
+                |Credit { percent, reason }| {
+                    let reason = if policy.feedback == Feedback::Verdict {
+                        "the language is not the right one"
+                    } else {
+                        &reason
+                    };
+                    (
+                        rounded(problem.points * f64::from(percent) / 100.0),
+                        format!("{percent}% of the points: {reason}"),
+                    )
+                },
+            ),
         };
-        (grade.score, grade.score_reason) = (Some(score), Some(sentence(&reason)));
+        if scored.is_none() {
+            grade.feedback.insert(
+                0,
+                "The answer is wrong, and too large to work out its partial credit.".into(),
+            );
+            grade.feedback.push(Grade::AWAITS_TEACHER.into());
+        }
+        (grade.score, grade.score_reason) =
+            scored.map(|(score, reason)| (score, sentence(&reason))).unzip();
         let least_words =
             [comparison.only_left, comparison.only_right].map(|words| words.into_iter().next());
         Findings { grade, diagnosis, least_words, is_in_other_dialect: false }
     }
 
-    /// The better of what the language earns and what the repair earns.
+    /// The better of what the language earns and what the repair earns. `None` if neither is known.
     fn credit(
         &self,
         diagnosis: Option<&Diagnosis>,
         repair: Option<&Repair>,
         has_right_form: bool,
-    ) -> Credit {
+    ) -> Option<Credit> {
         let size = match self.answer {
             Description::Automaton(machine) if machine.drawn_count == 1 => {
-                return Credit::none("a wrong automaton of one state earns nothing");
+                return Some(Credit::none("a wrong automaton of one state earns nothing"));
             }
             Description::Regex(_) if diagnosis.is_some_and(|diagnosis| diagnosis.is_trivial) => {
-                return Credit::none(
+                return Some(Credit::none(
                     "a regex for no word, every word or only the empty word earns nothing",
-                );
+                ));
             }
             Description::Automaton(machine) => machine.drawn_count,
             Description::Regex(written) => written.regex().symbol_count(),
@@ -191,11 +199,10 @@ impl Case<'_> {
         let by_letters = diagnosis
             .filter(|diagnosis| diagnosis.is_right_but_for_letters())
             .map(|_| unless_form_is(has_right_form, Credit::for_wrong_letters(size)));
-        let best = by_language
+        by_language
             .into_iter()
             .chain(by_letters)
             .chain(by_repair)
-            .max_by_key(|credit| credit.percent);
-        best.unwrap_or_else(|| Credit::none("the language is too large to work out partial credit, and your teacher has been told"))
+            .max_by_key(|credit| credit.percent)
     }
 }

@@ -85,9 +85,11 @@ impl Grader {
 
         let wants_regexes = self.set.problems[index.0].policy.feedback == Feedback::Full
             && !matches!(shapes.first(), Some(Shape::OnlyEmptyWord | Shape::FinitelyMany(Some(_))));
-        // Where a part is the reference's own language, its regex would be the answer.
-        let is_safe = |part: &Dfa| {
-            part.state_count() > 1 && without_idle_symbols(part, reference.alphabet()) != *reference
+        // A part that holds nearly all of the reference's words would be the answer itself.
+        let mut is_safe = |part: &Dfa| {
+            part.state_count() > 1
+                && one_sided_parts(reference, part, budget)
+                    .is_ok_and(|[others, _]| !is_finite(&others))
         };
         let wrong_words = parts
             .map(|part| (wants_regexes && is_safe(&part)).then(|| short_regex(&part)).flatten());

@@ -59,7 +59,7 @@ pub(super) fn shapes(
         Shape::OnlyEmptyWord => "Only the empty word is wrong; every other word is right.".into(),
         // A list could spell out a finite reference.
         Shape::FinitelyMany(Some(all)) if !is_finite(reference) || all.len() == 1 => format!("Every word is right except for {}.", words(all)),
-        Shape::FinitelyMany(Some(all)) => format!("Every word is right except for {}.", counted(all.len(), "word")),
+        Shape::FinitelyMany(Some(all)) => format!("It is wrong on {} in all.", counted(all.len(), "word")),
         Shape::FinitelyMany(None) => "Only finitely many words are wrong; all long enough words are right.".into(),
         Shape::TooStrict if diagnosis.dfa.state_count() == 1 => "Your answer is too strict: it accepts no word at all.".into(),
         Shape::TooLax if diagnosis.dfa.state_count() == 1 => "Your answer is too lax: it accepts every word.".into(),

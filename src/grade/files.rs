@@ -3,14 +3,12 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::answer::{Case, Findings};
-use super::reference::language_of;
 use super::wording::{listed, sentence};
-use super::{Grade, Grader, Unread, Verdict, read_answer};
+use super::{Grade, Grader, Unread, Verdict, other_dialect, read_answer};
 use crate::compare::{Language, Undecided};
 use crate::formats::text::fingerprint;
 use crate::formats::{Description, ReadError, Reading};
 use crate::intake::{AnswerFile, ProblemIndex};
-use crate::regex::Dialect;
 
 /// More files than this for one problem are left to the teacher.
 const MOST_FILES: usize = 20;
@@ -139,43 +137,29 @@ impl Grader {
             Ok(bytes) => bytes,
             Err(refusal) => return Ok(unread(refusal.clone().into())),
         };
-        let mut graded = match read_answer(&file.name, bytes, &problem.notation) {
+        let as_declared = match read_answer(&file.name, bytes, &problem.notation) {
             Ok(reading) => self.grade_reading(index, reading)?,
             Err(error) => unread(error.into()),
         };
-        let (findings, may_be_other_dialect) = match &mut graded {
+        let is_wrong_regex = match &as_declared {
             Graded::Read(findings, answer, _) => {
-                let is_wrong_regex = findings.grade.verdict == Verdict::Incorrect
-                    && matches!(**answer, Description::Regex(_));
-                (findings, is_wrong_regex)
+                findings.grade.verdict == Verdict::Incorrect
+                    && matches!(**answer, Description::Regex(_))
             }
-            Graded::Unread(findings, fault) => {
-                (findings, matches!(fault, Unread::Content(ReadError::Syntax(_))))
-            }
+            Graded::Unread(_, fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),
         };
-        let Some((other, meant)) =
-            may_be_other_dialect.then(|| self.right_in_other_dialect(index, file, bytes)).flatten()
+        let Some(reading) =
+            is_wrong_regex.then(|| self.right_in_other_dialect(index, &file.name, bytes)).flatten()
         else {
-            return Ok(graded);
+            return Ok(as_declared);
         };
-        if problem.policy.accepts_other_dialect {
-            graded = self.grade_reading(index, other)?;
-            let (Graded::Read(findings, ..) | Graded::Unread(findings, _)) = &mut graded;
-            findings.grade.warnings.push(format!(
-                "Your + was read as {meant}, although this problem declares the other meaning."
-            ));
-            findings.is_in_other_dialect = true;
+        let mut graded = if problem.policy.accepts_other_dialect {
+            self.grade_reading(index, reading)?
         } else {
-            let way_out = match problem.notation.dialect {
-                Dialect::Textbook => "here + means union; write ^+ for one or more",
-                Dialect::Unix => "here + means one or more; write | for union",
-            };
-            findings.grade.feedback.insert(
-                0,
-                format!("Your answer would be right if + meant {meant}, but {way_out}."),
-            );
-            findings.is_in_other_dialect = true;
-        }
+            as_declared
+        };
+        let (Graded::Read(findings, ..) | Graded::Unread(findings, _)) = &mut graded;
+        other_dialect::tell(findings, problem);
         Ok(graded)
     }
 
@@ -188,30 +172,6 @@ impl Grader {
             Case { grader: self, index, answer: &description }.assess()?;
         findings.grade.warnings.extend(warnings.iter().map(|warning| sentence(warning)));
         Ok(Graded::Read(findings, Box::new(description), Box::new(language)))
-    }
-
-    /// The answer read with the other meaning of `+`, and that meaning, if that makes it right.
-    fn right_in_other_dialect(
-        &self,
-        index: ProblemIndex,
-        file: &AnswerFile,
-        bytes: &[u8],
-    ) -> Option<(Reading, &'static str)> {
-        let (problem, reference) = self.problem(index);
-        let (dialect, meant) = match problem.notation.dialect {
-            Dialect::Textbook => (Dialect::Unix, "one or more"),
-            Dialect::Unix => (Dialect::Textbook, "union"),
-        };
-        let reading = bytes
-            .contains(&b'+')
-            .then(|| read_answer(&file.name, bytes, &problem.notation.in_dialect(dialect)))?
-            .ok()?;
-        let language = language_of(&reading.description, &reference.alphabet, &self.judge).ok()?;
-        self.judge
-            .compare(&reference.language, &language)
-            .ok()?
-            .is_equivalent()
-            .then_some((reading, meant))
     }
 }
 

@@ -80,7 +80,8 @@ fn group<'a>(
     let like = regex.clone().or_else(|| Some(formats::write(&Machine::from(nfa?), Format::Table)));
     let block = |like: String| {
         format!(
-            "[[problem.mistake]]\nlike = {}\npoints = {highest_score}\ncomment = \"\"\n",
+            "[[problem.mistake]]\nproblem = {}\nlike = {}\npoints = {highest_score}\ncomment = \"\"\n",
+            toml_text::quoted(problem.id()),
             toml_text::quoted(&like)
         )
     };

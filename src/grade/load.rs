@@ -68,6 +68,16 @@ impl Loader<'_> {
         {
             return Err(self.error(&entry.id, "`require` and `max_states` are rules for automata; remove them, or change `answer`"));
         }
+        let mut owners = entry.mistake.iter().filter_map(|mistake| mistake.problem.as_ref());
+        if let Some(owner) = owners.find(|owner| owner.get_ref() != entry.id.get_ref()) {
+            return Err(self.error(
+                owner,
+                format!(
+                    "this mistake stands under {}; move it to the end of problem {owner}",
+                    entry.id
+                ),
+            ));
+        }
         let policy = self.policy(&entry, file)?;
 
         let is_conversion = entry.given.is_some() || entry.given_file.is_some();

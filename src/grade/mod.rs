@@ -10,6 +10,7 @@ mod grader;
 mod groups;
 mod handed_in;
 mod load;
+mod other_dialect;
 mod overrides;
 mod policy;
 pub(crate) mod precheck;

@@ -112,6 +112,9 @@ pub(super) struct ProblemEntry {
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(super) struct MistakeEntry {
+    /// The id of its problem. It catches a block that is pasted under another.
+    #[schemars(with = "Option<String>")]
+    pub(super) problem: Option<Spanned<String>>,
     /// The language: a regex, or the text of an automaton.
     #[schemars(with = "String")]
     pub(super) like: Spanned<String>,

@@ -1,7 +1,6 @@
 //! The class as a whole, for the teacher.
 
 use super::groups::{self, Group};
-use super::policy::CreditRule;
 use super::wording::counted;
 use super::{Grader, Problem, ProblemResult, ProblemSet, StudentResult, Verdict};
 use crate::intake::Ungraded;
@@ -61,30 +60,10 @@ impl<'a> Summary<'a> {
             student.unmatched.iter().map(|file| (Some(student.student.as_str()), file))
         });
         let unmatched = strays.iter().map(|file| (None, file)).chain(owned).collect();
-        let mut summary =
-            Self { set, students, problems: problems.collect(), unmatched, warnings: Vec::new() };
-
-        let lacks_credit = |cell: &Cell| {
-            let findings = &cell.result.findings;
-            let is_unscored = findings.diagnosis.is_none()
-                && findings.grade.repair_edits.is_none()
-                && !cell.result.is_overridden;
-            findings.grade.verdict == Verdict::Incorrect
-                && cell.problem.policy.credit == CreditRule::Partial
-                && is_unscored
-        };
-        let too_large = summary.cells().filter(lacks_credit).map(|cell| {
-            format!("{}, {}: the answer is wrong, and too large to work out partial credit; it has 0 unless you override it", cell.student, cell.problem.id())
-        });
-        let doubted_keys = summary.problems.iter().filter_map(ProblemSummary::doubt);
-        summary.warnings = grader
-            .warnings()
-            .into_iter()
-            .chain(doubted_keys)
-            .chain(warnings)
-            .chain(too_large)
-            .collect();
-        summary
+        let problems: Vec<ProblemSummary> = problems.collect();
+        let doubted_keys = problems.iter().filter_map(ProblemSummary::doubt);
+        let warnings = grader.warnings().into_iter().chain(doubted_keys).chain(warnings).collect();
+        Self { set, students, problems, unmatched, warnings }
     }
 
     pub(crate) fn mean_score(&self) -> Option<f64> {
@@ -134,7 +113,7 @@ impl ProblemSummary<'_> {
             group.regex.as_ref().map(|regex| format!(", {regex},")).unwrap_or(",".into());
         let sharing = counted(group.students.len(), "student");
         Some(format!(
-            "{}: {sharing} share one wrong language{language} and only {right} match the reference; the key may be wrong",
+            "{}: {sharing} share one wrong language{language} against {right} with the reference's; the key may be wrong",
             self.problem.id()
         ))
     }

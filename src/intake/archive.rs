@@ -27,23 +27,25 @@ type Zip = ZipArchive<Box<dyn Source>>;
 
 pub(crate) struct Archive {
     content: Content,
-    /// Only the class's own zip stays open. A student's is opened again for each file, so that a
+    /// A student's zip is open only from its first use until that student is graded, so that a
     /// thousand of them hold neither memory nor file handles.
-    kept_open: Option<Mutex<Zip>>,
+    zip: Mutex<Option<Zip>>,
 }
 
 impl Archive {
     pub(super) fn read(&self, index: usize, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
-        let read = |zip: &mut Zip| {
-            let damaged =
-                |error: &dyn std::error::Error| Refusal::Io(format!("in the zip: {error}"));
-            let file = zip.by_index(index).map_err(|error| damaged(&error))?;
-            read_start(file, most_bytes).map_err(|error| damaged(&error))
+        let damaged = |error: &dyn std::error::Error| Refusal::Io(format!("in the zip: {error}"));
+        let mut slot = self.zip.lock().unwrap_or_else(PoisonError::into_inner);
+        let zip = match &mut *slot {
+            Some(zip) => zip,
+            closed => closed.insert(open(&self.content, &mut Allowance::inner())?),
         };
-        match &self.kept_open {
-            Some(zip) => read(&mut zip.lock().unwrap_or_else(PoisonError::into_inner)),
-            None => read(&mut open(&self.content, &mut Allowance::inner())?),
-        }
+        let file = zip.by_index(index).map_err(|error| damaged(&error))?;
+        read_start(file, most_bytes).map_err(|error| damaged(&error))
+    }
+
+    fn close(&self) {
+        *self.zip.lock().unwrap_or_else(PoisonError::into_inner) = None;
     }
 }
 
@@ -87,6 +89,19 @@ fn open(content: &Content, allowance: &mut Allowance) -> Result<Zip, Refusal> {
     Ok(zip)
 }
 
+/// `student-01` for `student-01.zip` or `student-01.tar.gz`.
+pub(super) fn without_extension(name: &str) -> &str {
+    let is_archive = |extension: &str| {
+        OTHER_ARCHIVES.iter().chain(&["zip"]).any(|known| extension.eq_ignore_ascii_case(known))
+    };
+    let stem = |name| {
+        str::rsplit_once(name, '.')
+            .filter(|(_, extension)| is_archive(extension))
+            .map_or(name, |(stem, _)| stem)
+    };
+    stem(stem(name))
+}
+
 /// Lists the zip that holds a whole class.
 pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
     let (zip, listing) = listing(open(
@@ -99,7 +114,7 @@ pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
     {
         return Err(Refusal::Encrypted);
     }
-    Ok(entries(listing, &[], Archive { content, kept_open: Some(Mutex::new(zip)) }))
+    Ok(entries(listing, &[], &Arc::new(Archive { content, zip: Mutex::new(Some(zip)) })))
 }
 
 /// Replaces a zip by the files in it, as if it were a folder. Any other entry stays as it is.
@@ -131,12 +146,12 @@ fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> 
     let content = match opened.map(|(_, listing)| listing) {
         Ok(listing) if listing.is_empty() => Content::EmptyFolder,
         Ok(listing) => {
-            let inside =
-                entries(listing, &entry.path, Archive { content: entry.content, kept_open: None });
-            return inside
-                .into_iter()
-                .flat_map(|inner| expand_within(inner, allowance, depth_left - 1))
-                .collect();
+            let archive = Arc::new(Archive { content: entry.content, zip: Mutex::new(None) });
+            let inside = entries(listing, &entry.path, &archive).into_iter();
+            let files =
+                inside.flat_map(|inner| expand_within(inner, allowance, depth_left - 1)).collect();
+            archive.close();
+            return files;
         }
         Err(reason) => Content::Refused(Refusal::Unopened(reason)),
     };
@@ -209,8 +224,7 @@ fn repeated_names(zip: Zip) -> Result<(Zip, BTreeSet<Vec<u8>>), Refusal> {
     Ok((ZipArchive::new(source).map_err(std::io::Error::from)?, repeated))
 }
 
-fn entries(listing: Listing, prefix: &[String], archive: Archive) -> Vec<Entry> {
-    let archive = Arc::new(archive);
+fn entries(listing: Listing, prefix: &[String], archive: &Arc<Archive>) -> Vec<Entry> {
     let entry = |(path, place): (Vec<String>, Result<usize, Content>)| {
         Entry::new(
             [prefix, &path].concat(),

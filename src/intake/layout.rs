@@ -2,14 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::platform::{Named, Platform};
+use super::platform::{Named, Platform, typed_in_receipt};
 use super::sorting::stem;
-use super::{Class, Content, Entry, MAX_FILE_BYTES, Matcher, Refusal, Submission, Ungraded, sheet};
+use super::{
+    Class, Content, Entry, MAX_FILE_BYTES, Matcher, Refusal, Submission, Ungraded, archive, naming,
+    sheet,
+};
+
+use crate::formats::text::excerpt;
 
 /// Wrapping folders inside one another.
-const MOST_WRAPPERS: usize = 8;
+const MOST_WRAPPERS: usize = 32;
 
 /// Whom a file belongs to, and its path within that student's work.
 enum Claim {
@@ -24,6 +27,11 @@ pub(super) fn group(mut entries: Vec<Entry>, own_name: &str, matcher: &Matcher) 
     let mut class = Class::default();
     let mut by_student: BTreeMap<(String, String), Submission> = BTreeMap::new();
     let claims = claims(&entries.iter().collect::<Vec<_>>(), depth, matcher);
+    class.warnings = naming::look_alikes(
+        claims
+            .iter()
+            .filter_map(|claim| if let Claim::ByName(name) = claim { Some(name) } else { None }),
+    );
     let is_one_students_work = claims.iter().all(|claim| matches!(claim, Claim::Nobody(_)))
         && entries
             .iter()
@@ -62,15 +70,29 @@ pub(super) fn group(mut entries: Vec<Entry>, own_name: &str, matcher: &Matcher) 
         }
         match entry.content {
             Content::EmptyFolder => {}
-            _ if entry.path.is_empty() => submission
-                .set_aside
-                .push(Ungraded { file: full_name, reason: "it is the platform's receipt".into() }),
+            _ if entry.path.is_empty() => match entry
+                .content
+                .read(MAX_FILE_BYTES)
+                .ok()
+                .and_then(|receipt| typed_in_receipt(&receipt))
+            {
+                Some(typed) => submission.files.push(Entry {
+                    path: vec!["typed text".into()],
+                    content: Content::InMemory(typed.as_bytes().into()),
+                    ..entry
+                }),
+                None => submission.set_aside.push(Ungraded {
+                    file: full_name,
+                    reason: "it is the platform's receipt".into(),
+                }),
+            },
             _ => submission.files.push(entry),
         }
     }
     class.submissions = by_student.into_values().collect();
-    cut_off_assignment(&mut class.submissions);
-    name_apart(&mut class.submissions);
+    naming::cut_off_assignment(&mut class.submissions);
+    naming::name_apart(&mut class.submissions);
+    class.warnings.extend(spread_over_folders(&class.submissions, matcher));
     class
 }
 
@@ -105,11 +127,6 @@ fn wrapper_depth(entries: &[Entry], matcher: &Matcher) -> usize {
 
 /// A claim for each entry, judged by the part of its path at `depth`.
 fn claims(entries: &[&Entry], depth: usize, matcher: &Matcher) -> Vec<Claim> {
-    let names: BTreeSet<&String> =
-        entries.iter().filter_map(|entry| entry.path.get(depth)).collect();
-    let platform = Platform::ALL.into_iter().find(|platform| {
-        2 * names.iter().filter(|name| platform.read(name).is_some()).count() >= names.len().max(1)
-    });
     let is_folder = |entry: &Entry| {
         entry.path.len() > depth + 1
             || matches!(
@@ -117,6 +134,20 @@ fn claims(entries: &[&Entry], depth: usize, matcher: &Matcher) -> Vec<Claim> {
                 Content::EmptyFolder | Content::Refused(Refusal::Unopened(_))
             )
     };
+    // Canvas names only files, and a folder such as `cs_301_1_name` would pass for one.
+    let may_be = |platform: Platform, entry: &Entry| {
+        platform != Platform::Canvas || !is_folder(entry) || entry.path[depth].contains('.')
+    };
+    let by_name: BTreeMap<&String, &Entry> =
+        entries.iter().filter_map(|&entry| Some((entry.path.get(depth)?, entry))).collect();
+    let named_by = |platform: Platform| {
+        by_name
+            .iter()
+            .filter(|(name, entry)| may_be(platform, entry) && platform.read(name).is_some())
+            .count()
+    };
+    let platform =
+        Platform::ALL.into_iter().find(|&platform| 2 * named_by(platform) >= by_name.len().max(1));
     let is_flat = platform.is_none()
         && !entries.iter().any(|entry| entry.path.len() > depth && is_folder(entry));
 
@@ -124,7 +155,10 @@ fn claims(entries: &[&Entry], depth: usize, matcher: &Matcher) -> Vec<Claim> {
         let Some(name) = entry.path.get(depth) else {
             return Claim::Nobody("it lies outside the folder of submissions".into());
         };
-        match platform.and_then(|platform| platform.read(name)) {
+        match platform
+            .filter(|&platform| may_be(platform, entry))
+            .and_then(|platform| platform.read(name))
+        {
             Some(named) => Claim::ByPlatform(named),
             None if is_folder(entry)
                 && depth > 0
@@ -132,20 +166,11 @@ fn claims(entries: &[&Entry], depth: usize, matcher: &Matcher) -> Vec<Claim> {
             {
                 Claim::Nobody("its folder is named after a problem".into())
             }
-            None if is_folder(entry) => Claim::ByFolder(without_archive_extension(name).into()),
+            None if is_folder(entry) => Claim::ByFolder(archive::without_extension(name).into()),
             None => claim_by_name(entry, name, is_flat, matcher),
         }
     };
     entries.iter().map(claim).collect()
-}
-
-fn without_archive_extension(name: &str) -> &str {
-    let is_archive = |extension: &str| {
-        ["zip", "rar", "7z"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-    };
-    name.rsplit_once('.')
-        .filter(|(_, extension)| is_archive(extension))
-        .map_or(name, |(stem, _)| stem)
 }
 
 /// `student_problem.ext`, or `student.ext` where one file can hold all of a student's answers.
@@ -155,17 +180,13 @@ fn claim_by_name(entry: &Entry, name: &str, is_flat: bool, matcher: &Matcher) ->
         entry
             .content
             .read(MAX_FILE_BYTES)
-            .is_ok_and(|bytes| sheet::split(&bytes, matcher, sheet::Named::No).is_some())
+            .is_ok_and(|bytes| sheet::split(&bytes, matcher, None).is_some())
     };
     match matcher.find(stem) {
-        Ok(found) => {
-            let sides = [&stem[..found.bytes.start], &stem[found.bytes.end..]]
-                .map(|side| side.trim_matches([' ', '_', '-', '.']));
-            match sides.into_iter().find(|side| side.contains(char::is_alphanumeric)) {
-                Some(student) => Claim::ByName(student.into()),
-                None => Claim::Nobody("neither its name nor a folder says whose it is".into()),
-            }
-        }
+        Ok(found) => match naming::student_beside(stem, found.bytes) {
+            Some(student) => Claim::ByName(student.into()),
+            None => Claim::Nobody("neither its name nor a folder says whose it is".into()),
+        },
         Err(_) if stem.eq_ignore_ascii_case("readme") => {
             Claim::Nobody("it is in no student's folder".into())
         }
@@ -176,54 +197,25 @@ fn claim_by_name(entry: &Entry, name: &str, is_flat: bool, matcher: &Matcher) ->
     }
 }
 
-/// Blackboard begins every name with the assignment's title.
-fn cut_off_assignment(submissions: &mut [Submission]) {
-    let is_blackboard = |submission: &Submission| {
-        submission.account.as_ref().is_some_and(|account| account.platform == Platform::Blackboard)
+/// Answers in several subfolders may be the work of several students, as in a folder for each section.
+fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
+    let is_spread = |submission: &&Submission| {
+        let is_problem = |name: &String| matcher.find(stem(name)).is_ok();
+        let answers = submission
+            .files
+            .iter()
+            .filter(|entry| entry.path.len() > 1)
+            .filter_map(|entry| entry.path.split_last());
+        let folders = answers
+            .filter(|(name, folders)| is_problem(name) && !folders.iter().any(is_problem))
+            .map(|(_, folders)| folders);
+        submission.account.is_none() && folders.collect::<BTreeSet<_>>().len() > 1
     };
     let names: Vec<&str> = submissions
         .iter()
-        .filter(|submission| is_blackboard(submission))
+        .filter(is_spread)
         .map(|submission| submission.student.as_str())
         .collect();
-    let Some(first) = names.first() else { return };
-    let Some(cut) = first
-        .rmatch_indices('_')
-        .map(|(at, _)| at + 1)
-        .find(|&cut| names.iter().all(|name| name.starts_with(&first[..cut])))
-    else {
-        return;
-    };
-    for submission in submissions.iter_mut().filter(|submission| is_blackboard(submission)) {
-        submission.student.drain(..cut);
-        submission
-            .account
-            .iter_mut()
-            .for_each(|account| account.id.clone_from(&submission.student));
-    }
-}
-
-/// Students who share a name get their platform's id after it, or else a number. Also sorts them.
-pub(super) fn name_apart(submissions: &mut [Submission]) {
-    submissions
-        .iter_mut()
-        .for_each(|submission| submission.student = submission.student.nfc().collect());
-    submissions.sort_by(|a, b| a.student.cmp(&b.student));
-    let mut taken: BTreeSet<String> =
-        submissions.iter().map(|submission| submission.student.clone()).collect();
-    for namesakes in submissions
-        .chunk_by_mut(|a, b| a.student == b.student)
-        .filter(|namesakes| namesakes.len() > 1)
-    {
-        for submission in namesakes {
-            let marks = submission
-                .account
-                .iter()
-                .map(|account| account.id.clone())
-                .chain((1..).map(|number: usize| number.to_string()));
-            let mut names = marks.map(|mark| format!("{} ({mark})", submission.student));
-            submission.student = names.find(|name| taken.insert(name.clone())).unwrap_or_default();
-        }
-    }
-    submissions.sort_by(|a, b| a.student.cmp(&b.student));
+    let named = excerpt(&names.join(", "));
+    (!names.is_empty()).then(|| format!("these were graded as one student each, though their answers lie in several subfolders: {named}; if one is a section, grade it by itself"))
 }

@@ -6,6 +6,7 @@ mod content;
 mod folder;
 mod layout;
 mod matching;
+mod naming;
 mod platform;
 pub(crate) mod roster;
 mod sheet;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Attempt;
+use crate::formats::text::decode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -104,6 +105,14 @@ fn blackboard(name: &str) -> Option<Named> {
     time.split('-')
         .all(is_number)
         .then(|| Named { attempt: Some(attempt), ..Platform::Blackboard.named(who, who, file) })
+}
+
+/// What a student typed in Blackboard's text box, which comes as a field of the receipt.
+pub(super) fn typed_in_receipt(receipt: &[u8]) -> Option<String> {
+    let text = decode(receipt).ok()?.text;
+    let field = text.split_once("Submission Field:")?.1.split("\nComments:").next()?.trim();
+    (!field.is_empty() && !field.starts_with("There is no student submission"))
+        .then(|| field.into())
 }
 
 /// `user-folder - Full Name - Mar 29, 2018 1205 PM[ - file]`.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::layout::name_apart;
+use super::naming::name_apart;
 use super::{Account, Class, IntakeError, Submission};
 use crate::formats::ReadError;
 use crate::formats::spreadsheet::Spreadsheet;

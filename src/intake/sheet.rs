@@ -3,36 +3,84 @@
 use super::{Matcher, ProblemIndex};
 use crate::formats::text::{decode, excerpt};
 
-/// Whether the file's own name is that of a problem. Such a file is that problem's answer unless
-/// it plainly begins with a label.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Named {
-    Yes,
-    No,
-}
+pub(super) const MOST_LABELS: usize = 1_000;
 
 #[derive(Default)]
 pub(super) struct Sheet {
-    pub(super) answers: Vec<(ProblemIndex, String)>,
+    pub(super) answers: Vec<Answer>,
     /// Labels that look like a problem's, and are none.
     pub(super) unknown_labels: Vec<String>,
+    /// The lines above the first label, as one.
+    pub(super) preamble: String,
+    /// Set, with no answers, if there are more labels than the limit.
+    pub(super) is_too_long: bool,
+    /// How the file was read, where the student should know.
+    pub(super) note: Option<String>,
 }
 
-/// `None` if the file is not a sheet of answers.
-pub(super) fn split(bytes: &[u8], matcher: &Matcher, named: Named) -> Option<Sheet> {
+pub(super) struct Answer {
+    pub(super) problem: ProblemIndex,
+    /// Where its label is, counted from 1.
+    pub(super) line: usize,
+    pub(super) text: String,
+}
+
+/// The ways to mark a label, the least likely to be part of an answer first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Style {
+    Heading,
+    Colon,
+    Bracket,
+    Equals,
+    Dot,
+    Alone,
+}
+
+struct Label<'a> {
+    /// `None` if the text only looks like a problem's id.
+    problem: Option<ProblemIndex>,
+    text: &'a str,
+    style: Style,
+    rest: &'a str,
+}
+
+/// `None` if the file is not a sheet of answers. A file that is `named` after a problem is that
+/// problem's answer as it stands, unless it begins with a label.
+pub(super) fn split(bytes: &[u8], matcher: &Matcher, named: Option<ProblemIndex>) -> Option<Sheet> {
     if bytes.starts_with(b"<?xml") {
         return None;
     }
-    let text = decode(bytes).ok()?.text;
-    let first_line = text.lines().find(|line| !line.trim().is_empty())?;
-    if named == Named::Yes && !matches!(label(first_line, matcher, &[':']), Some((Ok(_), _))) {
-        return None;
+    let decoded = decode(bytes).ok()?;
+    let text = &*decoded.text;
+    let opening = label(text.lines().find(|line| !line.trim().is_empty())?, matcher)
+        .filter(|label| label.problem.is_some());
+    let (mut note, mut fewest_answers) = (decoded.warning, 1);
+    match (named.or((matcher.problem_count() == 1).then_some(ProblemIndex(0))), opening) {
+        // `1. 0` could be a regex. It is not if it is this problem's number, and the only such dot.
+        (Some(own), Some(Label { style: Style::Dot, problem, text: number, rest })) => {
+            if problem != Some(own) || rest.contains('.') {
+                return None;
+            }
+            note = note.or(Some(format!(
+                "\"{number}.\" was read as the problem's number, and not as part of the answer"
+            )));
+        }
+        (_, Some(Label { style: Style::Heading | Style::Colon | Style::Bracket, .. })) => {}
+        // One `q1 = …` is a named part of a regex, and two are a sheet.
+        (Some(_), Some(Label { style: Style::Equals, .. })) if named.is_some() => {
+            fewest_answers = 2
+        }
+        _ if named.is_some() => return None,
+        _ => {}
     }
-    match text.parse::<toml::Table>() {
+    let sheet = match text.parse::<toml::Table>() {
         Ok(table) if table.contains_key("transitions") => None,
-        Ok(table) => from_toml(table, matcher).or_else(|| from_lines(&text, matcher)),
-        Err(_) => from_lines(&text, matcher),
-    }
+        Ok(table) => from_toml(table, matcher).or_else(|| from_lines(text, matcher)),
+        Err(_) => from_lines(text, matcher),
+    };
+    sheet
+        .filter(|sheet| sheet.answers.len() >= fewest_answers || sheet.is_too_long)
+        .map(|sheet| Sheet { note, ..sheet })
 }
 
 fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
@@ -41,82 +89,118 @@ fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
     }
     let mut sheet = Sheet::default();
     for (key, value) in table {
-        match (matcher.find_label(&key), value) {
-            (Some(problem), toml::Value::String(text)) => sheet.answers.push((problem, text)),
-            (Some(problem), toml::Value::Table(inner)) => {
-                let text = inner.get("answer").or(inner.get("regex")).and_then(toml::Value::as_str);
-                sheet.answers.push((problem, text.map_or_else(|| inner.to_string(), String::from)));
-            }
-            // `q1 = 101` is a regex, and only its line has it as it was typed.
-            (Some(_), _) => return None,
-            (None, _) if matcher.resembles_an_id(&key) => sheet.unknown_labels.push(excerpt(&key)),
-            (None, _) => {}
-        }
+        let Some(problem) = matcher.find_label(&key) else {
+            sheet.unknown_labels.extend(matcher.resembles_an_id(&key).then(|| excerpt(&key)));
+            continue;
+        };
+        let inner_text = value.get("answer").or(value.get("regex")).unwrap_or(&value).as_str();
+        // `q1 = 101` is a regex, and only its line has it as it was typed.
+        let text = inner_text.map(String::from).or_else(|| Some(value.as_table()?.to_string()))?;
+        sheet.answers.push(Answer { problem, line: 1, text });
     }
     (!sheet.answers.is_empty()).then_some(sheet)
 }
 
 /// Each answer runs up to the next label. It keeps its line numbers and columns, for messages.
 fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
-    const MOST_ANSWERS: usize = 1_000;
-    // With one problem, `1. 0` is more likely a regex than a list.
-    let signs: &[char] = if matcher.problem_count() > 1 { &[':', '=', ')', '.'] } else { &[':'] };
-    // A sheet keeps to one kind of label, so a later line of another kind belongs to an answer.
-    let signs = signs.chunks(1).find(|sign| {
-        text.lines().any(|line| matches!(label(line, matcher, sign), Some((Ok(_), _))))
-    })?;
+    // A problem is labelled in the plainest style that it appears in. A line that names it in
+    // another, such as a row for a state q1, belongs to an answer.
+    let labels: Vec<(usize, Label)> = text
+        .lines()
+        .enumerate()
+        .filter_map(|(at, line)| Some((at, label(line, matcher)?)))
+        .take(MOST_LABELS + 1)
+        .collect();
+    let plainest = |problem| {
+        labels
+            .iter()
+            .filter(|(_, other)| other.problem == problem)
+            .map(|(_, other)| other.style)
+            .min()
+    };
+    let usual = labels
+        .iter()
+        .filter(|(_, label)| label.problem.is_some())
+        .map(|(_, label)| label.style)
+        .min()?;
+    if labels.len() > MOST_LABELS {
+        return (usual != Style::Alone).then(|| Sheet { is_too_long: true, ..Sheet::default() });
+    }
+    let counts = |label: &Label| match (label.problem, label.style) {
+        (None, style) => style == usual && style != Style::Alone,
+        (_, Style::Alone) => usual == Style::Alone,
+        (problem, style) => plainest(problem) == Some(style),
+    };
+    let mut labels = labels.iter().filter(|(_, label)| counts(label)).peekable();
+
     let mut sheet = Sheet::default();
     let mut is_in_answer = false;
-    for (number, line) in text.lines().enumerate() {
-        match (label(line, matcher, signs), sheet.answers.last_mut()) {
-            (Some((Ok(problem), rest)), _) => {
-                let indent = line[..line.len() - rest.len()].chars().count();
-                sheet
-                    .answers
-                    .push((problem, "\n".repeat(number.min(10_000)) + &" ".repeat(indent) + rest));
-                is_in_answer = true;
+    for (at, line) in text.lines().enumerate() {
+        match (labels.next_if(|&&(place, _)| place == at), sheet.answers.last_mut()) {
+            (Some((_, label)), _) => {
+                is_in_answer = label.problem.is_some();
+                let indent = " ".repeat(line[..line.len() - label.rest.len()].chars().count());
+                let text = format!("{}{indent}{}", "\n".repeat(at.min(10_000)), label.rest);
+                sheet.answers.extend(label.problem.map(|problem| Answer {
+                    problem,
+                    line: at + 1,
+                    text,
+                }));
+                sheet.unknown_labels.extend((!is_in_answer).then(|| excerpt(label.text)));
             }
-            (Some((Err(unknown), _)), _) => {
-                sheet.unknown_labels.push(excerpt(unknown));
-                is_in_answer = false;
+            (None, Some(answer)) if is_in_answer => answer.text.extend(["\n", line]),
+            (None, None) if sheet.unknown_labels.is_empty() && !line.starts_with('#') => {
+                sheet.preamble.extend([line.trim(), " "])
             }
-            (None, Some((_, answer))) if is_in_answer => answer.extend(["\n", line]),
             (None, _) => {}
         }
-        if sheet.answers.len() + sheet.unknown_labels.len() > MOST_ANSWERS {
-            return None;
-        }
     }
-    sheet.answers.retain(|(_, answer)| !answer.trim().is_empty());
-    (!sheet.answers.is_empty()).then_some(sheet)
+    sheet.answers.retain(|answer| !answer.text.trim().is_empty());
+    sheet.preamble = excerpt(sheet.preamble.trim());
+    Some(sheet)
 }
 
-/// The problem that a line's label names, or the label if it only looks like one, and the rest.
-fn label<'a>(
-    line: &'a str,
-    matcher: &Matcher,
-    signs: &[char],
-) -> Option<(Result<ProblemIndex, &'a str>, &'a str)> {
+fn label<'a>(line: &'a str, matcher: &Matcher) -> Option<Label<'a>> {
     const LONGEST_LABEL: usize = 60;
-    let ends_label = |&(at, sign): &(usize, &str)| {
-        sign == ":" || sign == "=" || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
+    let signs =
+        [(':', Style::Colon), (')', Style::Bracket), ('=', Style::Equals), ('.', Style::Dot)];
+    let after = |(sign, style): (char, Style)| {
+        let needs_space = matches!(style, Style::Bracket | Style::Dot);
+        let mut places =
+            line.char_indices().take(LONGEST_LABEL).filter(|&(_, character)| character == sign);
+        let (at, _) = places.find(|&(at, _)| {
+            !needs_space || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
+        })?;
+        Some((&line[..at], style, line[at + 1..].strip_prefix("**").unwrap_or(&line[at + 1..])))
     };
-    let (label, rest) = match line.match_indices(signs).find(ends_label) {
-        Some((at, _)) => {
-            (&line[..at], line[at + 1..].strip_prefix("**").unwrap_or(&line[at + 1..]))
-        }
-        None if line.starts_with('#') => (line, ""),
-        None => return None,
-    };
-    let label = label.trim_matches(|c: char| c.is_whitespace() || "#*-_".contains(c));
-    if label.len() > LONGEST_LABEL
-        || !label.chars().all(|c| c.is_alphanumeric() || " ._-()".contains(c))
-        || label.contains("--")
-    {
-        return None;
-    }
-    match matcher.find_label(label) {
-        Some(problem) => Some((Ok(problem), rest)),
-        None => matcher.resembles_an_id(label).then_some((Err(label), rest)),
-    }
+    let is_word = line.trim_start_matches('*').starts_with(char::is_alphabetic);
+    let whole = (is_word || line.starts_with('#')) && line.len() <= LONGEST_LABEL;
+    signs.into_iter().filter_map(after).chain(whole.then_some((line, Style::Alone, ""))).find_map(
+        |(text, style, rest)| {
+            let text = text.trim_matches(|c: char| c.is_whitespace() || "#*-_".contains(c));
+            // `(1) 0` is a regex, and `q1 --> q2 : a` an edge.
+            if !text.starts_with(char::is_alphanumeric)
+                || !text.chars().all(|c| c.is_alphanumeric() || " ._-()".contains(c))
+                || text.contains("--")
+            {
+                return None;
+            }
+            // `Question 1 (5 points)`
+            let problem = matcher.find_label(text).or_else(|| {
+                matcher.find_label(
+                    text.strip_suffix(')')?
+                        .split_once(" (")
+                        .filter(|(_, remark)| remark.contains(' '))?
+                        .0,
+                )
+            });
+            let style = if line.starts_with('#') { Style::Heading } else { style };
+            (problem.is_some() || matcher.resembles_an_id(text)).then_some(Label {
+                problem,
+                text,
+                style,
+                rest,
+            })
+        },
+    )
 }

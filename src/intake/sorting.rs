@@ -6,11 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::matching::NoMatch;
 use super::platform::{Platform, without_repeat_mark};
-use super::sheet::{self, Named};
+use super::sheet::{self, Answer, Sheet};
 use super::{
     Attempt, Content, Entry, MAX_FILE_BYTES, Matcher, ProblemIndex, Refusal, Submission, Ungraded,
 };
-use crate::formats::text::decode;
+use crate::formats::text::{decode, foreign_kind};
 
 /// All that is read, and so unpacked, for one student.
 const MAX_STUDENT_BYTES: usize = 64 << 20;
@@ -42,11 +42,12 @@ impl Submission {
     pub(crate) fn sort(&self, matcher: &Matcher) -> Sorted {
         let is_canvas =
             self.account.as_ref().is_some_and(|account| account.platform == Platform::Canvas);
-        let mut sorted = Sorted { set_aside: self.set_aside.clone(), ..Sorted::default() };
-        let mut by_problem: Vec<Vec<Candidate>> =
-            std::iter::repeat_with(Vec::new).take(matcher.problem_count()).collect();
-        let mut nameless = Vec::new();
-        let mut bytes_left = MAX_STUDENT_BYTES;
+        let mut sorter = Sorter {
+            sorted: Sorted { set_aside: self.set_aside.clone(), ..Sorted::default() },
+            by_problem: std::iter::repeat_with(Vec::new).take(matcher.problem_count()).collect(),
+            nameless: Vec::new(),
+            preambles: Vec::new(),
+        };
 
         // Files that are named after a problem are read first, so that no others can crowd them out.
         let files =
@@ -54,49 +55,20 @@ impl Submission {
         let mut files: Vec<_> =
             files.map(|entry| (entry, problem_of(entry, is_canvas, matcher))).collect();
         files.sort_by_key(|(_, problem)| problem.is_err());
+        let mut bytes_left = MAX_STUDENT_BYTES;
         for (entry, problem) in files {
-            let ungraded = |reason: String| Ungraded { file: entry.name(), reason };
-            let candidate = |bytes| Candidate {
-                file: AnswerFile { name: entry.name(), bytes, note: None },
-                entry,
-            };
             let bytes = read_within(entry, &mut bytes_left);
-            let named = if problem.is_ok() { Named::Yes } else { Named::No };
-            let sheet = bytes
-                .as_ref()
-                .ok()
-                .filter(|bytes| bytes.len() <= MAX_FILE_BYTES)
-                .and_then(|bytes| sheet::split(bytes, matcher, named));
-            match (sheet, problem, bytes) {
-                (Some(sheet), ..) => {
-                    sheet.answers.into_iter().for_each(|(problem, text)| {
-                        by_problem[problem.0].push(candidate(Ok(text.into_bytes())))
-                    });
-                    sorted.unmatched.extend(sheet.unknown_labels.iter().map(|label| {
-                        ungraded(format!("its label \"{label}\" matches no problem"))
-                    }));
-                }
-                (_, _, Err(Refusal::Unopened(reason))) => sorted.unopened.push(ungraded(reason)),
-                (_, Ok(problem), bytes) => by_problem[problem.0].push(candidate(bytes)),
-                (_, Err(reason), bytes) => nameless.push((candidate(bytes), reason)),
+            let whole = bytes.as_ref().ok().filter(|bytes| bytes.len() <= MAX_FILE_BYTES);
+            match whole
+                .and_then(|bytes| sheet::split(bytes, matcher, problem.as_ref().ok().copied()))
+            {
+                Some(sheet) => sorter.add_sheet(entry, sheet),
+                None => sorter.add_file(entry, problem, bytes),
             }
         }
+        sorter.settle_the_rest();
 
-        if let [only_problem] = &mut by_problem[..]
-            && only_problem.is_empty()
-        {
-            *only_problem = lone_answers(&mut nameless);
-        }
-        for (Candidate { file, .. }, reason) in nameless {
-            match file.bytes {
-                Err(refusal) if refusal != Refusal::Link => {
-                    sorted.unopened.push(Ungraded { file: file.name, reason: refusal.to_string() })
-                }
-                _ => {
-                    sorted.unmatched.push(Ungraded { file: file.name, reason: reason.to_string() })
-                }
-            }
-        }
+        let Sorter { mut sorted, by_problem, .. } = sorter;
         let latest = self
             .files
             .iter()
@@ -108,6 +80,89 @@ impl Submission {
             .map(|candidates| latest_only(candidates, is_canvas, latest, &mut sorted.set_aside))
             .collect();
         sorted
+    }
+}
+
+struct Sorter<'a> {
+    sorted: Sorted,
+    by_problem: Vec<Vec<Candidate<'a>>>,
+    /// Files whose names match no problem.
+    nameless: Vec<(Candidate<'a>, NoMatch)>,
+    preambles: Vec<Ungraded>,
+}
+
+impl<'a> Sorter<'a> {
+    fn add_file(
+        &mut self,
+        entry: &'a Entry,
+        problem: Result<ProblemIndex, NoMatch>,
+        bytes: Result<Vec<u8>, Refusal>,
+    ) {
+        let candidate =
+            |bytes| Candidate { file: AnswerFile { name: entry.name(), bytes, note: None }, entry };
+        match (problem, bytes) {
+            (_, Err(Refusal::Unopened(reason))) => {
+                self.sorted.unopened.push(Ungraded { file: entry.name(), reason })
+            }
+            (Ok(problem), bytes) => self.by_problem[problem.0].push(candidate(bytes)),
+            (Err(reason), bytes) => self.nameless.push((candidate(bytes), reason)),
+        }
+    }
+
+    fn add_sheet(&mut self, entry: &'a Entry, sheet: Sheet) {
+        let ungraded = |reason| Ungraded { file: entry.name(), reason };
+        self.sorted.unopened.extend(
+            sheet
+                .is_too_long
+                .then(|| ungraded(format!("it has more than {} labels", sheet::MOST_LABELS))),
+        );
+        for Answer { problem, line, text } in sheet.answers {
+            let rivals = &mut self.by_problem[problem.0];
+            let is_repeated = rivals.last().is_some_and(|rival| std::ptr::eq(rival.entry, entry));
+            let name = if is_repeated {
+                format!("{} (again on line {line})", entry.name())
+            } else {
+                entry.name()
+            };
+            rivals.push(Candidate {
+                file: AnswerFile { name, bytes: Ok(text.into_bytes()), note: sheet.note.clone() },
+                entry,
+            });
+        }
+        self.sorted.unmatched.extend(
+            sheet
+                .unknown_labels
+                .iter()
+                .map(|label| ungraded(format!("its label \"{label}\" matches no problem"))),
+        );
+        if !sheet.preamble.is_empty() {
+            self.preambles.push(ungraded(format!(
+                "its text \"{}\" has no label such as `q1:` before it",
+                sheet.preamble
+            )));
+        }
+    }
+
+    fn settle_the_rest(&mut self) {
+        if let [only_problem] = &mut self.by_problem[..]
+            && only_problem.is_empty()
+        {
+            *only_problem = lone_answers(&mut self.nameless);
+        }
+        // Text above the first label is a name or a title, unless an answer is missing.
+        if self.by_problem.iter().any(Vec::is_empty) {
+            self.sorted.unmatched.append(&mut self.preambles);
+        }
+        for (Candidate { file, .. }, reason) in self.nameless.drain(..) {
+            let (list, reason) = match file.bytes.as_deref().map(foreign_kind) {
+                Ok(Some(kind)) => {
+                    (&mut self.sorted.unmatched, format!("{reason}, and it is {kind}"))
+                }
+                Ok(None) | Err(Refusal::Link) => (&mut self.sorted.unmatched, reason.to_string()),
+                Err(refusal) => (&mut self.sorted.unopened, refusal.to_string()),
+            };
+            list.push(Ungraded { file: file.name, reason });
+        }
     }
 }
 
@@ -178,7 +233,9 @@ fn latest_only(
             })
         }));
         kept.extend(
-            current.into_iter().map(|rival| AnswerFile { note: note.clone(), ..rival.file }),
+            current
+                .into_iter()
+                .map(|rival| AnswerFile { note: rival.file.note.or(note.clone()), ..rival.file }),
         );
     }
     kept
@@ -201,12 +258,9 @@ fn problem_of(entry: &Entry, is_canvas: bool, matcher: &Matcher) -> Result<Probl
     let Some((name, folders)) = entry.path.split_last() else { return Err(NoMatch::None) };
     let find = |name: &str| {
         let stem: String = stem(name).nfc().collect();
-        let exact = matcher.find(&stem);
-        if is_canvas && !exact.as_ref().is_ok_and(|found| found.is_whole_name()) {
-            matcher.find(without_repeat_mark(&stem))
-        } else {
-            exact
-        }
+        matcher.find(&stem).or_else(|reason| {
+            if is_canvas { matcher.find(without_repeat_mark(&stem)) } else { Err(reason) }
+        })
     };
     let in_folder = || {
         folders

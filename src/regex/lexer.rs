@@ -6,7 +6,10 @@ mod lines;
 use super::error::{Fault, SyntaxErrorKind as Error};
 use super::spelling::{self, EMPTY_WORD_NAMES, LOOK_COMMANDS, is_blank};
 use super::token::{Bracket, Token, TokenKind};
-use super::{Dialect, MAX_SIZE, Notation, Span};
+use super::{Count, Dialect, MAX_SIZE, Notation, Span};
+
+/// A wider range in a class stands only for the symbols of the alphabet that lie in it.
+const WIDEST_RANGE: u32 = 256;
 
 /// The tokens of a valid regex, each as it was typed.
 pub(crate) fn tokens<'a>(text: &'a str, notation: &Notation) -> Vec<&'a str> {
@@ -54,6 +57,7 @@ impl<'a> Lexer<'a> {
             warnings: Vec::new(),
         };
         lexer.read_all().map_err(|error| (error, lexer.span()))?;
+        lexer.warn_of_unused_names();
         Ok(lexer)
     }
 
@@ -94,6 +98,15 @@ impl<'a> Lexer<'a> {
             '^' => TokenKind::Repeat(self.power()?),
             '{' => self.curly_bracket()?,
             '[' => self.square_bracket()?,
+            '?' if dialect == Dialect::Unix
+                && self.text[..self.token_start].ends_with(['+', '}']) =>
+            {
+                self.warn(
+                    "a `?` after `+` or a count was read as optional, and not as lazy matching"
+                        .into(),
+                );
+                TokenKind::Repeat(Count::OPTION)
+            }
             ',' if self.open_brackets.last() == Some(&Bracket::Curly) => TokenKind::Union,
             _ => match spelling::operator(character, dialect) {
                 Some(kind) => kind,
@@ -192,7 +205,16 @@ impl<'a> Lexer<'a> {
                 ',' | '|' | ' ' => self.notation.declares(symbol) || is_range,
                 _ => true,
             };
-            members.extend((first..=last).filter(is_meant));
+            if last as u32 - first as u32 <= WIDEST_RANGE {
+                members.extend((first..=last).filter(is_meant));
+            } else {
+                members.extend(
+                    self.notation
+                        .all_symbols()
+                        .iter()
+                        .filter(|symbol| (first..=last).contains(symbol)),
+                );
+            }
             if members.len() > MAX_SIZE {
                 return Err(Error::TooLarge);
             }
@@ -207,7 +229,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn class_member(&mut self) -> Result<char, Error> {
-        self.eat("\\");
+        // `\d` and its kin would be read as letters.
+        if self.eat("\\") && self.peek().is_some_and(|next| next.is_ascii_alphabetic()) {
+            return Err(Error::BadClass);
+        }
         self.take().filter(|&member| member != '\n').ok_or_else(|| Error::Unclosed("[".into()))
     }
 

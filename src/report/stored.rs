@@ -1,11 +1,13 @@
 //! Reading back a folder of reports, for the exports. Keys that are not needed are passed over.
 
+use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::FORMAT;
+use crate::formats::text::excerpt;
 use crate::formats::{ReadError, text, toml_text};
 use crate::grade::Verdict;
 use crate::intake::Platform;
@@ -24,6 +26,8 @@ pub(crate) struct StoredClass {
     pub(crate) max_score: f64,
     #[serde(rename = "student")]
     pub(crate) students: Vec<StoredStudent>,
+    #[serde(default)]
+    unmatched: Vec<StoredFile>,
     #[serde(skip)]
     root: PathBuf,
 }
@@ -36,6 +40,11 @@ pub(crate) struct StoredStudent {
     platform: Option<Platform>,
     platform_id: Option<String>,
     pub(crate) platform_folder: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct StoredFile {
+    student: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -66,6 +75,17 @@ impl StoredClass {
             return Ok(Self { root: path.parent().unwrap_or(root).into(), ..class });
         };
         Err(StoredError { path, fault: ReadError::malformed(fault) })
+    }
+
+    /// A last reminder, before scores leave nerode, of work that may have been missed.
+    pub(crate) fn ungraded_warning(&self) -> Option<String> {
+        let owners: BTreeSet<&str> = self
+            .unmatched
+            .iter()
+            .map(|file| file.student.as_deref().unwrap_or("no student"))
+            .collect();
+        let named = excerpt(&Vec::from_iter(owners).join(", "));
+        (!named.is_empty()).then(|| format!("some files were not graded, and count for nothing ({named}); summary.toml lists them"))
     }
 
     pub(super) fn report(&self, student: &StoredStudent) -> Result<StoredReport, StoredError> {

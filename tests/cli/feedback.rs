@@ -30,8 +30,8 @@ fn each_level_of_feedback_shows_a_little_more() {
     assert!(!hints.contains("redirect") && !hints.contains("exactly"));
     assert_holds(&full, "redirect the transition from r to r on b so that it goes to p");
     assert_holds(
-        &feedback("a*", "full", "a*b*"),
-        "The words that it wrongly accepts are exactly a*bb*",
+        &feedback("(aa)*", "full", "(aa)*+b*"),
+        "The words that it wrongly accepts are exactly b",
     );
 }
 
@@ -45,6 +45,7 @@ fn no_level_gives_the_reference_away() {
         );
     }
     assert!(!feedback("(a+b)*ab", "full", "b*").contains("wrongly rejects are"));
+    assert!(!feedback("(ba+ab)*", "full", "ε").contains("exactly"));
     assert!(!feedback("aa+ab+ba+bb+b", "hints", "∅").contains("\"bb\""));
 }
 
@@ -87,7 +88,7 @@ fn every_kind_of_edit_is_found() {
         ("aba", "abb", "in ab⟦b⟧, write a for the marked part"),
         ("aba", "aa", "in a⟦⟧a, insert b at the mark"),
         ("a(ε+b)a", "aba", "in a⟦b⟧a, add +ε to the marked part"),
-        ("(a+b)a", "a+ba", "in ⟦a+b⟧a, put parentheses around"),
+        ("(a+b)ab*", "a+bab*", "in ⟦a+b⟧ab*, put parentheses around"),
         ("(ab)*a", "ab*a", "One edit makes the language right: in ⟦ab⟧*a, put parentheses around"),
         ("(a+b)*aba(a+b)*", "(a+b)abb(a+b)", "3 edits make"),
     ];
@@ -179,4 +180,15 @@ fn a_pasted_block_scores_its_whole_group() {
             (Some(33.0), Some("Ends in b."))
         );
     }
+}
+
+#[test]
+fn a_wrong_answer_too_large_to_score_is_left_to_the_teacher() {
+    let scratch = Scratch::with_class(
+        &one_problem("(a+b)*a", ""),
+        &[("student-01/q1.txt", "(a+b)*a(a+b)^40")],
+    );
+    scratch.grade("in").exits(1).says("too large to work out its partial credit");
+    let entry = &scratch.report("student-01")["problem"][0];
+    assert_eq!((entry["verdict"].as_str(), entry.get("score")), (Some("incorrect"), None));
 }

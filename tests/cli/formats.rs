@@ -39,8 +39,12 @@ fn every_kind_of_file_is_recognised_by_its_content() {
         r#"{"nodes": [{"text": ""}, {"isAcceptState": true}], "links": [{"type": "StartLink", "node": 0}, {"type": "SelfLink", "node": 0, "text": "a"}, {"type": "Link", "nodeA": 0, "nodeB": 1, "text": "b"}]}"#,
         "states = {p, q} // two\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\np,a -> p; p,b -> {q};",
         "My answer:\n```mermaid\nstateDiagram-v2\n%% loop\n[*] --> p\np --> p: a\np --> q:::bold : b\nnote left of q\n  done\nend note\nq --> [*]\n```\nThat is all.",
+        r#"{"states": [1, 2, 3], "transitions": {"1": {"a": 1, "b": 2, "b": 3}}, "initial_state": 1, "final_states": [2]}"#,
+        "alphabet = 'a, b'\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\ntransitions.3 = { 'a,b' = 3 }",
+        "<p>(ε+a<span style='vertical-align: super'>+</span>)<span>b</span></p>",
         "70 70 a\n70 9000 b\n9000\n",
         "```\na*b\n```\n",
+        "# Answer\n```toml\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\n```\n",
     ];
     for file in files {
         against(file, "a*b").exits(0);
@@ -51,11 +55,12 @@ fn every_kind_of_file_is_recognised_by_its_content() {
 fn tables_are_read_as_people_type_them() {
     let tables = [
         "Question 2\n\nstate  a  b\n-> p   p  q\n * q   -  -\n",
-        "      a    b\n→p    {p}  {q}\n*q    ∅    {}\n",
+        "      a    b\n→p    {p}  {q}\n*q    Φ    {}\n",
         "δ | a | b\n--+---+--\n>p | p | q\nq* |  |\n",
         "| | state | a | b |\n|---|---|---|---|\n| → | p | p | q |\n| \\* | q | | |\n",
         "Homework,,\n,,\nstate,a,b\n->p,\"p, r\",q\nr,,q\n*q,,\n",
         "\ta\tb\n->p\tp\tq\n*q\t\t\n",
+        "| state | a | b |\n|-|-|-|\n| → **p** | p | q |\n| * q | | |\n",
         "state;a;b;accepting\n->p;p;q;no\nq;;;yes\n",
         "state    a      b      λ\n-> s                   p, r\n   p     p      q\n   r\n  *q\n",
         "state a b\n->{p,r} {r, p} {q}\n*{q} ∅ ∅\n∅ ∅ ∅\n",
@@ -78,6 +83,7 @@ fn a_broken_file_is_refused_with_the_place_and_the_cause() {
         (&jflap(&[(0, "a", 7)]), "line 4: a transition names the state `7`"),
         (&jflap(&[(0, "a", 1)]).replace("<initial/>", ""), "choose Initial"),
         (&jflap(&[(0, "a(", 1)]), "the label \"a(\" on the edge from p to q"),
+        ("state,a,final\n->p,p,F\n", "line 2: it is not clear whether \"F\" means accepting"),
         ("<structure><type>fa", "the XML is damaged"),
         (
             "start = 'p'\naccept = ['p']\nstats = []\n",
@@ -142,6 +148,9 @@ fn encodings_and_wrappers_change_nothing() {
     against(b"// r\xe9ponse \xe0 la premi\xe8re question\n(a\xb7b)*", "(ab)*")
         .exits(0)
         .says("windows-1252");
+    against(b"a+\xe5", "a+ε").exits(0).says("windows-1253");
+    against(b"state a\n\xa1\xfa*p p\n", "a*").exits(0).says("GBK");
+    against(b"a\xa7", "a").exits(2).says("save it as UTF-8: line 1");
 }
 
 #[test]
@@ -155,4 +164,27 @@ fn deeply_nested_files_are_refused_without_a_crash() {
     ] {
         against(file, "a").exits(2);
     }
+}
+
+#[test]
+fn what_is_passed_over_earns_a_warning() {
+    against("(a+b)*\nstate a\n->*p p", "a*").exits(0).says("\"(a+b)*\" stands above the table");
+    against("X = b\nY = a\n", "a").exits(0).says("the part `X` is never used");
+    assert_eq!(against("X = a\nY = X\n", "a").exits(0).stderr, "");
+    against("start = 'p'\naccept = 'p'\nalphabet = 'a,b'\ntransitions.p.'a,b' = 'p'", "(a+b)*")
+        .exits(0);
+    Scratch::new()
+        .run(&["equiv", "a+?", "a*", "--dialect", "unix"])
+        .exits(0)
+        .says("not as lazy matching");
+    Scratch::new().run(&["equiv", r"[\d]", "d", "--dialect", "unix"]).exits(2);
+}
+
+#[test]
+fn small_files_that_stand_for_a_great_deal_stay_small() {
+    let rows: Vec<String> = (0..15_000).map(|number| format!("s{number}\n")).collect();
+    against(format!("state{}\n->s\n{}", " a".repeat(15_000), rows.concat()), "∅").exits(0);
+    against(jflap(&[(0, &"a-\u{e0000},".repeat(2_000), 1)]), "a+b").exits(0);
+    let long_name = format!("start = '{}'\naccept = []", "x".repeat(100_000));
+    assert!(Scratch::new().run_with_input(&["run", "-", ""], long_name).stdout.len() < 400);
 }

@@ -26,6 +26,7 @@ fn every_layout_gives_the_same_grades() {
             "hw/list/student-01/q2/answer.txt",
             "hw/list/student-02/q1.txt",
         ],
+        ["hw2_q1_student-01.txt", "hw2_q2_student-01.txt", "HW 2 - q1 - student-02.txt"],
         ["student-01_q1.txt", "student-01_q2.txt", "Q1 - student-02.txt"],
         [
             "student-01_LATE_41_880_q1.txt",
@@ -103,7 +104,11 @@ fn one_file_can_hold_all_answers() {
         "Name: student-01\nq1: (a+b)*ab\nQuestion 2:\nstate a b\n->*p q p\nq p q\n",
         "q1 = '(a+b)*ab'\n[q2]\nstart = 'p'\naccept = ['p']\ntransitions = { p = { a = 'q', b = 'p' }, q = { a = 'p', b = 'q' } }\n",
         "# Homework\n## q1\n(a+b)*ab\n## q2\n```mermaid\nstateDiagram-v2\n[*] --> q1\nq1 --> q2 : a\nq2 --> q1 : a\nq1 --> q1 : b\nq2 --> q2 : b\nq1 --> [*]\n```\n",
-        "1) (a+b)*ab\n2) (b+ab*a)*\n",
+        "1. (a+b)*ab\n2) (b+ab*a)*\n",
+        "## q1\n(a+b)*ab\n## Question 2 (5 points)\nstate a b\n->*p q p\nq p q\n",
+        "Q1\n(a+b)*ab\n\nQ2\n(b+ab*a)*\n",
+        "<ol><li>(a+b)*ab<s>+b</s></li><li>Answer: (b+ab*a)*</li></ol>",
+        "q1: (a+b)*ab\nq2:\nstate a b\n->*q0 q1 q0\nq1 q0 q1\nq2\n",
         "<h1>HW: student-01</h1><div><p>q1: (a+b)<sup>*</sup>ab</p><p>q2:&nbsp;(b+ab*a)*</p></div>",
     ];
     for sheet in sheets {
@@ -261,4 +266,95 @@ fn an_empty_folder_is_a_student_and_no_folder_is_an_error() {
     scratch.grade("in").exits(0);
     assert_eq!(scratch.students(), ["student-01", "student-02"]);
     scratch.grade("in/student-02").exits(2).says("holds no student's work");
+}
+
+#[test]
+fn no_part_of_a_sheet_is_lost_in_silence() {
+    let scratch = graded(&[
+        ("student-01/all.txt", "Q1 is (a+b)*ab\nq2: a"),
+        ("student-02/all.html", "<p>q1: (a+b)<em>ab</p><p>q2: </em><img src='dfa.png'></p>"),
+        ("student-03/q1.txt", "1. (a+b)*ab"),
+        ("student-03/scan.pdf", "%PDF-1.4"),
+    ]);
+    assert_holds(
+        &column(&scratch.report("student-01")["unmatched"], "reason")[0],
+        "\"Q1 is (a+b)*ab\" has no label",
+    );
+    assert_holds(
+        &sentences(&scratch.report("student-02")["problem"][0], "warnings"),
+        "those stars are lost",
+    );
+    assert_holds(
+        &sentences(&scratch.report("student-02")["problem"][1], "feedback"),
+        "This is an image",
+    );
+    assert_eq!(scratch.verdicts("student-03")[0], "correct");
+    assert_holds(
+        &sentences(&scratch.report("student-03")["problem"][0], "warnings"),
+        "read as the problem's number",
+    );
+    assert_holds(
+        &column(&scratch.report("student-03")["unmatched"], "reason")[0],
+        "and it is a PDF",
+    );
+    scratch
+        .run(&["export", "canvas", "out"])
+        .exits(0)
+        .says("count for nothing (student-01, student-03)");
+}
+
+#[test]
+fn typed_text_in_a_receipt_and_a_number_after_a_hyphen_are_answers() {
+    let blackboard = graded(&[(
+        "HW_student-01_attempt_2026-03-02-10-00-00.txt",
+        "Name: x\n\nSubmission Field:\n<p>q1: (a+b)*ab</p>\n\nComments:\nNone.",
+    )]);
+    assert_eq!(blackboard.verdicts("student-01")[0], "correct");
+    assert_eq!(
+        graded(&[("student01_41_880_problem-2.txt", RIGHT_2)]).verdicts("student01")[1],
+        "correct"
+    );
+}
+
+#[test]
+fn names_that_may_be_one_student_are_pointed_out() {
+    let scratch = graded(&[
+        ("student-01_q1.txt", "a"),
+        ("Student-01_hw_q2.txt", "a"),
+        ("student-010_q1.txt", "b"),
+    ]);
+    assert_eq!(
+        sentences(&scratch.toml("out/summary.toml"), "warnings"),
+        "student-01 and Student-01_hw were graded as two students; if they are one, name their files alike"
+    );
+}
+
+#[test]
+fn students_are_not_merged_in_silence() {
+    assert_eq!(
+        graded(&[("cs_301_1_x/q1.txt", "a"), ("cs_301_1_y/q2.txt", "a")]).students(),
+        ["cs_301_1_x", "cs_301_1_y"]
+    );
+    let sections = graded(&[
+        ("east/student-01/q1.txt", "a"),
+        ("east/student-02/q2.txt", "a"),
+        ("west/student-03/q1.txt", "a"),
+    ]);
+    assert_holds(
+        &sentences(&sections.toml("out/summary.toml"), "warnings"),
+        "several subfolders: east;",
+    );
+}
+
+#[test]
+fn a_named_file_can_be_a_sheet_and_an_endless_one_needs_review() {
+    let endless = "q1: a\n".repeat(1_001);
+    let scratch = graded(&[
+        ("student-01/q1.txt", "q1 = (a+b)*ab\nq2 = (b+ab*a)*"),
+        ("student-02/all.txt", &endless),
+    ]);
+    assert_eq!(
+        [scratch.verdicts("student-01"), scratch.verdicts("student-02")],
+        [["correct"; 2], ["needs-review"; 2]]
+    );
 }

@@ -28,6 +28,10 @@ fn a_fault_in_the_set_names_its_line_and_stops_the_run() {
             one_problem("a", "[[problem.mistake]]\nlike = 'a+a'"),
             "line 8: q1: this mistake has the reference's own language",
         ),
+        (
+            format!("{TWO_PROBLEMS}[[problem.mistake]]\nproblem = 'q1'\nlike = 'a'"),
+            "line 13: this mistake stands under q2; move it to the end of problem q1",
+        ),
         (TWO_PROBLEMS.replace("'q2'", "'Q01'"), "ids must differ"),
     ];
     for (set, message) in cases {

@@ -31,7 +31,10 @@ impl Canvas {
         let (csv, warnings) =
             canvas::render(&class, self.assignment.as_ref().unwrap_or(&class.problem_set));
         deliver(&csv, self.out.as_deref(), &[self.reports.join("summary.toml")])?;
-        warnings.iter().for_each(|warning| terminal::warn(warning));
+        warnings
+            .iter()
+            .chain(&class.ungraded_warning())
+            .for_each(|warning| terminal::warn(warning));
         Ok(())
     }
 }
@@ -89,7 +92,11 @@ impl Moodle {
         let zip_path = self.feedback.unwrap_or_else(|| self.out.with_extension("zip"));
         deliver(&csv, Some(&self.out), std::slice::from_ref(&self.worksheet))?;
         deliver(&zip, Some(&zip_path), &[self.worksheet, self.out])?;
-        warning.iter().chain(&warnings).for_each(|warning| terminal::warn(warning));
+        warning
+            .iter()
+            .chain(&warnings)
+            .chain(&class.ungraded_warning())
+            .for_each(|warning| terminal::warn(warning));
         Ok(())
     }
 }

@@ -121,7 +121,9 @@ fn bit(state: StateId) -> u64 {
 fn check(regex: &Regex, nfa: &Nfa, budget: &mut Budget) -> Result<(), ToRegexError> {
     let built = to_enfa(regex, EnfaMethod::Thompson, budget)?.with_symbols(nfa.alphabet());
     let is_same = |wanted: &Nfa, built: &Nfa, mut for_wanted: Budget| {
-        Ok::<_, BudgetExceeded>(minimal_dfa(wanted, &mut for_wanted)? == minimal_dfa(built, &mut budget.clone())?)
+        Ok::<_, BudgetExceeded>(
+            minimal_dfa(wanted, &mut for_wanted)? == minimal_dfa(built, &mut budget.clone())?,
+        )
     };
     let holds = is_same(nfa, &built, Budget::new(VARIANT_STEPS))
         .or_else(|_| is_same(&nfa.reversed(), &built.reversed(), budget.clone()))

@@ -4,7 +4,24 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::formats::columns::split_outside_brackets;
 
-pub(super) const NO_MOVE: [&str; 10] = ["", "∅", "Ø", "ø", "-", "--", "–", "—", "{}", "none"];
+pub(super) const NO_MOVE: [&str; 16] = [
+    "",
+    "∅",
+    "Ø",
+    "ø",
+    "Φ",
+    "φ",
+    "ϕ",
+    "⌀",
+    "\\emptyset",
+    "\\varnothing",
+    "-",
+    "--",
+    "–",
+    "—",
+    "{}",
+    "none",
+];
 const ARROWS: [&str; 10] = ["-->", "->", "=>", "–>", "→", "⟶", "⇒", "➔", "\\to", ">"];
 const STARS: [char; 3] = ['*', '∗', '⋆'];
 
@@ -81,8 +98,9 @@ fn between_spaces(line: &str) -> Vec<Cell> {
 
 fn without_markdown(cell: &str) -> String {
     let cell = cell.trim();
-    let inside =
-        ["**", "`", "$"].iter().find_map(|sign| cell.strip_prefix(sign)?.strip_suffix(sign));
+    // Bold is no accept mark, also after an arrow.
+    let cell = &if cell.matches("**").count() == 2 { cell.replace("**", "") } else { cell.into() };
+    let inside = ["`", "$"].iter().find_map(|sign| cell.strip_prefix(sign)?.strip_suffix(sign));
     let cell = inside
         .unwrap_or(cell)
         .replace("&gt;", ">")

@@ -2,16 +2,22 @@ use super::cells::{Cell, Delimiter, Marked, NO_MOVE, opening_marks, unquoted};
 use super::header::{self, Header, Heading};
 use crate::automata::{Alphabet, StateId};
 use crate::formats::columns::split_outside_brackets;
-use crate::formats::sketch::{Sketch, State, fenced};
+use crate::formats::sketch::{Sketch, State};
 use crate::formats::text::excerpt;
+use crate::formats::text::fence::is_fence;
 use crate::formats::{ReadError, Reading};
 use crate::regex::Notation;
+
+const YES: [&str; 11] = ["yes", "y", "1", "true", "t", "x", "*", "✓", "✔", "accept", "final"];
+const NO: [&str; 7] = ["no", "n", "0", "false", "✗", "✘", "reject"];
+
+/// A row's cells, each with the number of its heading. Blank ones may be left out.
+type Placed = Vec<(usize, String)>;
 
 struct Row {
     line: usize,
     state: StateId,
-    /// One for each heading.
-    cells: Vec<String>,
+    cells: Placed,
 }
 
 pub(in crate::formats) fn read(
@@ -20,30 +26,39 @@ pub(in crate::formats) fn read(
 ) -> Option<Result<Reading, ReadError>> {
     let (numbers, lines): (Vec<usize>, Vec<&str>) =
         (1..).zip(text.lines()).filter(|(_, line)| has_content(line)).unzip();
-    // Where a mark is a symbol, a line of a regex can begin with it.
-    let below_first = || {
-        lines
-            .iter()
-            .enumerate()
-            .skip(1)
-            .filter(|(_, line)| !line.trim_start().starts_with(|c| notation.declares(c)))
-    };
-    let start_row = below_first().find(|(_, line)| opening_marks(line).0);
-    let is_titled =
-        |line: &str| line.trim_start_matches(['|', ' ']).to_lowercase().starts_with("state");
-    let (marked, _) = start_row.or_else(|| {
-        below_first().find(|&(at, line)| opening_marks(line).1 || (at == 1 && is_titled(lines[0])))
-    })?;
-
-    Some(match header::find(&lines[..marked], lines[marked], notation) {
+    let known_row = row_of_a_state(&lines, notation)?;
+    Some(match header::find(&lines[..known_row], lines[known_row], notation) {
         Some(header) => {
+            let could_be_a_regex = lines[..header.index]
+                .iter()
+                .find(|title| title.trim_matches('*').contains(['*', '+']));
+            let warning = could_be_a_regex.map(|title| {
+                format!(
+                    "\"{}\" stands above the table, and was taken for a title",
+                    excerpt(title.trim())
+                )
+            });
             read_table(&header, numbers.into_iter().zip(lines).skip(header.index + 1), notation)
+                .map(|reading| reading.warned(warning))
         }
         None => Err(ReadError::on_line(
-            numbers[marked],
-            "this looks like a row of a transition table, but no header is above it; add a line such as `state a b`, with one symbol over each column",
+            numbers[known_row],
+            "this looks like a row of a transition table, but its header was not found; above the rows write a line such as `state a b`, with one symbol over each column and no other columns",
         )),
     })
+}
+
+/// A line that can only be a state's row, which is what makes the text a table: the first that opens
+/// with an arrow. In a table that lacks its start, one that opens with `*` or follows `state …`.
+fn row_of_a_state(lines: &[&str], notation: &Notation) -> Option<usize> {
+    // Where a mark is a symbol, a line of a regex can open with it.
+    let mut rows = (1..lines.len())
+        .filter(|&at| !lines[at].trim_start().starts_with(|c| notation.declares(c)));
+    let has_heading =
+        lines.first()?.trim_start_matches(['|', ' ']).to_lowercase().starts_with("state");
+    rows.clone()
+        .find(|&at| opening_marks(lines[at]).0)
+        .or_else(|| rows.find(|&at| opening_marks(lines[at]).1 || (at == 1 && has_heading)))
 }
 
 /// Not blank, a comment, a code fence, a rule or an empty row.
@@ -53,7 +68,7 @@ fn has_content(line: &str) -> bool {
     let is_drawing = |c: char| {
         c.is_whitespace() || "-|:+=;,_".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c)
     };
-    !(is_comment || fenced(line) || line.chars().all(is_drawing))
+    !(is_comment || is_fence(line) || line.chars().all(is_drawing))
 }
 
 fn read_table<'a>(
@@ -76,14 +91,21 @@ fn read_table<'a>(
         rows.push(Row { line, state, cells });
     }
     for row in &rows {
-        for ((heading, _), cell) in header.headings.iter().zip(&row.cells) {
-            match heading {
-                Heading::Accepts
-                    if ["no", "n", "0", "false"]
-                        .iter()
-                        .chain(&NO_MOVE)
-                        .any(|no| cell.eq_ignore_ascii_case(no)) => {}
-                Heading::Accepts => sketch.mark_accepting(row.state),
+        for (column, cell) in &row.cells {
+            let is_among =
+                |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+            match &header.headings[*column].0 {
+                Heading::Accepts if is_among(&NO) || is_among(&NO_MOVE) => {}
+                Heading::Accepts if is_among(&YES) => sketch.mark_accepting(row.state),
+                Heading::Accepts => {
+                    return Err(ReadError::on_line(
+                        row.line,
+                        format!(
+                            "it is not clear whether \"{}\" means accepting; write yes or no",
+                            excerpt(cell)
+                        ),
+                    ));
+                }
                 Heading::Label(label) => {
                     for target in targets(cell, &sketch).map_err(|error| error.at_line(row.line))? {
                         sketch.edge(row.state, label, target);
@@ -104,7 +126,7 @@ fn read_row(
     header: &Header,
     line: &str,
     sketch: &mut Sketch,
-) -> Result<(StateId, Vec<String>), ReadError> {
+) -> Result<(StateId, Placed), ReadError> {
     let mut cells = header.delimiter.cut(line);
     let state_cell: Vec<String> =
         cells.drain(..header.state_cells.min(cells.len())).map(|cell| cell.text).collect();
@@ -136,22 +158,22 @@ fn read_row(
             by_alignment(&cells, header).ok_or_else(|| misfit("write - where there is no move"))?,
         ));
     }
-    Ok((state, cells.into_iter().map(|cell| cell.text).collect()))
+    Ok((state, cells.into_iter().map(|cell| cell.text).enumerate().collect()))
 }
 
 /// Where cells are left blank, each of the others must stand under exactly one heading.
-fn by_alignment(cells: &[Cell], header: &Header) -> Option<Vec<String>> {
-    let mut placed = vec![String::new(); header.headings.len()];
-    for cell in cells {
-        let span = cell.column.saturating_sub(1)..=cell.column + cell.text.chars().count();
-        let mut under =
-            header.headings.iter().enumerate().filter(|(_, (_, column))| span.contains(column));
-        match (under.next(), under.next()) {
-            (Some((at, _)), None) if placed[at].is_empty() => placed[at].clone_from(&cell.text),
-            _ => return None,
-        }
-    }
-    Some(placed)
+fn by_alignment(cells: &[Cell], header: &Header) -> Option<Placed> {
+    let headings_before = |column| header.headings.partition_point(|&(_, start)| start < column);
+    let place = |cell: &Cell| {
+        let under = headings_before(cell.column.saturating_sub(1))
+            ..headings_before(cell.column + cell.text.chars().count() + 1);
+        (under.len() == 1).then(|| (under.start, cell.text.clone()))
+    };
+    cells
+        .iter()
+        .map(place)
+        .collect::<Option<Placed>>()
+        .filter(|placed| placed.is_sorted_by(|a, b| a.0 < b.0))
 }
 
 /// A whole cell that names a state is that state: in a DFA of subsets, `{p,q}` is one.

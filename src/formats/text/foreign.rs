@@ -1,7 +1,7 @@
 //! Files that are no text at all, named by their first bytes.
 
 /// What the file is, as it would end the sentence "this is …".
-pub(super) fn kind(bytes: &[u8]) -> Option<&'static str> {
+pub(crate) fn kind(bytes: &[u8]) -> Option<&'static str> {
     let start = &bytes[..bytes.len().min(4096)];
     let holds = |needle: &[u8]| start.windows(needle.len()).any(|window| window == needle);
     Some(match start {

@@ -21,7 +21,10 @@ const INLINE: [&str; 14] = [
     "html", "body", "head", "meta", "span", "sup", "sub", "code", "strong", "em", "b", "i", "img",
     "font",
 ];
-const INVISIBLE: [&str; 4] = ["head", "title", "style", "script"];
+const INVISIBLE: [&str; 7] = ["head", "title", "style", "script", "s", "del", "strike"];
+
+/// Stands where a picture was, so that an answer that is only a picture can be named as one.
+pub(crate) const PICTURE: char = '\u{fffc}';
 
 pub(super) fn is_html(text: &str) -> bool {
     let opening: String =
@@ -38,6 +41,13 @@ pub(crate) fn has_html_traces(text: &str) -> bool {
     text.contains("<sup>")
         || text.contains("<br")
         || (text.contains(';') && htmlize::unescape(text) != text)
+}
+
+/// Editors that know Markdown turn the text between two stars into italics, and drop the stars.
+pub(super) fn doubt(html: &str) -> Option<String> {
+    let starts_inside_a_word =
+        |(at, _): (usize, &str)| html[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
+    html.match_indices("<em>").any(starts_inside_a_word).then(|| "part of the text is in italics; if the editor made them out of two stars, those stars are lost".into())
 }
 
 /// A line for each paragraph, `^{…}` for a superscript, and bars between the cells of a table.
@@ -71,7 +81,8 @@ pub(crate) fn to_text(html: &str) -> Option<String> {
         page.add_tag(name, &html[open..at]);
     }
     page.add_text(&html[at..]);
-    (!page.has_picture || !page.text.trim().is_empty()).then_some(page.text)
+    (!page.text.contains(PICTURE) || !page.text.replace(PICTURE, "").trim().is_empty())
+        .then_some(page.text)
 }
 
 fn tag_name(after_bracket: &str) -> &str {
@@ -87,7 +98,9 @@ struct Page {
     text: String,
     keeps_newlines: bool,
     is_in_cell: bool,
-    has_picture: bool,
+    spans_raised: Vec<bool>,
+    /// The number of the current item, inside a numbered list.
+    item: Option<usize>,
 }
 
 impl Page {
@@ -102,6 +115,18 @@ impl Page {
 
     fn add_tag(&mut self, name: &str, tag: &str) {
         match name {
+            // Text pasted from a word processor raises a span by its style.
+            "span" => {
+                self.spans_raised.push(tag.contains("vertical-align") && tag.contains("super"));
+                if self.spans_raised.last() == Some(&true) {
+                    self.add_tag("sup", tag);
+                }
+            }
+            "/span" => {
+                if self.spans_raised.pop() == Some(true) {
+                    self.add_tag("/sup", tag);
+                }
+            }
             "sup" => self.text += "^{",
             "/sup" if self.text.trim_end().ends_with("^{") => {
                 self.text.truncate(self.text.trim_end().len() - 2)
@@ -110,6 +135,17 @@ impl Page {
             "pre" | "/pre" => {
                 self.keeps_newlines = name == "pre";
                 self.text.push('\n');
+            }
+            "ol" | "/ol" => {
+                let first = tag
+                    .split_once("start=\"")
+                    .and_then(|(_, rest)| rest.split('"').next()?.parse::<u16>().ok());
+                self.item = (name == "ol").then(|| usize::from(first.unwrap_or(1)));
+                self.text.push('\n');
+            }
+            "li" if self.item.is_some() => {
+                self.text += &format!("\n{}) ", self.item.unwrap_or(1));
+                self.item = self.item.map(|number| number + 1);
             }
             "td" | "th" => {
                 self.is_in_cell = true;
@@ -125,7 +161,7 @@ impl Page {
                 .and_then(|(_, rest)| rest.split_once('"'))
             {
                 Some((latex, _)) => self.text += &htmlize::unescape(latex),
-                None => self.has_picture = true,
+                None => self.text.push(PICTURE),
             },
             _ if !BLOCKS.contains(&name.trim_start_matches('/')) => {}
             _ if self.is_in_cell => self.text.push(' '),

@@ -1,5 +1,6 @@
 //! Bytes to clean text. Every reader of users' files starts here.
 
+pub(super) mod fence;
 mod foreign;
 pub(super) mod html;
 mod rtf;
@@ -7,15 +8,19 @@ mod rtf;
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, MACINTOSH, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+    WINDOWS_1253,
+};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::ReadError;
+pub(crate) use foreign::kind as foreign_kind;
 
 pub(crate) struct Decoded<'a> {
     /// In NFC, with `\n` for every line ending and a plain space for every no-break one.
     pub(crate) text: Cow<'a, str>,
-    /// Set if the encoding had to be guessed.
+    /// Set if the encoding had to be guessed, or markup may have changed the text.
     pub(crate) warning: Option<String>,
 }
 
@@ -33,9 +38,13 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
         },
     };
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
+    let mut doubt = None;
     let text = match clean(text) {
         text if rtf::is_rtf(&text) => clean(rtf::to_text(&text).into()),
-        text if html::is_html(&text) => from_html(&text)?.into(),
+        text if html::is_html(&text) => {
+            doubt = html::doubt(&text);
+            from_html(&text)?.into()
+        }
         text => text,
     };
     if text.contains('\0') {
@@ -47,7 +56,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
             encoding.name()
         )
     });
-    Ok(Decoded { text, warning })
+    Ok(Decoded { text, warning: warning.or(doubt) })
 }
 
 pub(super) fn from_html(html: &str) -> Result<String, ReadError> {
@@ -77,6 +86,29 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
+    let (sound, damaged) = bytes.utf8_chunks().fold((0, 0), |(sound, damaged), chunk| {
+        (
+            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            damaged + chunk.invalid().len(),
+        )
+    });
+    if sound > damaged {
+        return UTF_8;
+    }
+    // An answer is too short for statistics, but its few signs are ones that we know.
+    let has_only_known_signs = |encoding: &&'static Encoding| {
+        encoding
+            .decode_without_bom_handling(bytes)
+            .0
+            .chars()
+            .all(|c| c.is_ascii() || "ελΛΣ∑Φ∅Øø∪·²³→–‘’“”\u{a0}\u{3000}".contains(c))
+    };
+    if let Some(encoding) = [WINDOWS_1252, WINDOWS_1253, GBK, SHIFT_JIS, EUC_KR, BIG5, MACINTOSH]
+        .into_iter()
+        .find(has_only_known_signs)
+    {
+        return encoding;
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     detector.guess(None, Utf8Detection::Deny)

@@ -80,7 +80,7 @@ fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nf
     );
 
     match (grade.verdict, grade.score) {
-        (Verdict::NeedsReview, None)
+        (Verdict::NeedsReview | Verdict::Incorrect, None)
         | (Verdict::Correct, Some(POINTS))
         | (Verdict::Unreadable | Verdict::Missing, Some(0.0)) => {}
         (Verdict::Incorrect | Verdict::WrongForm, Some(score))

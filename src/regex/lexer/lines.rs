@@ -39,7 +39,10 @@ impl Lexer<'_> {
         let name = self.take_while(|character| character.is_alphanumeric() || character == '_');
         self.skip_spaces();
         let is_name = name.starts_with(char::is_alphabetic) && !self.notation.declares('=');
-        if !(is_name && (self.eat("=") || self.eat(":="))) {
+        let is_caption = ["answer", "regex", "solution"]
+            .iter()
+            .any(|caption| name.eq_ignore_ascii_case(caption));
+        if !(is_name && (self.eat("=") || self.eat(":=") || (is_caption && self.eat(":")))) {
             self.at = self.token_start;
             return Ok(());
         }
@@ -54,6 +57,19 @@ impl Lexer<'_> {
         self.skip_spaces();
         self.skip_wrapper_start();
         Ok(())
+    }
+
+    /// An unused part may be a second answer.
+    pub(super) fn warn_of_unused_names(&mut self) {
+        let ends_with_definition =
+            self.being_defined.is_none() && !self.has_answer && self.at_statement_start();
+        let parts = self.names.len().saturating_sub(usize::from(ends_with_definition));
+        let is_unused =
+            |&number: &usize| self.tokens.iter().all(|token| token.kind != TokenKind::Name(number));
+        if let Some(number) = (0..parts).find(is_unused) {
+            let name: String = self.names[number].chars().take(20).collect();
+            self.warn(format!("the part `{name}` is never used; only the last line is the answer"));
+        }
     }
 
     fn skip_wrapper_start(&mut self) {
