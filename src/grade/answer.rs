@@ -119,7 +119,7 @@ impl Case<'_> {
         if policy.feedback == Feedback::Verdict {
             grade.feedback.push("Your answer does not have the right language.".into());
         } else {
-            grade.feedback.extend(explain::counterexamples(&comparison, self.answer));
+            grade.feedback.extend(explain::counterexamples(&comparison));
             (grade.should_accept, grade.should_reject) =
                 (comparison.only_left.clone(), comparison.only_right.clone());
         }
@@ -131,6 +131,12 @@ impl Case<'_> {
         grade
             .feedback
             .extend(repair.as_ref().and_then(|repair| explain::repair(repair, policy.feedback)));
+
+        if let (Description::Automaton(machine), true) =
+            (self.answer, policy.feedback >= Feedback::Counterexamples)
+        {
+            grade.feedback.extend(explain::paths(&comparison, machine));
+        }
 
         let scored = match mistake.and_then(|mistake| mistake.points) {
             Some(points) => Some((points, "the teacher set these points for this mistake".into())),

@@ -8,14 +8,14 @@ use super::{Problem, ProblemSet};
 use crate::automata::Dfa;
 use crate::compare::Comparison;
 use crate::compare::operations::is_finite;
-use crate::formats::{Description, Machine};
+use crate::formats::Machine;
 use crate::regex::Regex;
 
 /// Longer words, and paths of more characters, would not be read.
 const LONGEST_TRACED_WORD: usize = 40;
 const LONGEST_PATH: usize = 600;
 
-pub(super) fn counterexamples(comparison: &Comparison, answer: &Description) -> Vec<String> {
+pub(super) fn counterexamples(comparison: &Comparison) -> Vec<String> {
     let mut sentences = Vec::new();
     if !comparison.only_left.is_empty() {
         sentences.push(format!(
@@ -29,15 +29,15 @@ pub(super) fn counterexamples(comparison: &Comparison, answer: &Description) -> 
             words(&comparison.only_right)
         ));
     }
-    if let Description::Automaton(machine) = answer {
-        let rejected = comparison.only_left.iter().filter_map(|each| run(machine, each, "rejects"));
-        sentences.extend(
-            rejected.chain(
-                comparison.only_right.iter().filter_map(|each| run(machine, each, "accepts")),
-            ),
-        );
-    }
     sentences
+}
+
+/// The states that the student's automaton visits on each counterexample.
+pub(super) fn paths(comparison: &Comparison, machine: &Machine) -> Vec<String> {
+    let rejected = comparison.only_left.iter().filter_map(|each| run(machine, each, "rejects"));
+    rejected
+        .chain(comparison.only_right.iter().filter_map(|each| run(machine, each, "accepts")))
+        .collect()
 }
 
 fn run(machine: &Machine, input: &str, outcome: &str) -> Option<String> {

@@ -1,5 +1,7 @@
 //! Grading all that one student handed in.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use super::verdict::rounded;
 use super::wording::listed;
 use super::{Grade, Grader, ProblemResult, Verdict};
@@ -42,7 +44,15 @@ impl StudentResult {
 
 impl Grader {
     pub(crate) fn grade_student(&self, submission: &Submission) -> StudentResult {
-        let sorted = submission.sort(&self.matcher);
+        let sorted = catch_unwind(AssertUnwindSafe(|| submission.sort(&self.matcher)))
+            .unwrap_or_else(|_| Sorted {
+                by_problem: self.set.problems.iter().map(|_| Vec::new()).collect(),
+                unopened: vec![Ungraded {
+                    file: "the submission".into(),
+                    reason: "a fault in nerode stopped it".into(),
+                }],
+                ..Sorted::default()
+            });
         let grade = |(index, files): (usize, &Vec<_>)| match &files[..] {
             [] => ProblemResult::new(None, without_a_file(self.set.problems[index].id(), &sorted)),
             files => self.grade_files(ProblemIndex(index), files),

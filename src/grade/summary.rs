@@ -109,8 +109,12 @@ impl ProblemSummary<'_> {
             .iter()
             .find(|group| !group.is_known_mistake)
             .filter(|group| group.students.len() > right.max(1))?;
-        let language =
-            group.regex.as_ref().map(|regex| format!(", {regex},")).unwrap_or(",".into());
+        let language = group
+            .regex
+            .as_ref()
+            .filter(|regex| regex.len() <= 40)
+            .map(|regex| format!(", {regex},"))
+            .unwrap_or(",".into());
         let sharing = counted(group.students.len(), "student");
         Some(format!(
             "{}: {sharing} share one wrong language{language} against {right} with the reference's; the key may be wrong",
