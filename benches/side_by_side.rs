@@ -144,14 +144,24 @@ fn write_class(folder: &Path, students: usize) {
 }
 
 fn classes(folder: &Path) {
-    println!("| students | TOML reports | with pages |\n|---|---|---|");
+    println!(
+        "| students | verdicts and counterexamples | with repairs and credit | with pages too |\n|---|---|---|---|"
+    );
     for students in [1_000, 10_000] {
         write_class(folder, students);
         let command = [NERODE, "grade", "problems.toml", "class", "--out", "reports", "--no-html"];
-        let [plain, with_pages] = [&command[..], &command[..6]]
+        let set = fs::read_to_string(folder.join("problems.toml")).unwrap();
+        fs::write(
+            folder.join("verdicts.toml"),
+            format!("credit = 'all-or-nothing'\nfeedback = 'counterexamples'\n{set}"),
+        )
+        .unwrap();
+        let without_repairs =
+            command.map(|word| if word == "problems.toml" { "verdicts.toml" } else { word });
+        let [verdicts, plain, with_pages] = [&without_repairs[..], &command[..], &command[..6]]
             .map(|command| measure(folder, command))
             .map(|run| format!("{:.2} s, {:.0} MB", run.seconds, run.megabytes));
-        println!("| {students} | {plain} | {with_pages} |");
+        println!("| {students} | {verdicts} | {plain} | {with_pages} |");
     }
 }
 

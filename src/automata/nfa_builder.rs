@@ -116,6 +116,11 @@ mod tests {
     }
 
     #[test]
+    fn states_that_nothing_mentions_are_kept() {
+        assert_eq!(NfaBuilder::with_transitions(3, Vec::new()).build().state_count(), 3);
+    }
+
+    #[test]
     fn a_state_of_another_automaton_is_taken_in() {
         let mut builder = NfaBuilder::new();
         builder.add_accepting(StateId::new(70));

@@ -157,6 +157,24 @@ fn matters(nfa: &Nfa, state: StateId) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::convert::{EnfaMethod, to_enfa};
+
+    #[test]
+    fn a_search_that_explodes_both_ways_stops_at_its_budget() {
+        let nfa = |text: &str| {
+            to_enfa(&text.parse().unwrap(), EnfaMethod::Glushkov, &mut Budget::default()).unwrap()
+        };
+        let sixteenth_from_either_end = nfa(
+            "(a+b)*a(a+b)^15 c (a+b)^15a(a+b)* + (a+b)*b(a+b)^15 c (a+b)* + (a+b)* c (a+b)^15b(a+b)*",
+        );
+        let found = difference(
+            &nfa("(a+b)^16(a+b)* c (a+b)^16(a+b)*"),
+            &sixteenth_from_either_end,
+            1,
+            &Budget::new(100_000),
+        );
+        assert_eq!(found.unwrap_err().work, Work::Comparison);
+    }
 
     #[test]
     fn subsets_are_told_apart_where_their_summaries_collide() {

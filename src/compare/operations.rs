@@ -123,3 +123,32 @@ pub(crate) fn reread(dfa: &Dfa, alphabet: Alphabet, image: impl Fn(char) -> char
         .collect();
     minimize(&Dfa::from_table(alphabet, dfa.state_count(), table, |state| dfa.is_accepting(state)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+
+    fn minimal(text: &str) -> Dfa {
+        let budget = &mut Budget::default();
+        let nfa = to_enfa(&text.parse().unwrap(), EnfaMethod::Thompson, budget).unwrap();
+        assert_eq!(nfa.used_symbols(), *nfa.alphabet());
+        minimal_dfa(&nfa, budget).unwrap()
+    }
+
+    #[test]
+    fn only_stray_symbols_that_no_word_holds_are_dropped() {
+        let kept = Alphabet::new("ab".chars());
+        assert_eq!(without_idle_symbols(&minimal("a*+c+∅bd"), &kept), minimal("a*+c+∅b"));
+        assert_eq!(without_idle_symbols(&minimal("(a+b)*+∅c"), &kept), minimal("(a+b)*"));
+    }
+
+    #[test]
+    fn the_parts_of_a_difference_are_exact() {
+        let [left, right] =
+            one_sided_parts(&minimal("a*+b"), &minimal("a+b+bb"), &mut Budget::default()).unwrap();
+        assert_eq!([&left, &right], [&minimal("ε+aaa*+∅b"), &minimal("bb+∅a")]);
+        assert_eq!([is_finite(&left), is_finite(&right)], [false, true]);
+        assert_eq!(least_words(&left, 3, &mut Budget::default()).unwrap(), ["", "aa", "aaa"]);
+    }
+}

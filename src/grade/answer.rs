@@ -10,10 +10,12 @@ use super::score::Credit;
 use super::verdict::rounded;
 use super::wording::sentence;
 use super::{Grade, Grader, Verdict, conversion, explain, form};
+use crate::automata::Nfa;
 use crate::compare::operations::without_idle_symbols;
 use crate::compare::{Comparison, Language, Undecided};
 use crate::formats::Description;
 use crate::intake::ProblemIndex;
+use crate::regex::Regex;
 
 /// A grade, and what the teacher's summary needs to know about it.
 #[derive(Clone, Debug)]
@@ -33,6 +35,16 @@ impl From<Grade> for Findings {
     }
 }
 
+/// An answer without its text, names and layout.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Structure {
+    Regex(Regex),
+    Automaton(Nfa),
+}
+
+/// An answer's language, and how it differs from the reference's.
+pub(super) type Compared = Result<(Arc<Language>, Comparison), Undecided>;
+
 /// An answer beside the problem that it is for.
 pub(super) struct Case<'a> {
     pub(super) grader: &'a Grader,
@@ -41,10 +53,9 @@ pub(super) struct Case<'a> {
 }
 
 impl Case<'_> {
-    pub(super) fn assess(&self) -> Result<(Findings, Language), Undecided> {
+    pub(super) fn assess(&self) -> Result<(Findings, Arc<Language>), Undecided> {
         let (problem, reference) = self.grader.problem(self.index);
-        let language = language_of(self.answer, &reference.alphabet, &self.grader.judge)?;
-        let comparison = self.grader.judge.compare(&reference.language, &language)?;
+        let (language, comparison) = self.compare()?;
         let mut faults = form::faults(problem, self.answer, &reference.alphabet)?;
         let is_handed_back = problem.is_conversion
             && conversion::is_handed_back(self.answer, &reference.description, !faults.is_empty());
@@ -86,6 +97,32 @@ impl Case<'_> {
         if grade.verdict == Verdict::Correct { &mut grade.warnings } else { &mut grade.feedback }
             .extend(strays);
         Ok((findings, language))
+    }
+
+    /// Most of a class hands in the same few regexes and automata, whatever their layout and names.
+    fn compare(&self) -> Compared {
+        const LARGEST_REMEMBERED: usize = 200;
+        let (judge, (_, reference)) = (&self.grader.judge, self.grader.problem(self.index));
+        let compare = || {
+            let language = language_of(self.answer, &reference.alphabet, judge)?;
+            let comparison = judge.compare(&reference.language, &language)?;
+            Ok((Arc::new(language), comparison))
+        };
+        let structure = match self.answer {
+            Description::Regex(written)
+                if written.regex().written_out_size() <= LARGEST_REMEMBERED =>
+            {
+                Structure::Regex(written.regex().clone())
+            }
+            Description::Automaton(machine)
+                if machine.nfa.state_count() + machine.nfa.transitions().len()
+                    <= LARGEST_REMEMBERED =>
+            {
+                Structure::Automaton(machine.nfa.clone())
+            }
+            _ => return compare(),
+        };
+        self.grader.comparisons.get_or_compute(&(self.index, structure), compare)
     }
 
     fn assess_wrong(

@@ -1,6 +1,7 @@
 //! Grading the files that a student handed in for one problem.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 use super::answer::{Case, Findings};
 use super::wording::{listed, sentence};
@@ -59,7 +60,7 @@ enum Doubt {
 
 /// One file's outcome.
 enum Graded {
-    Read(Findings, Box<Description>, Box<Language>),
+    Read(Findings, Box<Description>, Arc<Language>),
     Unread(Findings, Unread),
 }
 
@@ -171,7 +172,7 @@ impl Grader {
         let (mut findings, language) =
             Case { grader: self, index, answer: &description }.assess()?;
         findings.grade.warnings.extend(warnings.iter().map(|warning| sentence(warning)));
-        Ok(Graded::Read(findings, Box::new(description), Box::new(language)))
+        Ok(Graded::Read(findings, Box::new(description), language))
     }
 }
 

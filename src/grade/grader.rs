@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::answer::{Compared, Structure};
 use super::diagnosis::Diagnosis;
 use super::reference::Reference;
 use super::repair::Repairs;
@@ -11,12 +12,13 @@ use crate::compare::{Judge, Memo};
 use crate::intake::{AnswerFile, Matcher, ProblemIndex};
 
 /// Grades answers to one problem set. One grader serves any number of threads, and does the work
-/// for each distinct wrong answer once.
+/// for each distinct answer once.
 pub struct Grader {
     pub(super) set: ProblemSet,
     pub(crate) matcher: Matcher,
     pub(super) references: Vec<Reference>,
     pub(super) judge: Judge,
+    pub(super) comparisons: Memo<(ProblemIndex, Structure), Compared>,
     pub(super) diagnoses: Memo<(ProblemIndex, Dfa), Option<Arc<Diagnosis>>>,
     pub(super) repairs: Repairs,
 }
@@ -39,6 +41,7 @@ impl Grader {
             set,
             references,
             judge,
+            comparisons: Memo::default(),
             diagnoses: Memo::default(),
             repairs: Repairs::default(),
         })

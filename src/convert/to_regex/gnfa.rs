@@ -131,3 +131,21 @@ impl Gnfa {
         self.find(from, to).map_or(TermId::NOTHING, |at| self.leaving[from.index()].remove(at).1)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::{Label, NfaBuilder};
+
+    #[test]
+    fn the_removal_cost_is_the_growth_of_all_labels() {
+        let mut builder = NfaBuilder::new();
+        let [hub, p, q, r] = [(); 4].map(|()| builder.add_state());
+        for (from, to) in [(p, hub), (q, hub), (hub, hub), (hub, p), (hub, q), (hub, r)] {
+            builder.add_transition(from, Label::Symbol('a'), to);
+        }
+        let mut terms = Terms::new();
+        // Six labels of one symbol give way to six of three.
+        assert_eq!(Gnfa::wrap(&builder.build(), &mut terms).removal_cost(hub, &terms), 6 * 3 - 6);
+    }
+}

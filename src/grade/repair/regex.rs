@@ -19,6 +19,9 @@ const LONGEST_LINE: usize = 200;
 /// Drafts tried for the second edit, and again for the third.
 const DRAFTS_PER_EDIT: usize = 2_500;
 
+/// The most drafts to go on from.
+const MOST_NODES: usize = 48;
+
 const SHORT_WORDS: usize = 31;
 const ACCEPTED_WORDS: usize = 12;
 
@@ -56,21 +59,31 @@ pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) 
     let mut seen = FxHashSet::from_iter([line.clone()]);
     let mut level = vec![Node { line, steps: Vec::new() }];
     let mut edited = Vec::new();
-    for _ in 0..MOST_EDITS {
-        let mut scored = Vec::new();
+    for edits_left in (0..MOST_EDITS).rev() {
+        let (mut scored, mut drafts) = (Vec::new(), 0);
         for (parent, node) in level.iter().enumerate() {
-            if scored.len() >= DRAFTS_PER_EDIT {
+            if drafts >= DRAFTS_PER_EDIT {
                 break;
             }
-            for edit in all_edits(&node.line, &codes) {
+            let mut edits = all_edits(&node.line, &codes);
+            drafts += edits.len();
+            if edits_left == 0
+                && candidate.load(&node.line).is_some()
+                && tests.wrongly_accepts(&candidate)
+            {
+                edits.retain(|edit| !edit.change.only_adds_words());
+            }
+            for edit in edits {
                 edit.apply(&node.line, &mut edited);
                 let Some(()) = candidate.load(&edited) else { continue };
-                let (errors, outcome) = tests.run(&candidate);
+                let (errors, outcome) = tests.run(&candidate, edits_left == 0);
                 if errors == 0 && target.is_met_by(&candidate) {
                     let repaired = decode(&edited, &alphabet, Dialect::Textbook).parse().ok()?;
                     return Some(Plan { steps: node.extended(edit).steps, alphabet, repaired });
                 }
-                scored.push((errors, outcome, parent, edit));
+                if edits_left > 0 {
+                    scored.push((errors, outcome, parent, edit));
+                }
             }
         }
         // Drafts that fail in different ways come before those that fail alike.
@@ -84,7 +97,7 @@ pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) 
             .collect();
         ranked.sort_by_key(|&(rank, ..)| rank);
         let next = ranked.into_iter().map(|(_, parent, edit)| level[parent].extended(edit));
-        level = next.filter(|node| seen.insert(node.line.clone())).take(100).collect();
+        level = next.filter(|node| seen.insert(node.line.clone())).take(MOST_NODES).collect();
     }
     None
 }
@@ -137,7 +150,8 @@ impl Recogniser for Candidate {
 struct TestWords {
     extensions: Vec<(usize, usize)>,
     should_accept: Vec<bool>,
-    sets: Vec<Positions>,
+    /// Scratch space: the positions that can come after each word.
+    followers: Vec<Positions>,
 }
 
 impl TestWords {
@@ -152,7 +166,7 @@ impl TestWords {
         let mut tests = Self {
             extensions: Vec::new(),
             should_accept: vec![reference.accepts("")],
-            sets: Vec::new(),
+            followers: Vec::new(),
         };
         for word in words.iter().chain(counterexamples.iter().copied()) {
             let mut prefix = 0;
@@ -175,20 +189,34 @@ impl TestWords {
     }
 
     /// How many words the candidate gets wrong, and a hash of which.
-    fn run(&mut self, candidate: &Candidate) -> (usize, u64) {
-        self.sets.clear();
-        self.sets.push(START);
-        for &(prefix, column) in &self.extensions {
-            self.sets.push(candidate.step(self.sets[prefix], column));
+    fn run(&mut self, candidate: &Candidate, stops_at_first: bool) -> (usize, u64) {
+        let mut wrong = self.outcomes(candidate).map(|(accepts, should)| accepts != should);
+        if stops_at_first {
+            return (usize::from(wrong.any(|is_wrong| is_wrong)), 0);
         }
-        let is_wrong = self
-            .sets
-            .iter()
-            .zip(&self.should_accept)
-            .map(|(&set, &wanted)| candidate.accepts(set) != wanted);
-        is_wrong.fold((0, 0), |(errors, hash), is_wrong| {
+        wrong.fold((0, 0), |(errors, hash), is_wrong| {
             (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
         })
+    }
+
+    fn wrongly_accepts(&mut self, candidate: &Candidate) -> bool {
+        self.outcomes(candidate).any(|(accepts, should)| accepts && !should)
+    }
+
+    /// For each word, whether the candidate accepts it and whether it should.
+    fn outcomes(&mut self, candidate: &Candidate) -> impl Iterator<Item = (bool, bool)> {
+        let Self { extensions, should_accept, followers } = self;
+        followers.clear();
+        followers.push(candidate.automaton.followers(START));
+        let longer = extensions.iter().map(|&(prefix, column)| {
+            let set = followers[prefix] & candidate.positions[column];
+            followers.push(candidate.automaton.followers(set));
+            set
+        });
+        std::iter::once(START)
+            .chain(longer)
+            .map(|set| candidate.accepts(set))
+            .zip(should_accept.iter().copied())
     }
 }
 

@@ -70,6 +70,16 @@ pub(super) enum Change {
     MoveParenthesis(usize),
 }
 
+impl Change {
+    /// Such a change cannot be the last one for a draft that accepts too much.
+    pub(super) fn only_adds_words(self) -> bool {
+        matches!(
+            self,
+            Self::AddStar | Self::AddEpsilon | Self::InsertAlternative(_) | Self::Replace(b'*')
+        )
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Edit {
     pub(super) range: Range<usize>,
