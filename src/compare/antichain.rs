@@ -3,7 +3,7 @@
 //!
 //! To find a word that `inner` accepts and `outer` rejects, follow one state of `inner` together
 //! with the set of states that `outer` can be in. A smaller set rejects more, so a pair need not be
-//! followed when a lesser word reached the same state with a subset of its set.
+//! followed when another word, no longer than its own, reached that state with a subset of its set.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -32,17 +32,54 @@ fn only_in(
     most: usize,
     budget: &Budget,
 ) -> Result<Vec<String>, BudgetExceeded> {
-    let least = Search::new(inner, outer, 1).run(&mut budget.clone()).or_else(|exceeded| {
-        // What explodes forwards is often easy backwards. That can prove inclusion, but a word
-        // found backwards need not be the least.
-        let backwards =
-            Search::new(&inner.reversed(), &outer.reversed(), 1).run(&mut budget.clone())?;
+    let search =
+        |inner, outer, goal, budget: &mut Budget| Search::new(inner, outer, goal).run("", budget);
+    let any_shortest = Goal::Shortest { longest: usize::MAX };
+    let shortest = search(inner, outer, any_shortest, &mut budget.clone()).or_else(|exceeded| {
+        // What explodes forwards is often easy backwards, and that is enough to prove inclusion.
+        let backwards = Search::new(&inner.reversed(), &outer.reversed(), any_shortest)
+            .run("", &mut budget.clone())?;
         if backwards.is_empty() { Ok(backwards) } else { Err(exceeded) }
     })?;
-    if least.is_empty() || most == 1 {
-        return Ok(least);
+    let Some(shortest) = shortest.into_iter().next() else { return Ok(Vec::new()) };
+    search(inner, outer, Goal::Least { most }, &mut Budget::new(budget.left() / ORDERED_SHARE))
+        .or_else(|_| Ok(vec![lowered(inner, outer, shortest, &mut budget.clone())?]))
+}
+
+/// The search in order can explode where the other does not, so it gets only this part of a budget.
+const ORDERED_SHARE: u64 = 20;
+
+/// The least word as short as `word`: at each place, the least symbol that can still be completed.
+pub(crate) fn lowered(
+    inner: &Nfa,
+    outer: &Nfa,
+    mut word: String,
+    budget: &mut Budget,
+) -> Result<String, BudgetExceeded> {
+    let length = word.chars().count();
+    for place in 0..length {
+        let Some((cut, known)) = word.char_indices().nth(place) else { break };
+        for lower in inner.alphabet().iter().take_while(|&symbol| symbol < known) {
+            let prefix = format!("{}{lower}", &word[..cut]);
+            if let Some(ending) =
+                Search::new(inner, outer, Goal::Shortest { longest: length - place - 1 })
+                    .run(&prefix, budget)?
+                    .pop()
+            {
+                word = prefix + &ending;
+                break;
+            }
+        }
     }
-    Ok(Search::new(inner, outer, most).run(&mut budget.clone()).unwrap_or(least))
+    Ok(word)
+}
+
+#[derive(Clone, Copy)]
+enum Goal {
+    /// The least words. Only a lesser word can make a pair needless.
+    Least { most: usize },
+    /// One shortest word. Any word of the same length can make a pair needless too.
+    Shortest { longest: usize },
 }
 
 /// A sorted set of states, with a one-word summary that rules out most subset tests at once.
@@ -74,6 +111,7 @@ impl Set {
 /// A word, the states of `inner` still worth following after it, and the set of `outer`.
 struct Node {
     word: WordId,
+    length: usize,
     followed: Vec<StateId>,
     set: Set,
 }
@@ -81,39 +119,59 @@ struct Node {
 struct Search<'a> {
     inner: &'a Nfa,
     outer: &'a Nfa,
-    most: usize,
-    /// For each state of `inner`, the sets that it has been followed with.
-    seen_with: Vec<Vec<Set>>,
+    goal: Goal,
+    /// For each state of `inner`, the sets that it has been followed with, and after how long a word.
+    seen_with: Vec<Vec<(Set, usize)>>,
     steps: usize,
 }
 
 impl<'a> Search<'a> {
-    fn new(inner: &'a Nfa, outer: &'a Nfa, most: usize) -> Self {
-        Self { inner, outer, most, seen_with: vec![Vec::new(); inner.state_count()], steps: 0 }
+    fn new(inner: &'a Nfa, outer: &'a Nfa, goal: Goal) -> Self {
+        Self {
+            inner,
+            outer,
+            goal,
+            seen_with: vec![Vec::new(); inner.state_count()],
+            steps: inner.state_count(),
+        }
     }
 
-    fn run(mut self, budget: &mut Budget) -> Result<Vec<String>, BudgetExceeded> {
+    fn most(&self) -> usize {
+        if let Goal::Least { most } = self.goal { most } else { 1 }
+    }
+
+    /// The words that, after `prefix`, only `inner` accepts.
+    fn run(mut self, prefix: &str, budget: &mut Budget) -> Result<Vec<String>, BudgetExceeded> {
         let (mut in_inner, mut in_outer) = (Walker::new(self.inner), Walker::new(self.outer));
+        let (mut followed, mut set) = (in_inner.start(), in_outer.start());
+        for symbol in prefix.chars() {
+            (followed, set) = (in_inner.step(&followed, symbol), in_outer.step(&set, symbol));
+            budget.spend(8 + followed.len() + set.len(), Work::Comparison)?;
+        }
         let mut found = Vec::new();
         let mut words = WordTree::default();
-        let mut queue =
-            VecDeque::from_iter(self.admit(in_inner.start(), in_outer.start(), || WordId::EMPTY));
-        while let Some(node) = queue.pop_front() {
+        let mut queue = VecDeque::from_iter(self.admit(followed, set, 0, || WordId::EMPTY));
+        while let Some(mut node) = queue.pop_front() {
             if self.inner.any_accepting(&node.followed)
                 && !self.outer.any_accepting(&node.set.states)
             {
                 found.push(words.spell(node.word));
-                if found.len() == self.most {
+                if found.len() == self.most() {
                     break;
                 }
             }
+            self.drop_overtaken(&mut node);
             for symbol in self.inner.alphabet().iter() {
                 let followed = in_inner.step(&node.followed, symbol);
                 self.steps += 1 + node.followed.len();
                 if !followed.is_empty() {
                     let set = in_outer.step(&node.set.states, symbol);
                     self.steps += node.set.states.len();
-                    queue.extend(self.admit(followed, set, || words.extend(node.word, symbol)));
+                    queue.extend(
+                        self.admit(followed, set, node.length + 1, || {
+                            words.extend(node.word, symbol)
+                        }),
+                    );
                 }
                 budget.spend(std::mem::take(&mut self.steps), Work::Comparison)?;
             }
@@ -121,30 +179,45 @@ impl<'a> Search<'a> {
         Ok(found)
     }
 
-    /// Drops each state that `most` lesser words already cover. `None` if no state is left.
+    /// Drops each state that enough lesser words already cover. `None` if no state is left.
     fn admit(
         &mut self,
         mut followed: Vec<StateId>,
         mut set: Vec<StateId>,
+        length: usize,
         word: impl FnOnce() -> WordId,
     ) -> Option<Node> {
         self.steps += 16 + 4 * (followed.len() + set.len());
         set.retain(|&state| matters(self.outer, state));
-        let set = Set::new(set);
+        let (set, most) = (Set::new(set), self.most());
         followed.retain(|&state| {
             let seen = &mut self.seen_with[state.index()];
-            let is_new = matters(self.inner, state)
-                && seen
-                    .iter()
-                    .filter(|seen| seen.is_subset(&set, &mut self.steps))
-                    .nth(self.most - 1)
-                    .is_none();
+            let mut covering =
+                seen.iter().filter(|(other, _)| other.is_subset(&set, &mut self.steps));
+            let is_new = matters(self.inner, state) && covering.nth(most - 1).is_none();
             if is_new {
-                seen.push(set.clone());
+                seen.push((set.clone(), length));
             }
             is_new
         });
-        (!followed.is_empty()).then(|| Node { word: word(), followed, set })
+        (!followed.is_empty()).then(|| Node { word: word(), length, followed, set })
+    }
+
+    /// Where any shortest word will do, drops each state that a later word of this length covers.
+    fn drop_overtaken(&mut self, node: &mut Node) {
+        let Goal::Shortest { longest } = self.goal else { return };
+        node.followed.retain(|state| {
+            let rivals = self.seen_with[state.index()]
+                .iter()
+                .rev()
+                .take_while(|&&(_, length)| length >= node.length);
+            self.steps += rivals.clone().count();
+            let mut smaller = rivals.filter(|(other, length)| {
+                *length == node.length && other.states.len() < node.set.states.len()
+            });
+            node.length < longest
+                && !smaller.any(|(other, _)| other.is_subset(&node.set, &mut self.steps))
+        });
     }
 }
 

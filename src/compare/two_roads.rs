@@ -225,6 +225,18 @@ mod tests {
     }
 
     #[test]
+    fn long_counterexamples_are_found_where_the_words_in_order_are_too_many() {
+        assert!(
+            compare_texts("(a+b)*a(a+b)^29", "(a*b*)*a(aa+ab+ba+bb)^14(b+a)")
+                .unwrap()
+                .is_equivalent()
+        );
+        let different = compare_texts("(a+b)*a(a+b)^19", "(a+b)*a(a+b)^20").unwrap();
+        assert_eq!(different.only_left, ["a".repeat(20)]);
+        assert_eq!(different.only_right, [format!("ab{}", "a".repeat(19))]);
+    }
+
+    #[test]
     fn an_inclusion_that_explodes_forwards_is_proved_backwards() {
         let everything = "(a+b)*a(a+b)^24+(a+b)*b(a+b)^24+(a+b+ε)^24";
         assert!(compare_texts("(a+b)*", everything).unwrap().is_equivalent());

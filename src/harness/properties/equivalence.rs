@@ -104,6 +104,13 @@ fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
         lazily.is_empty() == (least_left.is_none() && least_right.is_none()),
         "{lazily:?} is misjudged"
     );
+    // The last of the shortest words must be lowered to the least.
+    if let Some(last) =
+        lazily.only_left.iter().rfind(|word| word.len() == lazily.only_left[0].len())
+    {
+        let lowered = granted(antichain::lowered(left, right, last.clone(), budget))?;
+        ensure!(Some(&lowered) == least_left.as_ref(), "\"{last}\" is lowered to \"{lowered}\"");
+    }
     let (left, right) = (Automaton::new(left), Automaton::new(right));
     for (found, least, inner, outer) in [
         (&lazily.only_left, least_left, &left, &right),
