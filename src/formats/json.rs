@@ -71,14 +71,9 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
     serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let message = message.rsplit_once(" at line ").map_or(&*message, |(message, _)| message);
-        let hint = if text.contains(['“', '”']) {
-            "replace the curly quotes by straight ones"
-        } else {
-            "correct it, or export it again"
-        };
         ReadError::on_line(
             error.line().max(1),
-            format!("this is not a JSON automaton ({message}); {hint}"),
+            format!("this is not a JSON automaton ({message}); correct it, or export it again"),
         )
     })
 }

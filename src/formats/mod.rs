@@ -87,6 +87,8 @@ impl Reading {
     }
 }
 
+const CURLY_QUOTES: [char; 4] = ['“', '”', '‘', '’'];
+
 /// Returns `None` if the text is not in its format.
 type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
 
@@ -151,12 +153,17 @@ pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, Read
     if text.chars().all(crate::regex::is_blank) {
         return Err(ReadError::Blank);
     }
-    READERS.iter().find_map(|read| read(text, notation)).unwrap_or_else(|| {
-        match read_regex(text, notation) {
+    match READERS.iter().find_map(|read| read(text, notation)) {
+        // A word processor curls the quotes of TOML and JSON as they are typed.
+        Some(Err(ReadError::Malformed { .. })) if text.contains(CURLY_QUOTES) => {
+            read_text(&text.replace(CURLY_QUOTES, "\""), notation)
+        }
+        Some(outcome) => outcome,
+        None => match read_regex(text, notation) {
             Err(_) if text::html::has_html_traces(text) => {
                 read_regex(&text::from_html(text)?, notation)
             }
             outcome => outcome,
-        }
-    })
+        },
+    }
 }

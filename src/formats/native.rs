@@ -71,7 +71,7 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
         let (key, value) = line.split_once('=').unwrap_or((line, ""));
         key.trim().starts_with("[transitions")
             || (matches!(key.trim(), "start" | "accept")
-                && value.trim_start().starts_with(['"', '\'', '[', '“']))
+                && value.trim_start().starts_with(['"', '\'', '[', '“', '‘']))
     };
     text.lines().any(is_own_line).then(|| read_file(toml_text::parse(text)?, notation))
 }

@@ -34,6 +34,8 @@ pub(super) struct Lexer<'a> {
     has_answer: bool,
     /// The closing half of a `$...$` wrapper, which is skipped when it is reached.
     wrapper_end: Option<Span>,
+    /// Where the argument of the last command such as `\texttt` begins.
+    argument_start: Option<usize>,
     /// Symbols in all classes so far.
     class_members: usize,
     pub(super) tokens: Vec<Token>,
@@ -52,6 +54,7 @@ impl<'a> Lexer<'a> {
             being_defined: None,
             has_answer: false,
             wrapper_end: None,
+            argument_start: None,
             class_members: 0,
             tokens: Vec::with_capacity(text.len().min(256)),
             warnings: Vec::new(),
@@ -164,7 +167,11 @@ impl<'a> Lexer<'a> {
             // These group even where parentheses are symbols.
             "left" if self.eat_bracket(["(", "["]) => TokenKind::Open(Bracket::Round),
             "right" if self.eat_bracket([")", "]"]) => TokenKind::Close(Bracket::Round),
-            _ if LOOK_COMMANDS.contains(&name) => return Ok(()),
+            _ if LOOK_COMMANDS.contains(&name) => {
+                self.skip_spaces();
+                self.argument_start = Some(self.at);
+                return Ok(());
+            }
             _ => spelling::command(name)
                 .ok_or_else(|| Error::UnknownCommand(name.chars().take(20).collect()))?,
         };

@@ -42,6 +42,7 @@ fn every_kind_of_file_is_recognised_by_its_content() {
         r#"{"states": [1, 2, 3], "transitions": {"1": {"a": 1, "b": 2, "b": 3}}, "initial_state": 1, "final_states": [2]}"#,
         "alphabet = 'a, b'\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\ntransitions.3 = { 'a,b' = 3 }",
         "<p>(ε+a<span style='vertical-align: super'>+</span>)<span>b</span></p>",
+        "start = “p”\naccept = [“q”]\ntransitions.p = { a = “p”, b = ‘q’ }",
         "70 70 a\n70 9000 b\n9000\n",
         "```\na*b\n```\n",
         "# Answer\n```toml\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\n```\n",

@@ -88,6 +88,7 @@ fn the_dialects_differ_where_they_should() {
     let cases = [
         ("0+1*", Dialect::Textbook, "0+1*"),
         ("0+1*", Dialect::Unix, "0^+1*"),
+        (r"\\{2}0\texttt{1}", Dialect::Unix, r"\\^{2}01"),
         ("0.1", Dialect::Textbook, "01"),
         ("0.1", Dialect::Unix, "0(0+1+2)1"),
         ("1{0,1}*", Dialect::Textbook, "1(0+1)*"),

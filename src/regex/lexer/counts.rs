@@ -59,9 +59,7 @@ impl Lexer<'_> {
         let is_numeric = |c: char| c.is_ascii_digit() || c == ',' || c == ' ';
         let (inside, after) =
             self.rest().split_at(self.rest().find(|c| !is_numeric(c)).unwrap_or(0));
-        let is_argument = self.text[..self.token_start]
-            .trim_end_matches(|c: char| c.is_ascii_alphabetic())
-            .ends_with('\\');
+        let is_argument = self.argument_start == Some(self.token_start);
         if !after.starts_with('}') || is_argument || !self.follows_operand() {
             return Ok(TokenKind::Open(Bracket::Curly));
         }
