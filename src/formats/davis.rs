@@ -18,7 +18,9 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
         text.lines().map(|line| line.split("//").next().unwrap_or_default()).collect();
     let text = lines.join("\n");
     let places = KEYS.map(|key| place_of(key, &text));
-    (places.iter().flatten().count() >= 2).then(|| {
+    // The keys could also stand inside the state names of another format.
+    let opens_with_key = KEYS.iter().any(|key| text.trim_start().starts_with(key));
+    (opens_with_key && places.iter().flatten().count() >= 2).then(|| {
         if text.contains("stack_alphabet") {
             return Err(ReadError::OtherKind("a pushdown automaton"));
         }
