@@ -145,7 +145,8 @@ fn write_class(folder: &Path, students: usize) {
 
 fn classes(folder: &Path) {
     println!(
-        "| students | verdicts and counterexamples | with repairs and credit | with pages too |\n|---|---|---|---|"
+        "| students | verdicts and counterexamples | with repairs and credit | with pages too |\n\
+         |---|---|---|---|"
     );
     for students in [1_000, 10_000] {
         write_class(folder, students);

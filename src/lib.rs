@@ -55,7 +55,10 @@ pub mod grade;
 pub mod regex;
 
 mod intake;
+mod limits;
+mod render;
 mod report;
+mod text;
 
 // These two serve the binary and the fuzz targets, and are no part of the stable API.
 #[doc(hidden)]

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::limits;
+
 /// How much work a computation may do.
 ///
 /// A budget counts steps, never seconds, so a result is the same on every machine and any number
@@ -11,8 +13,6 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub(crate) const DEFAULT_STEPS: u64 = 200_000_000;
-
     /// A budget of this many steps.
     pub fn new(steps: u64) -> Self {
         Self { limit: steps, left: steps }
@@ -36,7 +36,7 @@ impl Budget {
 impl Default for Budget {
     /// 200 million steps: a few seconds, and enough for DFAs of millions of states.
     fn default() -> Self {
-        Self::new(Self::DEFAULT_STEPS)
+        Self::new(limits::CONVERSION_STEPS)
     }
 }
 

@@ -2,6 +2,9 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::prelude::{BitVec, Lsb0};
 
+/// Spreads states over a hash: 2⁶⁴ divided by the golden ratio, which is odd.
+pub(crate) const HASH_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// A state of one automaton. States are numbered from 0 without gaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(u32);
@@ -26,8 +29,8 @@ impl StateId {
 
 /// A set of states, one bit each.
 ///
-/// `BitVec` compares and hashes bit by bit, so those go through the raw words. The bits past the
-/// last state are always zero.
+/// `BitVec` compares and hashes bit by bit, so those go through the raw words, as do the three
+/// methods that a search calls for every arc. The bits past the last state are always zero.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct StateSet {
     bits: BitVec<u64, Lsb0>,
@@ -41,13 +44,17 @@ impl StateSet {
     pub(crate) fn of(state_count: usize, members: impl IntoIterator<Item = StateId>) -> Self {
         let mut set = Self::empty(state_count);
         for state in members {
-            set.insert(state);
+            set.bits.set(state.index(), true);
         }
         set
     }
 
+    pub(crate) fn count(&self) -> usize {
+        self.bits.count_ones()
+    }
+
     #[inline]
-    pub(crate) fn words(&self) -> &[u64] {
+    fn words(&self) -> &[u64] {
         self.bits.as_raw_slice()
     }
 
@@ -73,8 +80,7 @@ impl StateSet {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = StateId> + '_ {
-        let words = self.words().iter().enumerate();
-        words.flat_map(|(at, &word)| set_bits(word).map(move |bit| StateId::new(at * 64 + bit)))
+        self.bits.iter_ones().map(StateId::new)
     }
 }
 

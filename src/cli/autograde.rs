@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::choice::named;
 use super::{Failure, Outcome, terminal};
+use crate::grade::class::StudentResult;
 use crate::grade::{Grader, ProblemSet};
 use crate::intake;
 use crate::report::autograder::{Host, results};
@@ -30,8 +31,10 @@ pub(super) struct Autograde {
 impl Autograde {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let grader = Grader::new(ProblemSet::load(&self.set)?)?;
-        let result = grader
-            .grade_student(&intake::read_submission(&self.submission, &grader.set().own_files())?);
+        let result = StudentResult::new(
+            &grader,
+            &intake::read_submission(&self.submission, &grader.set().own_files())?,
+        );
         let json = results::render(self.platform, grader.set(), &result);
         match &self.out {
             Some(path) => out_dir::replace(path, json.as_bytes())?,

@@ -4,9 +4,9 @@ use clap::Args;
 
 use super::{Failure, Outcome, terminal};
 use crate::grade::precheck::{self, Status};
-use crate::grade::wording::counted;
 use crate::grade::{Grader, ProblemSet};
 use crate::intake;
+use crate::text::wording::counted;
 
 /// Validate a problem set, or check one student's files before they are handed in
 #[derive(Args)]
@@ -79,7 +79,11 @@ fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
     let left_out = sorted.unopened.iter().chain(&sorted.unmatched);
     lines.extend(left_out.map(|each| format!("{} will not be graded: {}", each.file, each.reason)));
     if is_fine {
-        lines.push("Every answer is found, readable and of the right form. Whether it is right was not checked.".into());
+        lines.push(
+            "Every answer is found, readable and of the right form. Whether it is right was not \
+             checked."
+                .into(),
+        );
     }
     terminal::print_lines(&lines)?;
     Ok(is_fine.into())

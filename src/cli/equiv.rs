@@ -3,7 +3,8 @@ use clap::Args;
 use super::operand::NotationFlags;
 use super::{Failure, Outcome, pairs, terminal};
 use crate::compare::{Judge, RoundTrip};
-use crate::grade::{language_of, wording};
+use crate::limits;
+use crate::text::wording;
 
 /// Decide whether two regexes or automata have the same language
 #[derive(Args)]
@@ -28,7 +29,7 @@ pub(super) struct Equiv {
     #[command(flatten)]
     notation: NotationFlags,
     /// The most steps for each stage; the lazy check gets ten times as many
-    #[arg(long, value_name = "STEPS", default_value_t = Judge::DEFAULT_STEPS)]
+    #[arg(long, value_name = "STEPS", default_value_t = limits::VERDICT_STEPS)]
     budget: u64,
 }
 
@@ -49,8 +50,8 @@ impl Equiv {
         let (a, b) = (self.notation.read(a)?, self.notation.read(b)?);
         let alphabet = a.used_symbols().union(&b.used_symbols());
         let judge = Judge::new(self.budget);
-        let comparison = judge
-            .compare(&language_of(&a, &alphabet, &judge)?, &language_of(&b, &alphabet, &judge)?)?;
+        let comparison =
+            judge.compare(&a.language(&alphabet, &judge)?, &b.language(&alphabet, &judge)?)?;
 
         let mut lines =
             vec![if comparison.is_equivalent() { "equivalent" } else { "different" }.to_string()];
@@ -62,7 +63,8 @@ impl Equiv {
         }
         if comparison.round_trip == RoundTrip::Skipped {
             terminal::warn(
-                &"the round trip passed its budget and was skipped; the answer is exact all the same",
+                &"the round trip passed its budget and was skipped; the answer is exact all the \
+                    same",
             );
         }
         terminal::print_lines(&lines)?;

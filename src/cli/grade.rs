@@ -5,14 +5,15 @@ use clap::Args;
 use rayon::prelude::*;
 
 use super::{Failure, Outcome, terminal};
-use crate::formats::columns::aligned;
-use crate::grade::wording::counted;
-use crate::grade::{Grader, Overrides, ProblemSet, StudentResult, Summary, Verdict};
+use crate::grade::class::{Overrides, StudentResult, Summary};
+use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::intake::{self, Submission};
 use crate::report::file_names::distinct_stems;
 use crate::report::html::{self, Diagrams};
 use crate::report::out_dir::OutDir;
 use crate::report::{gradebook, student_toml, summary_toml};
+use crate::text::columns::aligned;
+use crate::text::wording::counted;
 
 /// Lines of each kind on the terminal. The summary has them all.
 const MOST_LISTED: usize = 10;
@@ -77,7 +78,7 @@ impl Grade {
 
         let progress = terminal::progress(class.submissions.len(), "students");
         let grade_one = |(submission, stem): (Submission, &String)| {
-            let mut result = grader.grade_student(&submission);
+            let mut result = StudentResult::new(&grader, &submission);
             overrides.apply(set, &mut result);
             out.write(
                 &format!("students/{stem}.toml"),
@@ -173,9 +174,17 @@ fn point_out(summary: &Summary) {
     let reviews = summary.reviews().map(|cell| {
         format!("{}, {} needs review: {}", cell.student, cell.problem.id(), cell.reason())
     });
-    let other_dialect = summary.in_other_dialect().filter(|cell| !cell.problem.policy.accepts_other_dialect).map(|cell| {
-        format!("{}, {} is right under the other meaning of +; to accept it, set accept_other_dialect = true", cell.student, cell.problem.id())
-    });
+    let other_dialect = summary
+        .in_other_dialect()
+        .filter(|cell| !cell.problem.policy.accepts_other_dialect)
+        .map(|cell| {
+            format!(
+                "{}, {} is right under the other meaning of +; to accept it, set \
+                 accept_other_dialect = true",
+                cell.student,
+                cell.problem.id()
+            )
+        });
     let unmatched = summary.unmatched.iter().map(|(student, each)| {
         let owner = student.map(|student| format!("{student}: ")).unwrap_or_default();
         format!("{owner}{} was not graded: {}", each.file, each.reason)

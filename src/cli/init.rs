@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::{Failure, Outcome, terminal};
-use crate::grade::set_file::schema;
+use crate::grade::set::file::schema;
 use crate::report::out_dir::{self, WriteError};
 
 const STARTER_FILES: [(&str, &str); 6] = [
@@ -57,7 +57,8 @@ impl Init {
         let [set, submissions] = [set, submissions]
             .map(|path| if path.contains(' ') { format!("\"{path}\"") } else { path });
         terminal::print(&format!(
-            "wrote {set} and three example students. Grade them with:\n    nerode grade {set} {submissions}\n"
+            "wrote {set} and three example students. Grade them with:\n    nerode grade {set} \
+             {submissions}\n"
         ))?;
         Ok(Outcome::Yes)
     }

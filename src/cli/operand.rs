@@ -8,7 +8,8 @@ use super::choice::named;
 use super::{Failure, terminal};
 use crate::automata::Alphabet;
 use crate::formats::{self, Description};
-use crate::grade::set_file::parse_alphabet;
+use crate::grade::set::alphabet::parse_alphabet;
+use crate::limits;
 use crate::regex::{Dialect, Notation};
 
 const EXTENSIONS: [&str; 25] = [
@@ -16,16 +17,13 @@ const EXTENSIONS: [&str; 25] = [
     "dfa", "nfa", "regex", "re", "tex", "rtf", "html", "htm", "pdf", "docx", "png", "jpg", "zip",
 ];
 
-/// Far above the 30 MB of a million-state automaton.
-const MAX_OPERAND_BYTES: u64 = 1 << 30;
-
 #[derive(Args)]
 pub(super) struct NotationFlags {
     /// The symbols, such as `ab` [default: every ASCII letter and digit]
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
     alphabet: Option<Alphabet>,
     /// Whether `+` is union (textbook) or one or more (unix)
-    #[arg(long, default_value = "textbook", value_parser = named([("textbook", Dialect::Textbook), ("unix", Dialect::Unix)]))]
+    #[arg(long, default_value = "textbook", value_parser = named(Dialect::NAMED))]
     dialect: Dialect,
 }
 
@@ -88,15 +86,16 @@ pub(super) fn open(operand: &str) -> Result<Box<dyn Read>, Failure> {
 
 fn read_bytes(operand: &str) -> Result<Vec<u8>, Failure> {
     let size = std::fs::metadata(operand).map_or(0, |metadata| metadata.len());
-    let mut bytes = Vec::with_capacity(size.min(MAX_OPERAND_BYTES) as usize + 1);
+    let mut bytes = Vec::with_capacity(size.min(limits::OPERAND_BYTES) as usize + 1);
     open(operand)?
-        .take(MAX_OPERAND_BYTES + 1)
+        .take(limits::OPERAND_BYTES + 1)
         .read_to_end(&mut bytes)
         .map_err(unreadable(operand))?;
-    if bytes.len() as u64 > MAX_OPERAND_BYTES {
+    if bytes.len() as u64 > limits::OPERAND_BYTES {
         return Err(Failure::Usage(format!(
-            "{} is larger than the limit of 1 GiB",
-            name_of(operand)
+            "{} is larger than the limit of {} GiB",
+            name_of(operand),
+            limits::OPERAND_BYTES >> 30
         )));
     }
     Ok(bytes)

@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use super::{Failure, Outcome, operand, terminal};
 use crate::automata::Budget;
 use crate::compare::{Counterexample, decide_plain_texts, least_counterexample};
+use crate::limits;
 use crate::regex::{Notation, Regex};
 
 const BLOCK_BYTES: usize = 1 << 20;
-const MAX_LINE_BYTES: usize = 4 << 20;
 const TASK_LINES: usize = 64;
 
 pub(super) fn run(file: &str, notation: &Notation, budget: &Budget) -> Result<Outcome, Failure> {
@@ -39,7 +39,7 @@ pub(super) fn run(file: &str, notation: &Notation, budget: &Budget) -> Result<Ou
         }
         pending.drain(..whole_lines);
         // An endless line keeps just enough to be refused as too long.
-        pending.truncate(pending.ceil_char_boundary(MAX_LINE_BYTES + 1));
+        pending.truncate(pending.ceil_char_boundary(limits::PAIR_BYTES + 1));
     }
 }
 
@@ -66,8 +66,11 @@ fn decide(
     notation: &Notation,
     budget: &Budget,
 ) -> Result<Option<Counterexample>, String> {
-    if line.len() > MAX_LINE_BYTES {
-        return Err(format!("the line is longer than the limit of {} MiB", MAX_LINE_BYTES >> 20));
+    if line.len() > limits::PAIR_BYTES {
+        return Err(format!(
+            "the line is longer than the limit of {} MiB",
+            limits::PAIR_BYTES >> 20
+        ));
     }
     let mut fields = line.trim_end_matches('\t').split('\t');
     let (Some(first), Some(second), None) = (fields.next(), fields.next(), fields.next()) else {

@@ -7,8 +7,9 @@ use crate::compare::antichain;
 use crate::convert::round_trip::return_leg;
 use crate::convert::{determinize, minimize, remove_epsilon};
 use crate::formats::Description;
-use crate::grade::wording::counted;
+use crate::limits;
 use crate::regex::Regex;
+use crate::text::wording::counted;
 
 /// Take a language round regex→ε-NFA→NFA→DFA→regex→DFA, and show each stage's size
 #[derive(Args)]
@@ -23,7 +24,7 @@ pub(super) struct Roundtrip {
     #[command(flatten)]
     notation: NotationFlags,
     /// The most steps of work
-    #[arg(long, value_name = "STEPS", default_value_t = Budget::DEFAULT_STEPS)]
+    #[arg(long, value_name = "STEPS", default_value_t = limits::CONVERSION_STEPS)]
     budget: u64,
 }
 

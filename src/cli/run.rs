@@ -4,8 +4,8 @@ use super::operand::NotationFlags;
 use super::{Failure, Outcome, terminal};
 use crate::automata::Budget;
 use crate::formats::{Description, Machine};
-use crate::grade::wording;
 use crate::regex::names_empty_word;
+use crate::render;
 
 /// Run a regex or automaton on words, and show the states visited
 #[derive(Args)]
@@ -41,7 +41,7 @@ impl Run {
             accepts_all &= is_accepted;
             let verdict = if is_accepted { "accept" } else { "reject" };
             let shown = if word.is_empty() { "ε" } else { word };
-            terminal::print(&format!("{verdict}\t{shown}\t{}\n", wording::path(&machine, word)))?;
+            terminal::print(&format!("{verdict}\t{shown}\t{}\n", render::path(&machine, word)))?;
         }
         Ok(accepts_all.into())
     }

@@ -1,8 +1,8 @@
 use clap::Args;
 
 use super::{Failure, Outcome, terminal};
-use crate::formats::columns::aligned;
 use crate::harness::{PROPERTIES, random};
+use crate::text::columns::aligned;
 
 /// Check the engine against a naive oracle on random cases
 #[derive(Args)]
@@ -16,7 +16,8 @@ pub(super) struct Selftest {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// The number of cases, shared evenly among the properties
-    #[arg(long, value_name = "N", default_value_t = 5000, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 5000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     cases: u32,
 }
 

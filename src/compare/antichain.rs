@@ -120,7 +120,8 @@ struct Search<'a> {
     inner: &'a Nfa,
     outer: &'a Nfa,
     goal: Goal,
-    /// For each state of `inner`, the sets that it has been followed with, and after how long a word.
+    /// For each state of `inner`, the sets that it has been followed with, and after how long a
+    /// word.
     seen_with: Vec<Vec<(Set, usize)>>,
     steps: usize,
 }
@@ -237,9 +238,9 @@ mod tests {
         let nfa = |text: &str| {
             to_enfa(&text.parse().unwrap(), EnfaMethod::Glushkov, &mut Budget::default()).unwrap()
         };
-        let sixteenth_from_either_end = nfa(
-            "(a+b)*a(a+b)^15 c (a+b)^15a(a+b)* + (a+b)*b(a+b)^15 c (a+b)* + (a+b)* c (a+b)^15b(a+b)*",
-        );
+        let sixteenth_from_either_end =
+            nfa("(a+b)*a(a+b)^15 c (a+b)^15a(a+b)* + (a+b)*b(a+b)^15 c (a+b)* + (a+b)* c \
+                (a+b)^15b(a+b)*");
         let found = difference(
             &nfa("(a+b)^16(a+b)* c (a+b)^16(a+b)*"),
             &sixteenth_from_either_end,

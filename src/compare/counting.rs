@@ -45,7 +45,7 @@ fn count<C: Counter>(product: &Product, longest: u32) -> Agreement {
         let [mut both_accept, mut either_accepts, mut both_reject, mut either_rejects] =
             [(); 4].map(|()| C::default());
         for (pair, words) in product.pairs.iter().zip(&words_at) {
-            let is_over_left_alphabet = pair.left.is_some();
+            let is_over_left_alphabet = pair.is_over_left_alphabet;
             let tallies = [
                 (&mut both_accept, pair.left_accepts && pair.right_accepts),
                 (&mut either_accepts, pair.left_accepts || pair.right_accepts),

@@ -4,6 +4,7 @@ pub(crate) mod antichain;
 pub(crate) mod counting;
 mod memo;
 pub(crate) mod operations;
+mod pair;
 pub(crate) mod positions;
 pub(crate) mod product;
 mod quick;
@@ -13,11 +14,16 @@ mod word_tree;
 pub(crate) use memo::Memo;
 pub(crate) use quick::decide_plain_texts;
 pub use quick::{Counterexample, least_counterexample};
-pub use two_roads::{Comparison, RoundTrip, Undecided, compare};
+pub use two_roads::{Comparison, RoundTrip, Undecided, compare, compare_within};
 pub(crate) use two_roads::{Judge, Language};
 
 /// The most counterexamples in each direction.
 pub(crate) const MOST_WORDS: usize = 3;
+
+/// The order of words everywhere: shortest first, ties by code point.
+pub(crate) fn shortlex(one: &str, other: &str) -> std::cmp::Ordering {
+    (one.chars().count(), one).cmp(&(other.chars().count(), other))
+}
 
 /// The least words that only one side accepts: shortest first, ties by code point.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,45 +3,37 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::pair::Pair;
 use super::product::difference;
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, StateId, Work};
 use crate::convert::minimize;
 
-/// A state of each DFA. `None` is where a DFA goes on a symbol that it does not know.
-pub(super) struct Pair {
-    pub(super) left: Option<StateId>,
+/// What holds of the words that reach one pair.
+pub(super) struct Reached {
+    pub(super) is_over_left_alphabet: bool,
     pub(super) left_accepts: bool,
     pub(super) right_accepts: bool,
 }
 
-/// The reachable pairs of two DFAs, over both alphabets.
+/// All reachable pairs of two DFAs, over both alphabets. A search for words would stop sooner.
 pub(super) struct Product {
     pub(super) alphabet: Alphabet,
-    pub(super) pairs: Vec<Pair>,
+    pub(super) pairs: Vec<Reached>,
     pub(super) table: Vec<StateId>,
 }
 
 impl Product {
     pub(super) fn of(left: &Dfa, right: &Dfa, budget: &mut Budget) -> Result<Self, BudgetExceeded> {
         let alphabet = left.alphabet().union(right.alphabet());
-        let mut seen =
-            IndexSet::<_, FxBuildHasher>::from_iter([(Some(Dfa::START), Some(Dfa::START))]);
+        let mut seen = IndexSet::<_, FxBuildHasher>::from_iter([Pair::START]);
         let (mut pairs, mut table) = (Vec::new(), Vec::new());
-        while let Some(&(in_left, in_right)) = seen.get_index(pairs.len()) {
+        while let Some(&pair) = seen.get_index(pairs.len()) {
             budget.spend(4 * alphabet.len(), Work::Comparison)?;
-            let accepts = |dfa: &Dfa, state: Option<StateId>| {
-                state.is_some_and(|state| dfa.is_accepting(state))
-            };
-            pairs.push(Pair {
-                left: in_left,
-                left_accepts: accepts(left, in_left),
-                right_accepts: accepts(right, in_right),
-            });
+            let (left_accepts, right_accepts) = pair.accepts(left, right);
+            let is_over_left_alphabet = pair.left.is_some();
+            pairs.push(Reached { is_over_left_alphabet, left_accepts, right_accepts });
             for symbol in alphabet.iter() {
-                let next = |dfa: &Dfa, state: Option<StateId>| dfa.next(state?, symbol);
-                table.push(StateId::new(
-                    seen.insert_full((next(left, in_left), next(right, in_right))).0,
-                ));
+                table.push(StateId::new(seen.insert_full(pair.next(left, right, symbol)).0));
             }
         }
         Ok(Self { alphabet, pairs, table })

@@ -25,7 +25,8 @@ impl SmallAutomaton {
     pub(crate) const EMPTY: Self =
         Self { count: 1, follow: [0; _], by_symbol: Vec::new(), accepting: 0 };
 
-    /// Becomes the automaton of the regex that `fold` evaluates. `None` if that fails or is too large.
+    /// Becomes the automaton of the regex that `fold` evaluates. `None` if that fails or is too
+    /// large.
     pub(crate) fn rebuild(&mut self, fold: impl FnOnce(&mut Self) -> Option<Ends>) -> Option<()> {
         self.follow.iter_mut().take(self.count).for_each(|followers| *followers = 0);
         self.by_symbol.clear();

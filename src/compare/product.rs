@@ -1,15 +1,14 @@
-//! Comparing two DFAs by a search over pairs of states.
+//! Comparing two DFAs by a search over pairs of states. This is road 1 of a verdict. It shares no
+//! search with `antichain`, which is road 2, and must not: one fault would then pass both.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::Difference;
+use super::pair::Pair;
 use super::word_tree::{WordId, WordTree};
+use super::{Difference, shortlex};
 use crate::automata::{Budget, BudgetExceeded, Dfa, StateId, Work};
-
-/// A state of each DFA. `None` is where a DFA goes on a symbol that it does not know.
-type Pair = (Option<StateId>, Option<StateId>);
 
 /// Up to `most` least words in each direction.
 ///
@@ -24,7 +23,7 @@ pub(crate) fn difference(
     if left == right {
         return Ok(Difference::default());
     }
-    search(left, right, (Some(Dfa::START), Some(Dfa::START)), most, budget)
+    search(left, right, Pair::START, most, budget)
 }
 
 /// The least word that is accepted from just one of two states, and that state.
@@ -35,12 +34,12 @@ pub(crate) fn separating_word(
     budget: &mut Budget,
 ) -> Result<Option<(String, StateId)>, BudgetExceeded> {
     let Difference { only_left, only_right } =
-        search(dfa, dfa, (Some(one), Some(other)), 1, budget)?;
+        search(dfa, dfa, Pair { left: Some(one), right: Some(other) }, 1, budget)?;
     let words = only_left
         .into_iter()
         .map(|word| (word, one))
         .chain(only_right.into_iter().map(|word| (word, other)));
-    Ok(words.min_by_key(|(word, _)| (word.chars().count(), word.clone())))
+    Ok(words.min_by(|(one, _), (other, _)| shortlex(one, other)))
 }
 
 fn search(
@@ -55,9 +54,8 @@ fn search(
     let mut visits = FxHashMap::from_iter([(start, 1)]);
     let mut words = WordTree::default();
     let mut queue = VecDeque::from([(start, WordId::EMPTY)]);
-    while let Some(((in_left, in_right), word)) = queue.pop_front() {
-        let left_accepts = in_left.is_some_and(|state| left.is_accepting(state));
-        let right_accepts = in_right.is_some_and(|state| right.is_accepting(state));
+    while let Some((pair, word)) = queue.pop_front() {
+        let (left_accepts, right_accepts) = pair.accepts(left, right);
         let side = if left_accepts { &mut found.only_left } else { &mut found.only_right };
         if left_accepts != right_accepts && side.len() < most {
             side.push(words.spell(word));
@@ -67,10 +65,7 @@ fn search(
         }
         budget.spend(8 * alphabet.len(), Work::Comparison)?;
         for symbol in alphabet.iter() {
-            let next = (
-                in_left.and_then(|state| left.next(state, symbol)),
-                in_right.and_then(|state| right.next(state, symbol)),
-            );
+            let next = pair.next(left, right, symbol);
             let visits = visits.entry(next).or_insert(0);
             if *visits < most {
                 *visits += 1;

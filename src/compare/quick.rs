@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::positions::{Ends, Positions, START, SmallAutomaton};
 use super::word_tree::{WordId, WordTree};
-use super::{Difference, antichain, product};
+use super::{Difference, antichain, product, shortlex};
 use crate::automata::{Budget, BudgetExceeded};
 use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
 use crate::regex::{Notation, Regex, fold_plain};
@@ -22,6 +22,15 @@ pub enum Counterexample {
 /// their languages are equal.
 ///
 /// The answer is exact, but unlike [`compare`](super::compare) it is not checked a second way.
+///
+/// ```
+/// use nerode::automata::Budget;
+/// use nerode::compare::{Counterexample, least_counterexample};
+///
+/// let least = least_counterexample(&"a*".parse()?, &"aa*".parse()?, &Budget::default())?;
+/// assert_eq!(least, Some(Counterexample::OnlyLeft(String::new())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If the budget runs out. Each method that is tried gets a copy of it.
@@ -50,11 +59,8 @@ pub fn least_counterexample(
                 budget,
             )
         })?;
-    let least = only_left
-        .iter()
-        .chain(&only_right)
-        .min_by_key(|word| (word.chars().count(), *word))
-        .cloned();
+    let least =
+        only_left.iter().chain(&only_right).min_by(|one, other| shortlex(one, other)).cloned();
     Ok(least.map(|word| {
         if only_left.contains(&word) {
             Counterexample::OnlyLeft(word)
@@ -87,6 +93,7 @@ fn decide_small<T>(
 const MOST_PAIRS: usize = 512;
 
 /// Breadth-first over pairs of sets. A set is known by its followers, since only they matter later.
+/// It runs on sets in registers and builds no table, which is why it is not `product`'s search.
 /// The outer `None` means that there were too many pairs.
 fn search(left: &SmallAutomaton, right: &SmallAutomaton) -> Option<Option<Counterexample>> {
     let mut symbols: Vec<_> = left

@@ -1,7 +1,12 @@
 //! The verdict: two independent roads that must agree.
 //!
 //! Road 1 takes each side to its minimal DFA, checks that by the round trip, and compares the two
-//! tables. Road 2 compares NFAs lazily; for a regex it starts from another construction than road 1.
+//! tables. Road 2 compares NFAs lazily; for a regex it starts from another construction than road
+//! 1.
+//!
+//! The roads share the parser, the walk over its tree, `Nfa` and `WordTree`. Road 2 takes road 1's
+//! Thompson automaton if Glushkov's passes its budget. All else stays apart, however alike it
+//! looks.
 
 use serde::Serialize;
 
@@ -9,10 +14,11 @@ use super::{Difference, MOST_WORDS, Memo, antichain, product};
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa};
 use crate::convert::round_trip::return_leg;
 use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::limits;
 use crate::regex::Regex;
 
 /// Road 2 stores little for each step, and must finish, so it gets this many times the budget.
-const LAZY_FACTOR: u64 = 10;
+const LAZY_FACTOR: u64 = limits::LAZY_STEPS / limits::VERDICT_STEPS;
 
 /// Whether regex→ε-NFA→NFA→DFA→regex→DFA was run to its end, for both sides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -64,10 +70,40 @@ pub enum Undecided {
 
 /// Decides whether two automata have the same language, by both roads, as grading does.
 ///
+/// ```
+/// use nerode::compare::compare;
+/// use nerode::convert::combinators::{star, symbol};
+///
+/// let comparison = compare(&star(&symbol('a')), &symbol('a'))?;
+/// assert_eq!(comparison.only_left, ["", "aa", "aaa"]);
+/// assert!(comparison.only_right.is_empty());
+/// # Ok::<(), nerode::compare::Undecided>(())
+/// ```
+///
 /// # Errors
 /// If the lazy check passes its budget, or the cross-check fails.
 pub fn compare(left: &Nfa, right: &Nfa) -> Result<Comparison, Undecided> {
-    let judge = Judge::new(Judge::DEFAULT_STEPS);
+    compare_within(left, right, &Budget::new(limits::VERDICT_STEPS))
+}
+
+/// As [`compare`], which allows four million steps. Each stage gets a copy of `budget`, and each
+/// lazy search ten times as much.
+///
+/// ```
+/// use nerode::automata::Budget;
+/// use nerode::compare::{Undecided, compare_within};
+/// use nerode::convert::combinators::symbol;
+///
+/// let [a, b] = ['a', 'b'].map(symbol);
+/// assert!(!compare_within(&a, &b, &Budget::new(10_000))?.is_equivalent());
+/// assert!(matches!(compare_within(&a, &b, &Budget::new(1)), Err(Undecided::Budget(_))));
+/// # Ok::<(), Undecided>(())
+/// ```
+///
+/// # Errors
+/// If the lazy check passes its budget, or the cross-check fails.
+pub fn compare_within(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Comparison, Undecided> {
+    let judge = Judge::new(budget.left());
     let alphabet = left.alphabet().union(right.alphabet());
     judge.compare(&judge.of_automaton(left, &alphabet)?, &judge.of_automaton(right, &alphabet)?)
 }
@@ -103,9 +139,6 @@ pub(crate) struct Judge {
 }
 
 impl Judge {
-    /// Enough for DFAs of some 100,000 states, and for the whole class to stay within memory.
-    pub(crate) const DEFAULT_STEPS: u64 = 4_000_000;
-
     pub(crate) fn new(steps: u64) -> Self {
         Self { steps, return_legs: Memo::default() }
     }
@@ -146,13 +179,13 @@ impl Judge {
     }
 
     fn check_return_leg(&self, minimal: &Dfa) -> Result<RoundTrip, Undecided> {
-        const LARGEST_REMEMBERED: usize = 1 << 14;
+        const MOST_REMEMBERED_CELLS: usize = 1 << 14;
         let check = || match return_leg(minimal, &mut self.budget()) {
             Ok(leg) if leg.returns_to(minimal) => Ok(RoundTrip::Verified),
             Ok(_) => Err(Undecided::RoundTripBroken),
             Err(_) => Ok(RoundTrip::Skipped),
         };
-        if minimal.table().len() <= LARGEST_REMEMBERED {
+        if minimal.table().len() <= MOST_REMEMBERED_CELLS {
             self.return_legs.get_or_compute(minimal, check)
         } else {
             check()

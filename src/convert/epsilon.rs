@@ -1,4 +1,5 @@
-//! ε-removal. A state takes over the symbol moves and the accept mark of every state in its closure.
+//! ε-removal. A state takes over the symbol moves and the accept mark of every state in its
+//! closure.
 
 use crate::automata::{Budget, BudgetExceeded, Label, Nfa, NfaBuilder, StateId, StateSet, Work};
 

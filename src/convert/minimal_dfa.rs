@@ -10,6 +10,16 @@ use crate::automata::{Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
 ///
 /// The result is that of [`determinize`] and then [`minimize`], often sooner.
 ///
+/// ```
+/// use nerode::automata::Budget;
+/// use nerode::convert::combinators::{star, symbol};
+/// use nerode::convert::minimal_dfa;
+///
+/// let dfa = minimal_dfa(&star(&symbol('a')), &mut Budget::default())?;
+/// assert_eq!(dfa.state_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the budget runs out.
 pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {

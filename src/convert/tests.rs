@@ -31,9 +31,10 @@ fn every_step_that_can_explode_stops_at_its_budget() {
     }
     let dfa = minimal_dfa(&thompson("(a+b)*a(a+b)^4"), &mut small()).unwrap().to_nfa();
     for method in [RegexMethod::Eliminate, RegexMethod::Kleene] {
-        assert!(
-            matches!(to_regex(&dfa, method, &mut small()), Err(ToRegexError::Budget(exceeded)) if exceeded.work == Work::NfaToRegex)
-        );
+        let Err(ToRegexError::Budget(exceeded)) = to_regex(&dfa, method, &mut small()) else {
+            panic!("{method:?} did not stop at its budget")
+        };
+        assert_eq!(exceeded.work, Work::NfaToRegex);
     }
 }
 

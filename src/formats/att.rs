@@ -5,10 +5,11 @@ use std::fmt::Write;
 
 use rayon::prelude::*;
 
-use super::text::{excerpt, line_of};
-use super::{Description, Machine, Names, ReadError, Reading};
-use crate::automata::{Label, NfaBuilder, StateId, StateSet, Transition};
+use super::{Description, ReadError, Reading};
+use crate::automata::{Label, Machine, Names, NfaBuilder, StateId, StateSet, Transition};
+use crate::limits;
 use crate::regex::Notation;
+use crate::text::{excerpt, line_of};
 
 const PART_BYTES: usize = 1 << 18;
 
@@ -135,7 +136,7 @@ fn number(field: &[u8]) -> Option<StateId> {
     let value = field
         .iter()
         .try_fold(0, |value: usize, &byte| Some(value.wrapping_mul(10).wrapping_add(digit(byte)?)));
-    value.filter(|_| (1..=9).contains(&field.len())).map(StateId::new)
+    value.filter(|_| (1..=limits::ATT_DIGITS).contains(&field.len())).map(StateId::new)
 }
 
 #[inline]

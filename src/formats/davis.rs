@@ -1,9 +1,9 @@
 //! The `.dfa` and `.nfa` files of the UC Davis simulator.
 
 use super::sketch::{Sketch, State};
-use super::text::{excerpt, line_of};
 use super::{ReadError, Reading};
 use crate::regex::Notation;
+use crate::text::{excerpt, line_of};
 
 const KEYS: [&str; 5] = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
 
@@ -57,7 +57,8 @@ fn read_values(
 ) -> Result<Reading, ReadError> {
     let [Some(states), alphabet, start, Some(accepting), Some(delta)] = values else {
         return Err(ReadError::malformed(
-            "a part is missing; the file needs `states =`, `start_state =`, `accept_states =` and `delta =`",
+            "a part is missing; the file needs `states =`, `start_state =`, `accept_states =` and \
+             `delta =`",
         ));
     };
     let at = |offset: usize| move |error: ReadError| error.at_line(line_of(text, offset));

@@ -3,7 +3,8 @@
 use serde::Deserialize;
 
 use super::sketch::{Sketch, State};
-use super::{Point, ReadError, Reading};
+use super::{ReadError, Reading};
+use crate::automata::Point;
 use crate::regex::Notation;
 
 #[derive(Deserialize)]

@@ -6,8 +6,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::native::{Name, NameList};
 use super::sketch::{Sketch, State};
-use super::{Machine, ReadError, Reading, Shape, fsm_designer};
-use crate::automata::Alphabet;
+use super::{Machine, ReadError, Reading, fsm_designer};
+use crate::automata::{Alphabet, Shape};
 use crate::regex::Notation;
 
 #[derive(Deserialize)]

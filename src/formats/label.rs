@@ -1,7 +1,7 @@
 //! What the text on an edge means.
 
-use super::text::excerpt;
 use crate::regex::{Dialect, Kind, Notation, Regex, SyntaxError, is_blank, names_empty_word};
+use crate::text::excerpt;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Meaning {

@@ -1,12 +1,11 @@
 //! Mermaid state diagrams. An edge from `[*]` marks a start, and one to `[*]` an accepting state.
 
-use super::Machine;
 use super::sketch::Sketch;
-use super::text::excerpt;
-use super::text::fence::is_fence;
-use super::{ReadError, Reading};
+use super::{Machine, ReadError, Reading};
 use crate::automata::{Label, StateId};
 use crate::regex::Notation;
+use crate::text::excerpt;
+use crate::text::fence::is_fence;
 
 const TERMINAL: &str = "[*]";
 
@@ -88,7 +87,8 @@ fn identifier(text: &str) -> Result<&str, ReadError> {
         || id == "--"
     {
         let message = format!(
-            "\"{}\" is not a state's id; write each line as `p --> q : a`, without nested states or forks",
+            "\"{}\" is not a state's id; write each line as `p --> q : a`, without nested states \
+             or forks",
             excerpt(id)
         );
         return Err(ReadError::malformed(message));
@@ -120,7 +120,10 @@ fn encoded(text: &str) -> String {
 }
 
 pub(super) fn write(machine: &Machine) -> String {
-    let is_plain = |name: &str| matches!(name.as_bytes(), [first, rest @ ..] if first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_digit));
+    let is_plain = |name: &str| {
+        name.strip_prefix(|first: char| first.is_ascii_alphabetic())
+            .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))
+    };
     let names_are_ids = machine.drawn_states().all(|state| is_plain(&machine.name(state)));
     let id = |state: StateId| {
         if names_are_ids { machine.name(state).into_owned() } else { format!("s{}", state.index()) }

@@ -1,44 +1,30 @@
 //! Reading and writing regexes and automata. A file's format is recognised by its content.
 
 pub(crate) mod att;
-pub(crate) mod columns;
 mod davis;
-mod dot;
-mod error;
 mod fsm_designer;
 mod jflap;
-mod jflap8;
-mod joined;
 mod json;
 mod label;
-mod machine;
-pub(crate) mod markup;
 mod mermaid;
 mod native;
 mod other_text;
-mod picture;
 mod regex_text;
 mod sketch;
-pub(crate) mod spreadsheet;
-pub(crate) mod steps;
-pub(crate) mod svg;
 mod table;
-pub(crate) mod text;
-mod tikz;
-pub(crate) mod toml_text;
 mod write;
 
+pub use crate::automata::Machine;
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Nfa};
+use crate::compare::{Judge, Language, Undecided};
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::regex::Notation;
-pub use error::ReadError;
-pub use machine::Machine;
-pub(crate) use machine::{LongEdge, LongLabel, Names};
-pub(crate) use picture::Point;
-pub use regex_text::WrittenRegex;
+pub use crate::regex::WrittenRegex;
+use crate::text;
+pub use crate::text::ReadError;
 pub(crate) use regex_text::read as read_regex;
 pub use write::{Format, write};
-pub(crate) use write::{Shape, stats, write_as};
+pub(crate) use write::{stats, write_as};
 
 /// A language, in the form that it was written in.
 #[derive(Clone, Debug)]
@@ -59,6 +45,17 @@ impl Description {
         match self {
             Self::Regex(written) => to_enfa(written.regex(), EnfaMethod::Thompson, budget),
             Self::Automaton(machine) => Ok(machine.nfa),
+        }
+    }
+
+    pub(crate) fn language(
+        &self,
+        alphabet: &Alphabet,
+        judge: &Judge,
+    ) -> Result<Language, Undecided> {
+        match self {
+            Self::Regex(written) => judge.of_regex(written.regex(), alphabet),
+            Self::Automaton(machine) => judge.of_automaton(machine.nfa(), alphabet),
         }
     }
 
@@ -105,6 +102,16 @@ const READERS: &[Reader] = &[
 ];
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.
+///
+/// ```
+/// use nerode::formats::{Description, read};
+/// use nerode::regex::Notation;
+///
+/// let reading = read(b"state a b \n ->p p q \n *q - -", &Notation::default())?;
+/// let Description::Automaton(machine) = reading.description else { unreachable!() };
+/// assert!(machine.nfa().accepts("aab"));
+/// # Ok::<(), nerode::formats::ReadError>(())
+/// ```
 ///
 /// # Errors
 /// If the file is something else, is malformed, or passes a limit.

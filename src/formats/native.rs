@@ -4,9 +4,10 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::sketch::{Sketch, State};
-use super::{Machine, ReadError, Reading, Shape, toml_text};
-use crate::automata::{Alphabet, StateId};
+use super::{Machine, ReadError, Reading};
+use crate::automata::{Alphabet, Shape, StateId};
 use crate::regex::Notation;
+use crate::text::{listed_symbols, toml_text};
 
 const FORMAT: u32 = 1;
 
@@ -84,11 +85,9 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
     }
     let mut sketch = Sketch::with_list_labels();
     sketch.alphabet = file.alphabet.map(|text| {
-        // In `a, b` nobody means the comma as a symbol.
-        let listed: Option<Vec<char>> = text
-            .split(',')
-            .map(|item| item.trim().parse().ok().filter(|symbol: &char| symbol.is_alphanumeric()))
-            .collect();
+        // `+,a` is three symbols, as the writer below puts them.
+        let listed = listed_symbols(&text)
+            .filter(|symbols| symbols.iter().all(|symbol| symbol.is_alphanumeric()));
         listed.map_or_else(|| Alphabet::new(text.chars()), Alphabet::new)
     });
     let is_listed = file.states.is_some();
@@ -146,7 +145,8 @@ pub(super) fn write(machine: &Machine, shape: Shape) -> String {
         starts => list(&mut starts.iter().copied()),
     };
     let mut text = format!(
-        "format = {FORMAT}\nalphabet = {}\nstates = {}\nstart = {start}\naccept = {}\n\n[transitions]\n",
+        "format = {FORMAT}\nalphabet = {}\nstates = {}\nstart = {start}\naccept = {}\n\n\
+         [transitions]\n",
         toml_text::quoted(&String::from_iter(nfa.alphabet().iter())),
         list(&mut nfa.states()),
         list(&mut nfa.accepting().iter()),

@@ -4,18 +4,14 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::label::{Meaning, interpret};
-use super::text::excerpt;
-use super::{Description, LongEdge, LongLabel, Machine, Names, Point, ReadError, Reading};
-use crate::automata::{Alphabet, Budget, Label, NfaBuilder, StateId, Work};
+use super::{Description, ReadError, Reading};
+use crate::automata::{
+    Alphabet, Budget, Label, LongEdge, LongLabel, Machine, Names, NfaBuilder, Point, StateId, Work,
+};
 use crate::convert::{EnfaMethod, to_enfa};
+use crate::limits;
 use crate::regex::{Notation, names_empty_word};
-
-/// What spelling out the labels may add. One short label can stand for a great deal.
-const LABEL_STEPS: u64 = 4_000_000;
-
-/// Characters. A name is repeated in every message and cell about its state.
-const LONGEST_NAME: usize = 300;
-const LONGEST_LABEL_BYTES: usize = 20_000;
+use crate::text::excerpt;
 
 const MOST_WARNINGS: usize = 20;
 
@@ -74,8 +70,12 @@ impl Sketch {
     pub(super) fn declared(&self, key: &str, user: &str) -> Result<StateId, ReadError> {
         self.states.get_index_of(key).map(StateId::new).ok_or_else(|| {
             ReadError::malformed(format!(
-                "{user} names the state `{}`, which is not among the states ({}); add the state or correct the name",
-                excerpt(key), excerpt(&self.states.keys().take(30).map(String::as_str).collect::<Vec<_>>().join(", "))
+                "{user} names the state `{}`, which is not among the states ({}); add the state or \
+                 correct the name",
+                excerpt(key),
+                excerpt(
+                    &self.states.keys().take(30).map(String::as_str).collect::<Vec<_>>().join(", ")
+                )
             ))
         })
     }
@@ -126,7 +126,11 @@ impl Sketch {
         for symbol in listed.into_iter().filter(|symbol| !matches!(symbol.as_str(), "" | "ε" | "λ"))
         {
             symbols.push(symbol.parse().map_err(|_| {
-                ReadError::malformed(format!("the symbol \"{}\" is not one character; give each symbol a character of its own", excerpt(&symbol)))
+                ReadError::malformed(format!(
+                    "the symbol \"{}\" is not one character; give each symbol a character of its \
+                     own",
+                    excerpt(&symbol)
+                ))
             })?);
         }
         self.alphabet = (!symbols.is_empty()).then(|| Alphabet::new(symbols));
@@ -147,7 +151,7 @@ impl Sketch {
         let mut assembly = Assembly {
             builder: NfaBuilder::with_states(self.states.len()),
             long_edges: Vec::new(),
-            budget: Budget::new(LABEL_STEPS),
+            budget: Budget::new(limits::LABEL_STEPS),
         };
         for (id, state) in StateId::below(self.states.len()).zip(self.states.values()) {
             if state.is_start {
@@ -162,7 +166,7 @@ impl Sketch {
         let Assembly { builder, long_edges, .. } = assembly;
         let nfa = builder.build().with_symbols(&self.alphabet.take().unwrap_or_default());
         let drawn_names = StateId::below(self.states.len())
-            .map(|state| self.name(state).chars().take(LONGEST_NAME).collect());
+            .map(|state| self.name(state).chars().take(limits::NAME_CHARACTERS).collect());
         let names = drawn_names.chain((1..).map(|number| format!("_{number}")));
         let machine = Machine {
             names: Names::distinct(names.take(nfa.state_count())),
@@ -186,18 +190,23 @@ impl Sketch {
             )
         };
         for edge in &self.edges {
-            if edge.label.len() > LONGEST_LABEL_BYTES {
+            if edge.label.len() > limits::LABEL_BYTES {
                 return Err(too_large());
             }
             if !meanings.contains_key(edge.label.as_str()) {
                 let (meaning, warning) = interpret(&edge.label, &notation).map_err(|error| {
                     let [from, to] = [edge.from, edge.to].map(|state| excerpt(self.name(state)));
                     let message = format!(
-                        "the label \"{}\" on the edge from {from} to {to} is not a symbol, a list of symbols or a regex ({}); give each edge one symbol",
+                        "the label \"{}\" on the edge from {from} to {to} is not a symbol, a list \
+                         of symbols or a regex ({}); give each edge one symbol",
                         excerpt(&edge.label),
                         error.kind()
                     );
-                    if error.is_limit() { ReadError::Limit(message) } else { ReadError::malformed(message) }
+                    if error.is_limit() {
+                        ReadError::Limit(message)
+                    } else {
+                        ReadError::malformed(message)
+                    }
                 })?;
                 let is_plain =
                     |part: &str| notation.spells(part.trim()) || names_empty_word(part.trim());

@@ -1,7 +1,8 @@
 //! The formats that automata are written in.
 
-use super::{Machine, att, dot, jflap, json, mermaid, native, svg, table, tikz};
-use crate::automata::Nfa;
+use super::{att, jflap, json, mermaid, native};
+use crate::automata::{Machine, Shape};
+use crate::render::{dot, svg, table, tikz};
 
 /// A way to write an automaton down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,30 +46,14 @@ impl Format {
     ];
 }
 
-/// What an automaton is presented as. It decides between a state and a set in each cell, and
-/// whether there is an ε column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
-    EpsilonNfa,
-    Nfa,
-    Dfa,
-}
-
-impl Shape {
-    pub(crate) fn of(nfa: &Nfa) -> Self {
-        if nfa.has_epsilon_moves() {
-            Self::EpsilonNfa
-        } else if nfa.is_deterministic()
-            && nfa.transitions().len() == nfa.state_count() * nfa.alphabet().len()
-        {
-            Self::Dfa
-        } else {
-            Self::Nfa
-        }
-    }
-}
-
 /// The automaton as text. Where a format allows only one start state, a new one is added.
+///
+/// ```
+/// use nerode::convert::combinators::symbol;
+/// use nerode::formats::{Format, Machine, write};
+///
+/// assert_eq!(write(&Machine::from(symbol('a')), Format::Att), "0\t1\ta\ta\n1\n");
+/// ```
 pub fn write(machine: &Machine, format: Format) -> String {
     write_as(&machine.clone().spelled_out(), Shape::of(machine.nfa()), format)
 }

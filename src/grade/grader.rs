@@ -1,26 +1,30 @@
-//! A problem set with its references made ready.
+//! From a problem's files to its grade: facts, then points, then sentences.
 
-use std::sync::Arc;
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::answer::{Compared, Structure};
-use super::diagnosis::Diagnosis;
-use super::reference::Reference;
-use super::repair::Repairs;
-use super::{Grade, Problem, ProblemSet, SetError};
-use crate::automata::Dfa;
-use crate::compare::{Judge, Memo};
+use super::assess::{Assessor, Case, Wanted};
+use super::choice::{Doubt, choose};
+use super::feedback::{self, Topic};
+use super::result::ProblemResult;
+use super::{Grade, ProblemSet, SetError, score};
 use crate::intake::{AnswerFile, Matcher, ProblemIndex};
 
 /// Grades answers to one problem set. One grader serves any number of threads, and does the work
 /// for each distinct answer once.
+///
+/// ```
+/// use nerode::grade::{Grader, ProblemSet, Verdict};
+///
+/// let set = "format = 1 \n [[problem]] \n id = 'q1' \n points = 10 \n reference = 'a*b'";
+/// let grader = Grader::new(ProblemSet::parse(set, "problems.toml")?)?;
+/// let grade = grader.grade("q1", "aa*b").ok_or("no such problem")?;
+/// assert_eq!((grade.verdict, &grade.should_accept[0][..]), (Verdict::Incorrect, "b"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Grader {
-    pub(super) set: ProblemSet,
+    assessor: Assessor,
     pub(crate) matcher: Matcher,
-    pub(super) references: Vec<Reference>,
-    pub(super) judge: Judge,
-    pub(super) comparisons: Memo<(ProblemIndex, Structure), Compared>,
-    pub(super) diagnoses: Memo<(ProblemIndex, Dfa), Option<Arc<Diagnosis>>>,
-    pub(super) repairs: Repairs,
 }
 
 impl Grader {
@@ -30,61 +34,100 @@ impl Grader {
     /// If a reference is missing or unreadable, leaves its alphabet, or fails its own `accepts` or
     /// `rejects`.
     pub fn new(set: ProblemSet) -> Result<Self, SetError> {
-        let judge = Judge::new(Judge::DEFAULT_STEPS);
-        let references =
-            set.problems.iter().map(|problem| Reference::prepare(problem, &set, &judge));
-        let references = references
-            .collect::<Result<_, _>>()
-            .map_err(|fault| SetError::new(&set.path, fault))?;
-        Ok(Self {
-            matcher: set.matcher(),
-            set,
-            references,
-            judge,
-            comparisons: Memo::default(),
-            diagnoses: Memo::default(),
-            repairs: Repairs::default(),
-        })
+        Ok(Self { matcher: set.matcher(), assessor: Assessor::new(set)? })
     }
 
     /// The problem set.
     pub fn set(&self) -> &ProblemSet {
-        &self.set
+        &self.assessor.set
     }
 
     /// Grades a file's content as the answer to a problem. `None` if the set has no such problem.
     pub fn grade(&self, problem_id: &str, answer: impl AsRef<[u8]>) -> Option<Grade> {
-        let index = self.set.problems.iter().position(|problem| problem.id() == problem_id)?;
+        let index = self.set().index_of(problem_id)?;
         let file =
             AnswerFile { name: problem_id.into(), bytes: Ok(answer.as_ref().into()), note: None };
-        Some(self.grade_files(ProblemIndex(index), &[file]).findings.grade)
+        Some(self.grade_files(index, &[file]).grade)
     }
 
-    pub(super) fn problem(&self, index: ProblemIndex) -> (&Problem, &Reference) {
-        (&self.set.problems[index.0], &self.references[index.0])
+    pub(super) fn grade_files(&self, index: ProblemIndex, files: &[AnswerFile]) -> ProblemResult {
+        let grade = || {
+            let case = self.case(index);
+            let choice = choose(case, files)?;
+            Ok(ProblemResult::of(feedback::on_choice(&choice, case), choice))
+        };
+        let outcome = catch_unwind(AssertUnwindSafe(grade)).unwrap_or(Err(Doubt::Panic));
+        let mut result = outcome.unwrap_or_else(|doubt| {
+            let first = files.first().map(|file| file.name.as_str());
+            ProblemResult::new(first, feedback::on_doubt(&doubt))
+        });
+        result.grade.warnings.extend(feedback::on_intake(files));
+        result.with_fingerprint_of(files)
     }
 
     /// What the teacher should know about how the set was read.
     pub(crate) fn warnings(&self) -> Vec<String> {
-        let by_problem =
-            self.set.problems.iter().zip(&self.references).flat_map(|(problem, reference)| {
-                reference.warnings.iter().map(|warning| format!("{}: {warning}", problem.id()))
-            });
-        self.set.warnings.iter().cloned().chain(by_problem).collect()
+        let mut warnings = self.set().warnings.clone();
+        for case in (0..self.set().problems.len()).map(|index| self.case(ProblemIndex(index))) {
+            let idle = case.is_converted_already().then_some(
+                "what is given already has the form that is asked for; check `answer` and \
+                 `require`",
+            );
+            let own = case.reference.warnings.iter().map(String::as_str).chain(idle);
+            warnings.extend(own.map(|warning| format!("{}: {warning}", case.problem.id())));
+        }
+        warnings
+    }
+
+    fn case(&self, index: ProblemIndex) -> Case<'_> {
+        let problem = &self.set().problems[index.0];
+        let wanted = Wanted {
+            repair: score::uses_repairs(problem) || Topic::WhereToEdit.is_shown(problem),
+            wrong_words: Topic::WrongWords.is_shown(problem),
+        };
+        self.assessor.case(index, wanted)
+    }
+}
+
+impl fmt::Debug for Grader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grader").field("set", self.set()).finish_non_exhaustive()
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::path::Path;
+    use std::sync::Arc;
+
     use super::*;
     use crate::grade::Verdict;
+    use crate::grade::set::Resolver;
+
+    const PROBLEM: &str = "format = 1\n[[problem]]\nid = 'q1'\npoints = 1\n";
 
     #[test]
     fn a_panic_while_grading_becomes_needs_review() {
-        let set = "format = 1\n[[problem]]\nid = 'q1'\npoints = 1\nreference = 'a'";
-        let mut grader = Grader::new(ProblemSet::parse(set, "set.toml").unwrap()).unwrap();
-        grader.references.clear();
+        let set = ProblemSet::parse(format!("{PROBLEM}reference = 'a'"), "set.toml").unwrap();
+        let mut grader = Grader::new(set).unwrap();
+        grader.assessor.references.clear();
         let grade = grader.grade("q1", "a").unwrap();
         assert_eq!((grade.verdict, grade.score), (Verdict::NeedsReview, None));
+    }
+
+    #[test]
+    fn a_referenced_file_comes_from_the_resolver() {
+        #[derive(Debug)]
+        struct InMemory;
+        impl Resolver for InMemory {
+            fn fetch(&self, path: &Path) -> std::io::Result<Vec<u8>> {
+                assert_eq!(path, Path::new("nowhere/keys/q1.txt"));
+                Ok(b"ab*".into())
+            }
+        }
+        let text = format!("{PROBLEM}reference_file = 'keys\\q1.txt'");
+        let set = ProblemSet::parse(text, "nowhere/set.toml").unwrap();
+        let grader = Grader::new(ProblemSet { resolver: Arc::new(InMemory), ..set }).unwrap();
+        assert_eq!(grader.grade("q1", "a+abb*").unwrap().verdict, Verdict::Correct);
     }
 }

@@ -1,37 +1,20 @@
 //! Problem sets, and grading answers against them.
+//!
+//! An answer goes one way: `assess` finds the facts, `score` turns them into points, and `feedback`
+//! turns both into sentences. `set` holds what is asked, and `class` all that concerns students.
 
-mod answer;
-mod conversion;
-mod diagnosis;
-mod explain;
-mod files;
-mod form;
+pub(crate) mod set;
+
+mod assess;
+mod choice;
+pub(crate) mod class;
+mod feedback;
 mod grader;
-mod groups;
-mod handed_in;
-mod load;
-mod other_dialect;
-mod overrides;
-mod policy;
 pub(crate) mod precheck;
-mod problem;
-mod reference;
-mod repair;
+pub(crate) mod result;
 mod score;
-pub(crate) mod set_file;
-mod student;
-mod summary;
 mod verdict;
-pub(crate) mod wording;
 
-pub(crate) use files::ProblemResult;
 pub use grader::Grader;
-pub(crate) use groups::Group;
-use handed_in::{Unread, read_answer};
-pub(crate) use overrides::Overrides;
-use problem::{AnswerKind, Requirement};
-pub use problem::{Problem, ProblemSet, SetError};
-pub(crate) use reference::language_of;
-pub(crate) use student::StudentResult;
-pub(crate) use summary::{Cell, ProblemSummary, Summary};
+pub use set::{Problem, ProblemSet, SetError};
 pub use verdict::{Grade, Verdict};

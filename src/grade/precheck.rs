@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::wording::sentence;
-use super::{Problem, Unread, form, read_answer};
+use super::assess::{form, read_answer};
+use super::{Problem, feedback};
 use crate::intake::AnswerFile;
+use crate::text::wording::sentence;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -25,18 +26,17 @@ impl fmt::Display for Status {
 
 /// The status, and sentences about it.
 pub(crate) fn check(problem: &Problem, file: &AnswerFile) -> (Status, Vec<String>) {
-    let bytes = file.bytes.as_ref().map_err(|refusal| Unread::from(refusal.clone()));
-    let reading =
-        match bytes.and_then(|bytes| Ok(read_answer(&file.name, bytes, &problem.notation)?)) {
-            Ok(reading) => reading,
-            Err(fault) => return (Status::Unreadable, vec![sentence(&fault.to_string())]),
-        };
+    let reading = match read_answer(file, &problem.notation) {
+        Ok(reading) => reading,
+        Err(fault) => return (Status::Unreadable, vec![sentence(&fault.to_string())]),
+    };
     let used = reading.description.used_symbols();
     let alphabet = problem.notation.alphabet.as_ref().unwrap_or(&used);
-    let mut notes = form::faults(problem, &reading.description, alphabet)
+    let mut notes = form::faults(problem.question.form(), &reading.description, alphabet)
+        .map(|faults| feedback::form::faults(&faults, &reading.description))
         .unwrap_or_else(|error| vec![sentence(&error.to_string())]);
     let status = if notes.is_empty() { Status::Fine } else { Status::WrongForm };
-    notes.extend(form::stray_symbols(&reading.description, alphabet));
+    notes.extend(feedback::form::strays(&used.without(alphabet), alphabet));
     notes.extend(reading.warnings.iter().map(|warning| sentence(warning)));
     (status, notes)
 }

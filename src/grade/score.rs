@@ -1,8 +1,11 @@
-//! Partial credit. `docs/scoring.md` gives the same formula in words.
+//! Points, as a function of the facts. `docs/scoring.md` gives the same formula in words.
 
-use super::wording::counted;
-use crate::automata::{Budget, BudgetExceeded, Dfa};
-use crate::compare::counting::agreement;
+use super::Verdict;
+use super::assess::form::Fault;
+use super::assess::{Assessment, Diagnosis, Facts, Shape, WordAgreement, WrongLanguage};
+use super::set::{CreditRule, Problem};
+use super::verdict::rounded;
+use crate::formats::Description;
 
 /// A wrong answer never gets more.
 const MOST_PERCENT: u32 = 90;
@@ -15,72 +18,139 @@ const EMPTY_WORD_PERCENT: u32 = 75;
 const EDIT_PERCENT: u32 = 60;
 const LARGEST_SIZE: usize = 4;
 
-const LEAST_LONGEST: usize = 20;
-const MOST_LONGEST: usize = 200;
+/// Swapped or other letters are one slip, however many transitions it touches.
+pub(super) const EDITS_FOR_LETTERS: usize = 2;
 
-/// A share of the points, and the one line that explains it.
-#[derive(Clone, Debug)]
+pub(super) struct Score {
+    pub(super) verdict: Verdict,
+    /// `None` if the teacher has to decide.
+    pub(super) points: Option<f64>,
+    /// `None` where the verdict says it all.
+    pub(super) basis: Option<Basis>,
+}
+
+pub(super) enum Basis {
+    WrongForm { share: f64 },
+    HandedBack,
+    KnownMistake,
+    AllOrNothing,
+    Partial(Credit),
+}
+
+/// A share of the points for a wrong language.
 pub(super) struct Credit {
     pub(super) percent: u32,
-    pub(super) reason: String,
+    pub(super) ground: Ground,
+    /// What a wrong form left of the share.
+    pub(super) kept_share: Option<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Ground {
+    OneState,
+    TrivialRegex,
+    TrivialLanguage,
+    Edits(usize),
+    Letters,
+    EmptyWord,
+    Words(WordAgreement),
+}
+
+pub(super) fn uses_repairs(problem: &Problem) -> bool {
+    problem.policy.credit == CreditRule::Partial
+}
+
+pub(super) fn score(facts: &Facts, problem: &Problem) -> Score {
+    let plain = |verdict, points| Score { verdict, points, basis: None };
+    let read = match &facts.found {
+        Ok(read) => read,
+        Err(fault) if fault.is_ours() => return plain(Verdict::NeedsReview, None),
+        Err(_) => return plain(Verdict::Unreadable, Some(0.0)),
+    };
+    let share = problem.policy.wrong_form_share;
+    let (verdict, earned) = match &read.wrong {
+        None if read.faults.is_empty() => return plain(Verdict::Correct, Some(problem.points)),
+        None => {
+            let points = rounded(problem.points * share);
+            (Verdict::WrongForm, Some((points, Basis::WrongForm { share })))
+        }
+        Some(wrong) => (Verdict::Incorrect, for_wrong_language(read, wrong, problem)),
+    };
+    let is_handed_back = read.faults.contains(&Fault::HandedBack);
+    let (points, basis) =
+        if is_handed_back { Some((0.0, Basis::HandedBack)) } else { earned }.unzip();
+    Score { verdict, points, basis }
+}
+
+fn for_wrong_language(
+    read: &Assessment,
+    wrong: &WrongLanguage,
+    problem: &Problem,
+) -> Option<(f64, Basis)> {
+    if let Some(points) = wrong.mistake(problem).and_then(|mistake| mistake.points) {
+        return Some((points, Basis::KnownMistake));
+    }
+    if problem.policy.credit == CreditRule::AllOrNothing {
+        return Some((0.0, Basis::AllOrNothing));
+    }
+    let credit = best_credit(read, wrong, problem.policy.wrong_form_share)?;
+    Some((rounded(problem.points * f64::from(credit.percent) / 100.0), Basis::Partial(credit)))
+}
+
+/// The better of what the language earns and what the repair earns. `None` if neither is known.
+fn best_credit(read: &Assessment, wrong: &WrongLanguage, form_share: f64) -> Option<Credit> {
+    let diagnosis = wrong.diagnosis.as_deref();
+    let size = match &read.answer {
+        Description::Automaton(machine) if machine.drawn_count == 1 => {
+            return Some(Credit::new(0, Ground::OneState));
+        }
+        Description::Regex(_) if diagnosis.is_some_and(Diagnosis::is_trivial) => {
+            return Some(Credit::new(0, Ground::TrivialRegex));
+        }
+        Description::Automaton(machine) => machine.drawn_count,
+        Description::Regex(written) => written.regex().symbol_count(),
+    };
+    let has_right_form = read.faults.is_empty();
+    let by_language = diagnosis.map(|diagnosis| (for_language(diagnosis), has_right_form));
+    let by_letters = diagnosis.filter(|diagnosis| diagnosis.is_right_but_for_letters()).map(|_| {
+        (Credit::new(percent_after(EDITS_FOR_LETTERS, size), Ground::Letters), has_right_form)
+    });
+    let by_repair = wrong.repair.as_ref().map(|repair| {
+        let edits = repair.edits.count();
+        let credit = Credit::new(percent_after(edits, size), Ground::Edits(edits));
+        (credit, has_right_form || repair.has_right_form)
+    });
+    [by_language, by_letters, by_repair]
+        .into_iter()
+        .flatten()
+        .map(|(credit, is_right)| if is_right { credit } else { credit.keeping(form_share) })
+        .max_by_key(|credit| credit.percent)
+}
+
+fn for_language(diagnosis: &Diagnosis) -> Credit {
+    let by_words = diagnosis.agreement.map_or(Credit::new(0, Ground::TrivialLanguage), |found| {
+        let percent = f64::from(MOST_PERCENT) * found.on_accepted * found.on_rejected;
+        Credit::new(percent.round() as u32, Ground::Words(found))
+    });
+    if diagnosis.shape == Some(Shape::OnlyEmptyWord) && by_words.percent <= EMPTY_WORD_PERCENT {
+        Credit::new(EMPTY_WORD_PERCENT, Ground::EmptyWord)
+    } else {
+        by_words
+    }
+}
+
+/// `size` is the number of states, or of symbols in a regex.
+fn percent_after(edits: usize, size: usize) -> u32 {
+    MOST_PERCENT.saturating_sub(edits as u32 * EDIT_PERCENT / size.clamp(1, LARGEST_SIZE) as u32)
 }
 
 impl Credit {
-    pub(super) fn none(reason: &str) -> Self {
-        Self { percent: 0, reason: reason.into() }
+    fn new(percent: u32, ground: Ground) -> Self {
+        Self { percent, ground, kept_share: None }
     }
 
-    /// `size` is the number of states, or of symbols in a regex.
-    pub(super) fn for_repair(edits: usize, size: usize) -> Self {
-        let cost = edits as u32 * EDIT_PERCENT / size.clamp(1, LARGEST_SIZE) as u32;
-        Self {
-            percent: MOST_PERCENT.saturating_sub(cost),
-            reason: format!("it is {} from a right answer", counted(edits, "edit")),
-        }
-    }
-
-    /// One slip, however many transitions it touches. It counts as two edits.
-    pub(super) fn for_wrong_letters(size: usize) -> Self {
-        Self {
-            reason: "it is right but for its letters, which counts as 2 edits".into(),
-            ..Self::for_repair(2, size)
-        }
-    }
-
-    pub(super) fn for_empty_word() -> Self {
-        Self { percent: EMPTY_WORD_PERCENT, reason: "it is wrong only on the empty word".into() }
-    }
-
-    /// Both DFAs are minimal, so the result depends on the languages alone.
-    pub(super) fn for_word_counts(
-        reference: &Dfa,
-        answer: &Dfa,
-        budget: &mut Budget,
-    ) -> Result<Self, BudgetExceeded> {
-        // Twice the states: a list of words cannot cover more than half of the lengths.
-        let longest = (2 * (reference.state_count() + answer.state_count()))
-            .clamp(LEAST_LONGEST, MOST_LONGEST);
-        let found = agreement(reference, answer, longest as u32, budget)?;
-        let percent =
-            (f64::from(MOST_PERCENT) * found.on_accepted * found.on_rejected).round() as u32;
-        let [accepted, rejected] =
-            [found.on_accepted, found.on_rejected].map(|share| (100.0 * share).floor());
-        let reason = format!(
-            "on lengths 0 to {longest}, it agrees on {accepted}% of the accepted words and {rejected}% of the rejected ones"
-        );
-        Ok(Self { percent, reason })
-    }
-
-    /// Keeps `share` of the credit, for an answer that also breaks a rule of form.
-    pub(super) fn in_wrong_form(self, share: f64) -> Self {
+    fn keeping(self, share: f64) -> Self {
         let percent = (f64::from(self.percent) * share).round() as u32;
-        Self {
-            percent,
-            reason: format!(
-                "{}, and a wrong form keeps {:.0}% of that",
-                self.reason,
-                100.0 * share
-            ),
-        }
+        Self { percent, kept_share: Some(share), ..self }
     }
 }

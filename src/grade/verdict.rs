@@ -72,9 +72,6 @@ pub struct Grade {
 }
 
 impl Grade {
-    pub(super) const AWAITS_TEACHER: &str =
-        "Your teacher will look at this answer; no points were taken off.";
-
     pub(super) fn new(verdict: Verdict, feedback: Vec<String>) -> Self {
         Self {
             verdict,
@@ -87,11 +84,6 @@ impl Grade {
             feedback,
             warnings: Vec::new(),
         }
-    }
-
-    pub(super) fn for_review(reason: &str) -> Self {
-        let feedback = [super::wording::sentence(reason), Self::AWAITS_TEACHER.into()];
-        Self::new(Verdict::NeedsReview, feedback.into())
     }
 }
 

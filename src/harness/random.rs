@@ -61,7 +61,8 @@ fn outcome(property: &Property, bytes: &[u8]) -> Checked {
     })
 }
 
-/// Generators make smaller cases from fewer and lower bytes, so shrinking the bytes shrinks the case.
+/// Generators make smaller cases from fewer and lower bytes, so shrinking the bytes shrinks the
+/// case.
 fn shrink(mut bytes: Vec<u8>, fails: impl Fn(&[u8]) -> bool) -> Vec<u8> {
     let mut tries = 0..MOST_SHRINK_TRIES;
     let mut adopt = |bytes: &mut Vec<u8>, candidate: Vec<u8>| {

@@ -6,17 +6,37 @@ use super::generate::{self, below, pick};
 use crate::formats::{self, Format, Machine};
 use crate::regex::{Dialect, Notation};
 
-const REGEX_TOKENS: &str = r#"a b 0 1 e U ( ) ( ) + | * . ? ε ∅ Σ ! $ ^ ^+ ^2 ^{3} ² ⁺ { } {2,3} , [ ] [a-c] [^a] \ \+ \cup \epsilon \left( \right) \texttt{ \u{20} eps X= X ; // " é 𝜀"#;
+const REGEX_TOKENS: &str = concat!(
+    r"a b 0 1 e U ( ) ( ) + | * . ? ε ∅ Σ ! $ ^ ^+ ^2 ^{3} ² ⁺ { } {2,3} , [ ] ",
+    r#"[a-c] [^a] \ \+ \cup \epsilon \left( \right) \texttt{ \u{20} eps X= X ; // " "#,
+    r"é 𝜀",
+);
 
-pub(super) const FILE_TOKENS: &str = r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; [*] --> : = [ ] ``` <p> <sup> \par {\rtf1"#;
+pub(super) const FILE_TOKENS: &str = concat!(
+    r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; "#,
+    r"[*] --> : = [ ] ``` <p> <sup> \par {\rtf1",
+);
 
 /// One file in each format that has no writer.
 const READ_ONLY_SAMPLES: [&str; 6] = [
-    "states = {p,q}\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\n p,a -> {p,q};\n q, -> p;\n",
-    r#"{"nodes":[{"x":0,"y":0,"text":"p","isAcceptState":true}],"links":[{"type":"StartLink","node":0},{"type":"SelfLink","node":0,"text":"a,b"}]}"#,
-    r#"<structure type="fsa"><structure type="state_set"><state><id>0</id></state></structure><structure type="start_state"><state><id>0</id></state></structure><structure type="transition_set"><fsa_trans><input>a b</input><from><id>0</id></from><to><id>0</id></to></fsa_trans></structure></structure>"#,
+    "states = {p,q}\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\n p,a \
+     -> {p,q};\n q, -> p;\n",
+    concat!(
+        r#"{"nodes":[{"x":0,"y":0,"text":"p","isAcceptState":true}],"#,
+        r#""links":[{"type":"StartLink","node":0},{"type":"SelfLink","node":0,"#,
+        r#""text":"a,b"}]}"#,
+    ),
+    concat!(
+        r#"<structure type="fsa"><structure type="state_set"><state><id>0</id></state>"#,
+        r#"</structure><structure type="start_state"><state><id>0</id></state>"#,
+        r#"</structure><structure type="transition_set"><fsa_trans><input>a b</input>"#,
+        r"<from><id>0</id></from><to><id>0</id></to></fsa_trans></structure></structure>",
+    ),
     r"{\rtf1\ansi{\fonttbl\f0 Menlo;}(a\'b7b)\super *\nosupersub +\uc0\u949 \par}",
-    "<div><p>(a&nbsp;+ b)<sup>*</sup></p><table><tr><td></td><td>a</td></tr><tr><td>-&gt;p</td><td>p</td></tr></table></div>",
+    concat!(
+        "<div><p>(a&nbsp;+ b)<sup>*</sup></p><table><tr><td></td><td>a</td></tr><tr>",
+        "<td>-&gt;p</td><td>p</td></tr></table></div>",
+    ),
     "# Title\n| state | a | b |\n|---|---|---|\n| ->*p | p, q | - |\n| q | | {p} |\n",
 ];
 

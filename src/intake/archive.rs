@@ -7,16 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use zip::ZipArchive;
 
-use super::content::read_start;
+use super::content::{Container, read_start};
 use super::folder::is_litter;
 use super::{Content, Entry, Refusal};
-
-const MAX_CLASS_ENTRIES: usize = 1_000_000;
-
-/// For each zip inside the submissions, together with the zips inside it.
-const MAX_INNER_ENTRIES: usize = 10_000;
-const MAX_INNER_BYTES: usize = 64 << 20;
-const MAX_ZIP_DEPTH: usize = 3;
+use crate::limits;
 
 const OTHER_ARCHIVES: [&str; 7] = ["rar", "7z", "tar", "gz", "tgz", "bz2", "xz"];
 
@@ -32,8 +26,8 @@ pub(crate) struct Archive {
     zip: Mutex<Option<Zip>>,
 }
 
-impl Archive {
-    pub(super) fn read(&self, index: usize, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
+impl Container for Archive {
+    fn read(&self, index: usize, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
         let damaged = |error: &dyn std::error::Error| Refusal::Io(format!("in the zip: {error}"));
         let mut slot = self.zip.lock().unwrap_or_else(PoisonError::into_inner);
         let zip = match &mut *slot {
@@ -43,7 +37,9 @@ impl Archive {
         let file = zip.by_index(index).map_err(|error| damaged(&error))?;
         read_start(file, most_bytes).map_err(|error| damaged(&error))
     }
+}
 
+impl Archive {
     fn close(&self) {
         *self.zip.lock().unwrap_or_else(PoisonError::into_inner) = None;
     }
@@ -57,7 +53,7 @@ struct Allowance {
 
 impl Allowance {
     fn inner() -> Self {
-        Self { entries: MAX_INNER_ENTRIES, bytes: MAX_INNER_BYTES }
+        Self { entries: limits::INNER_ENTRIES, bytes: limits::INNER_BYTES }
     }
 }
 
@@ -70,7 +66,7 @@ fn open(content: &Content, allowance: &mut Allowance) -> Result<Zip, Refusal> {
             allowance.bytes = left.ok_or_else(|| {
                 Refusal::Limit(format!(
                     "the zip is larger than the limit of {} MiB",
-                    MAX_INNER_BYTES >> 20
+                    limits::INNER_BYTES >> 20
                 ))
             })?;
             Box::new(Cursor::new(bytes))
@@ -106,7 +102,7 @@ pub(super) fn without_extension(name: &str) -> &str {
 pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
     let (zip, listing) = listing(open(
         &content,
-        &mut Allowance { entries: MAX_CLASS_ENTRIES, bytes: MAX_INNER_BYTES },
+        &mut Allowance { entries: limits::CLASS_ENTRIES, bytes: limits::INNER_BYTES },
     )?)?;
     let files = || listing.iter().filter(|(_, place)| !matches!(place, Err(Content::EmptyFolder)));
     if files().count() > 0
@@ -119,7 +115,7 @@ pub(super) fn list(content: Content) -> Result<Vec<Entry>, Refusal> {
 
 /// Replaces a zip by the files in it, as if it were a folder. Any other entry stays as it is.
 pub(super) fn expand(entry: Entry) -> Vec<Entry> {
-    expand_within(entry, &mut Allowance::inner(), MAX_ZIP_DEPTH)
+    expand_within(entry, &mut Allowance::inner(), limits::ARCHIVE_DEPTH)
 }
 
 fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> Vec<Entry> {
@@ -133,7 +129,7 @@ fn expand_within(entry: Entry, allowance: &mut Allowance, depth_left: usize) -> 
             return vec![entry];
         }
         Some("zip") if depth_left == 0 => {
-            Err(format!("zips lie more than {MAX_ZIP_DEPTH} deep; hand in one zip"))
+            Err(format!("zips lie more than {} deep; hand in one zip", limits::ARCHIVE_DEPTH))
         }
         Some("zip") => {
             open(&entry.content, allowance).and_then(listing).map_err(|refusal| refusal.to_string())
@@ -228,7 +224,7 @@ fn entries(listing: Listing, prefix: &[String], archive: &Arc<Archive>) -> Vec<E
     let entry = |(path, place): (Vec<String>, Result<usize, Content>)| {
         Entry::new(
             [prefix, &path].concat(),
-            place.map_or_else(|content| content, |index| Content::InZip(archive.clone(), index)),
+            place.map_or_else(|content| content, |index| Content::Packed(archive.clone(), index)),
         )
     };
     listing.into_iter().map(entry).collect()

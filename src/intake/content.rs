@@ -5,15 +5,17 @@ use std::io::{self, Read};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::archive::Archive;
-
-/// A JFLAP file of 50 states is about 20 KB.
-pub(crate) const MAX_FILE_BYTES: usize = 4 << 20;
+/// A file that holds others, such as a zip.
+pub(crate) trait Container: Send + Sync {
+    /// As [`Content::read`].
+    fn read(&self, index: usize, most_bytes: usize) -> Result<Vec<u8>, Refusal>;
+}
 
 #[derive(Clone)]
 pub(crate) enum Content {
     OnDisk(PathBuf),
-    InZip(Arc<Archive>, usize),
+    /// The member with this number.
+    Packed(Arc<dyn Container>, usize),
     InMemory(Arc<[u8]>),
     /// A folder with no file in it. It may stand for a student who handed in nothing.
     EmptyFolder,
@@ -23,7 +25,8 @@ pub(crate) enum Content {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Refusal {
     #[error(
-        "the file is a link, a special file or a path with `..`, and those are not followed; hand in the file itself"
+        "the file is a link, a special file or a path with `..`, and those are not followed; hand \
+         in the file itself"
     )]
     Link,
     #[error("the file is encrypted; make the zip again without a password")]
@@ -48,7 +51,7 @@ impl Content {
     pub(super) fn read(&self, most_bytes: usize) -> Result<Vec<u8>, Refusal> {
         match self {
             Self::OnDisk(path) => Ok(read_start(File::open(path)?, most_bytes)?),
-            Self::InZip(archive, index) => archive.read(*index, most_bytes),
+            Self::Packed(container, index) => container.read(*index, most_bytes),
             Self::InMemory(bytes) => Ok(read_start(&bytes[..], most_bytes)?),
             Self::EmptyFolder => Ok(Vec::new()),
             Self::Refused(refusal) => Err(refusal.clone()),

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::{Content, Entry, Refusal};
-
-const MAX_DEPTH: usize = 32;
+use crate::limits;
 
 /// What operating systems and version control leave behind. No person handed these in.
 pub(super) fn is_litter(name: &str) -> bool {
@@ -45,9 +44,10 @@ fn entries_of(child: &DirEntry, parent: &[String], own: &[PathBuf]) -> Vec<Entry
     let unopened = |reason| Content::Refused(Refusal::Unopened(reason));
     let content = match child.file_type() {
         Ok(kind) if kind.is_file() => Content::OnDisk(location),
-        Ok(kind) if kind.is_dir() && path.len() > MAX_DEPTH => {
-            unopened(format!("it lies more than {MAX_DEPTH} folders deep; move the answers up"))
-        }
+        Ok(kind) if kind.is_dir() && path.len() > limits::FOLDER_DEPTH => unopened(format!(
+            "it lies more than {} folders deep; move the answers up",
+            limits::FOLDER_DEPTH
+        )),
         Ok(kind) if kind.is_dir() => match list_below(&location, &path, own) {
             Ok(entries) if entries.is_empty() => Content::EmptyFolder,
             Ok(entries) => return entries,

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::platform::{Named, Platform, typed_in_receipt};
 use super::sorting::stem;
 use super::{
-    Class, Content, Entry, MAX_FILE_BYTES, Matcher, Refusal, Submission, Ungraded, archive, naming,
-    sheet,
+    Class, Content, Entry, Matcher, Refusal, Submission, Ungraded, archive, naming, sheet,
 };
+use crate::limits;
 
-use crate::formats::text::excerpt;
+use crate::text::excerpt;
 
 /// Wrapping folders inside one another.
 const MOST_WRAPPERS: usize = 32;
@@ -72,7 +72,7 @@ pub(super) fn group(mut entries: Vec<Entry>, own_name: &str, matcher: &Matcher) 
             Content::EmptyFolder => {}
             _ if entry.path.is_empty() => match entry
                 .content
-                .read(MAX_FILE_BYTES)
+                .read(limits::ANSWER_BYTES)
                 .ok()
                 .and_then(|receipt| typed_in_receipt(&receipt))
             {
@@ -179,7 +179,7 @@ fn claim_by_name(entry: &Entry, name: &str, is_flat: bool, matcher: &Matcher) ->
     let is_sheet = || {
         entry
             .content
-            .read(MAX_FILE_BYTES)
+            .read(limits::ANSWER_BYTES)
             .is_ok_and(|bytes| sheet::split(&bytes, matcher, None).is_some())
     };
     match matcher.find(stem) {
@@ -197,7 +197,8 @@ fn claim_by_name(entry: &Entry, name: &str, is_flat: bool, matcher: &Matcher) ->
     }
 }
 
-/// Answers in several subfolders may be the work of several students, as in a folder for each section.
+/// Answers in several subfolders may be the work of several students, as in a folder for each
+/// section.
 fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
     let is_spread = |submission: &&Submission| {
         let is_problem = |name: &String| matcher.find(stem(name)).is_ok();
@@ -217,5 +218,10 @@ fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<
         .map(|submission| submission.student.as_str())
         .collect();
     let named = excerpt(&names.join(", "));
-    (!names.is_empty()).then(|| format!("these were graded as one student each, though their answers lie in several subfolders: {named}; if one is a section, grade it by itself"))
+    (!names.is_empty()).then(|| {
+        format!(
+            "these were graded as one student each, though their answers lie in several \
+             subfolders: {named}; if one is a section, grade it by itself"
+        )
+    })
 }

@@ -11,12 +11,13 @@ mod platform;
 pub(crate) mod roster;
 mod sheet;
 mod sorting;
+pub(crate) mod source;
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub(crate) use content::{Content, MAX_FILE_BYTES, Refusal};
+pub(crate) use content::{Content, Refusal};
 pub(crate) use matching::{Matcher, ProblemIndex};
 pub(crate) use platform::{Account, Platform};
 pub(crate) use sorting::{AnswerFile, Sorted};
@@ -80,7 +81,8 @@ pub(crate) enum IntakeError {
     Zip { path: PathBuf, reason: Refusal },
     #[error("{}: {reason}", path.display())]
     Roster { path: PathBuf, reason: crate::formats::ReadError },
-    #[error("{} holds no student's work; give each student a folder, as in student-01/q1.txt, or name the files like student-01_q1.txt", .0.display())]
+    #[error("{} holds no student's work; give each student a folder, as in student-01/q1.txt, or \
+        name the files like student-01_q1.txt", .0.display())]
     NoStudents(PathBuf),
 }
 

@@ -22,7 +22,8 @@ pub(super) fn student_beside(stem: &str, problem: Range<usize>) -> Option<&str> 
     sides.clone().find(|side| !is_assignment(side)).or(sides.next())
 }
 
-/// In a flat folder, one student who names files in two ways becomes two. Only the teacher can tell.
+/// In a flat folder, one student who names files in two ways becomes two. Only the teacher can
+/// tell.
 pub(super) fn look_alikes<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
     let names = names.map(|name| (name.to_lowercase().replace(['_', '-', '.'], " ") + " ", name));
     let names: Vec<_> = BTreeSet::from_iter(names).into_iter().collect();

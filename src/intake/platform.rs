@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Attempt;
-use crate::formats::text::decode;
+use crate::text::decode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

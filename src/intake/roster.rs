@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::naming::name_apart;
 use super::{Account, Class, IntakeError, Submission};
 use crate::formats::ReadError;
-use crate::formats::spreadsheet::Spreadsheet;
+use crate::text::spreadsheet::Spreadsheet;
 
 /// Headings by their letters alone, the preferred first.
 const NAME_HEADINGS: [&str; 6] = ["student", "name", "fullname", "studentname", "nome", "nombre"];

@@ -1,9 +1,8 @@
 //! One file with all of a student's answers: `q1: …` lines, headings, or TOML.
 
 use super::{Matcher, ProblemIndex};
-use crate::formats::text::{decode, excerpt};
-
-pub(super) const MOST_LABELS: usize = 1_000;
+use crate::limits;
+use crate::text::{decode, excerpt};
 
 #[derive(Default)]
 pub(super) struct Sheet {
@@ -109,7 +108,7 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
         .lines()
         .enumerate()
         .filter_map(|(at, line)| Some((at, label(line, matcher)?)))
-        .take(MOST_LABELS + 1)
+        .take(limits::SHEET_LABELS + 1)
         .collect();
     let plainest = |problem| {
         labels
@@ -123,7 +122,7 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
         .filter(|(_, label)| label.problem.is_some())
         .map(|(_, label)| label.style)
         .min()?;
-    if labels.len() > MOST_LABELS {
+    if labels.len() > limits::SHEET_LABELS {
         return (usual != Style::Alone).then(|| Sheet { is_too_long: true, ..Sheet::default() });
     }
     let counts = |label: &Label| match (label.problem, label.style) {

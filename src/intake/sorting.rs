@@ -7,13 +7,9 @@ use unicode_normalization::UnicodeNormalization;
 use super::matching::NoMatch;
 use super::platform::{Platform, without_repeat_mark};
 use super::sheet::{self, Answer, Sheet};
-use super::{
-    Attempt, Content, Entry, MAX_FILE_BYTES, Matcher, ProblemIndex, Refusal, Submission, Ungraded,
-};
-use crate::formats::text::{decode, foreign_kind};
-
-/// All that is read, and so unpacked, for one student.
-const MAX_STUDENT_BYTES: usize = 64 << 20;
+use super::{Attempt, Content, Entry, Matcher, ProblemIndex, Refusal, Submission, Ungraded};
+use crate::limits;
+use crate::text::{decode, foreign_kind};
 
 pub(crate) struct AnswerFile {
     pub(crate) name: String,
@@ -49,16 +45,17 @@ impl Submission {
             preambles: Vec::new(),
         };
 
-        // Files that are named after a problem are read first, so that no others can crowd them out.
+        // Files that are named after a problem are read first, so that no others can crowd them
+        // out.
         let files =
             self.files.iter().filter(|entry| !matches!(entry.content, Content::EmptyFolder));
         let mut files: Vec<_> =
             files.map(|entry| (entry, problem_of(entry, is_canvas, matcher))).collect();
         files.sort_by_key(|(_, problem)| problem.is_err());
-        let mut bytes_left = MAX_STUDENT_BYTES;
+        let mut bytes_left = limits::STUDENT_BYTES;
         for (entry, problem) in files {
             let bytes = read_within(entry, &mut bytes_left);
-            let whole = bytes.as_ref().ok().filter(|bytes| bytes.len() <= MAX_FILE_BYTES);
+            let whole = bytes.as_ref().ok().filter(|bytes| bytes.len() <= limits::ANSWER_BYTES);
             match whole
                 .and_then(|bytes| sheet::split(bytes, matcher, problem.as_ref().ok().copied()))
             {
@@ -114,7 +111,7 @@ impl<'a> Sorter<'a> {
         self.sorted.unopened.extend(
             sheet
                 .is_too_long
-                .then(|| ungraded(format!("it has more than {} labels", sheet::MOST_LABELS))),
+                .then(|| ungraded(format!("it has more than {} labels", limits::SHEET_LABELS))),
         );
         for Answer { problem, line, text } in sheet.answers {
             let rivals = &mut self.by_problem[problem.0];
@@ -170,10 +167,10 @@ fn read_within(entry: &Entry, bytes_left: &mut usize) -> Result<Vec<u8>, Refusal
     if *bytes_left == 0 {
         return Err(Refusal::Limit(format!(
             "the student's files together pass the limit of {} MiB",
-            MAX_STUDENT_BYTES >> 20
+            limits::STUDENT_BYTES >> 20
         )));
     }
-    let bytes = entry.content.read(MAX_FILE_BYTES)?;
+    let bytes = entry.content.read(limits::ANSWER_BYTES)?;
     *bytes_left = bytes_left.saturating_sub(bytes.len());
     Ok(bytes)
 }

@@ -2,7 +2,8 @@ use std::fmt;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{MAX_HEIGHT, MAX_SIZE, Span};
+use super::Span;
+use crate::limits::{REGEX_HEIGHT, REGEX_SIZE};
 
 /// What is wrong with a regex. Each message names the way out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,11 +28,13 @@ pub enum SyntaxErrorKind {
     #[error("`+` means union here and needs an expression after it; for one or more, write `^+`")]
     DanglingPlus,
     /// This character has no meaning.
-    #[error("`{}` has no meaning in a regex; remove it, or write `\\` before it if it is a symbol", .0.escape_debug())]
+    #[error("`{}` has no meaning in a regex; remove it, or write `\\` before it if it is a \
+        symbol", .0.escape_debug())]
     Unexpected(char),
     /// This LaTeX command is not known.
     #[error(
-        "`\\{0}` is not a known command; those known include \\cup, \\cdot, \\epsilon, \\emptyset and \\Sigma"
+        "`\\{0}` is not a known command; those known include \\cup, \\cdot, \\epsilon, \\emptyset \
+         and \\Sigma"
     )]
     UnknownCommand(String),
     /// `^` is not followed by a power.
@@ -45,7 +48,8 @@ pub enum SyntaxErrorKind {
     BadClass,
     /// A class or count was used in the textbook dialect.
     #[error(
-        "classes and counts belong to the unix dialect; here write (a+b) for [ab], and a^3 for a{{3}}"
+        "classes and counts belong to the unix dialect; here write (a+b) for [ab], and a^3 for \
+         a{{3}}"
     )]
     UnixOnly,
     /// A name could also be read as a word.
@@ -55,11 +59,14 @@ pub enum SyntaxErrorKind {
     #[error("this begins a second regex; keep one, and start any other line with `//` or `Name =`")]
     SecondExpression,
     /// The nesting limit is passed.
-    #[error("operators are nested more than {MAX_HEIGHT} deep; write the regex with less nesting")]
+    #[error(
+        "operators are nested more than {REGEX_HEIGHT} deep; write the regex with less nesting"
+    )]
     TooDeep,
     /// The size limit is passed.
     #[error(
-        "written out, the regex has more than {MAX_SIZE} symbols and operators; use smaller powers"
+        "written out, the regex has more than {REGEX_SIZE} symbols and operators; use smaller \
+         powers"
     )]
     TooLarge,
 }

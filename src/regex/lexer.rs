@@ -6,7 +6,8 @@ mod lines;
 use super::error::{Fault, SyntaxErrorKind as Error};
 use super::spelling::{self, EMPTY_WORD_NAMES, LOOK_COMMANDS, is_blank};
 use super::token::{Bracket, Token, TokenKind};
-use super::{Count, Dialect, MAX_SIZE, Notation, Span};
+use super::{Count, Dialect, Notation, Span};
+use crate::limits;
 
 /// A wider range in a class stands only for the symbols of the alphabet that lie in it.
 const WIDEST_RANGE: u32 = 256;
@@ -68,7 +69,7 @@ impl<'a> Lexer<'a> {
         self.begin_statement()?;
         while let Some(character) = self.peek() {
             self.token_start = self.at;
-            if self.tokens.len() > 2 * MAX_SIZE {
+            if self.tokens.len() > 2 * limits::REGEX_SIZE {
                 return Err(Error::TooLarge);
             }
             if self.skip_wrapper_end() {
@@ -222,7 +223,7 @@ impl<'a> Lexer<'a> {
                         .filter(|symbol| (first..=last).contains(symbol)),
                 );
             }
-            if members.len() > MAX_SIZE {
+            if members.len() > limits::REGEX_SIZE {
                 return Err(Error::TooLarge);
             }
         }
@@ -256,7 +257,7 @@ impl<'a> Lexer<'a> {
 
     fn any_of(&mut self, members: Vec<char>) -> Result<TokenKind, Error> {
         self.class_members += members.len();
-        if self.class_members > MAX_SIZE {
+        if self.class_members > limits::REGEX_SIZE {
             return Err(Error::TooLarge);
         }
         Ok(TokenKind::Class(members.into()))

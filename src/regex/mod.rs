@@ -12,6 +12,7 @@ mod spelling;
 mod terms;
 mod token;
 mod tree;
+mod written;
 
 pub(crate) use algebra::Algebra;
 pub use error::{SyntaxError, SyntaxErrorKind};
@@ -22,5 +23,6 @@ pub(crate) use plain::fold_plain;
 pub(crate) use simplify::Simplifier;
 pub(crate) use spelling::{is_blank, names_empty_word};
 pub(crate) use terms::{TermBuilder, TermId, Terms};
-pub(crate) use tree::{Count, Kind, MAX_HEIGHT, MAX_SIZE};
+pub(crate) use tree::{Count, Kind};
 pub use tree::{Regex, Span};
+pub use written::WrittenRegex;

@@ -15,6 +15,11 @@ pub enum Dialect {
     Unix,
 }
 
+impl Dialect {
+    pub(crate) const NAMED: [(&str, Self); 2] =
+        [("textbook", Self::Textbook), ("unix", Self::Unix)];
+}
+
 /// How regex text is to be read: a dialect and, where one is declared, an alphabet.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Notation {

@@ -7,7 +7,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::error::{Fault, SyntaxErrorKind as Error};
 use super::lexer::Lexer;
 use super::token::{Bracket, Token, TokenKind};
-use super::{Count, Kind, MAX_HEIGHT, MAX_SIZE, Notation, Regex, Span, SyntaxError};
+use super::{Count, Kind, Notation, Regex, Span, SyntaxError};
+use crate::limits;
 
 pub(crate) struct Parsed<'a> {
     /// The normalised text, which the spans refer to.
@@ -122,7 +123,7 @@ impl<'a> Parser<'a> {
                 };
                 self.outer_groups.push(std::mem::replace(&mut self.group, inner));
                 self.waiting = None;
-                if self.outer_groups.len() > MAX_SIZE {
+                if self.outer_groups.len() > limits::REGEX_SIZE {
                     Err((Error::TooDeep, span))
                 } else {
                     Ok(())
@@ -149,10 +150,10 @@ impl<'a> Parser<'a> {
     #[inline]
     fn push(&mut self, operand: Operand) -> Result<(), Fault> {
         self.nodes += 1;
-        if operand.height > MAX_HEIGHT {
+        if operand.height > limits::REGEX_HEIGHT {
             return Err((Error::TooDeep, operand.regex.span));
         }
-        if operand.size > MAX_SIZE || self.nodes > 2 * MAX_SIZE {
+        if operand.size > limits::REGEX_SIZE || self.nodes > 2 * limits::REGEX_SIZE {
             return Err((Error::TooLarge, operand.regex.span));
         }
         self.waiting = None;

@@ -1,5 +1,6 @@
 //! A shortcut for short regexes in the commonest notation: from text straight to a value, with no
-//! tokens and no tree. It gives up on anything else, faults included, and leaves that to the parser.
+//! tokens and no tree. It gives up on anything else, faults included, and leaves that to the
+//! parser.
 
 use super::{Algebra, Dialect, Notation};
 

@@ -38,7 +38,8 @@ pub(super) const LOOK_COMMANDS: [&str; 22] = [
 /// Spaces of every kind, the invisible ones too.
 pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace()
-        || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2063}' | '\u{feff}')
+        || matches!(character, '\u{ad}' | '\u{feff}')
+        || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2063}')
 }
 
 /// Whether this text, standing alone, is a name of ε.

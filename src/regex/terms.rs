@@ -6,8 +6,9 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Algebra, Count, Kind, MAX_HEIGHT, MAX_SIZE, Regex};
+use super::{Algebra, Count, Kind, Regex};
 use crate::automata::Label;
+use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TermId(u32);
@@ -79,7 +80,8 @@ impl Terms {
 
     /// Whether the parser would accept the term's text.
     pub(crate) fn is_within_limits(&self, id: TermId) -> bool {
-        self.nodes(id) <= MAX_SIZE && self.facts(id).height as usize <= MAX_HEIGHT
+        self.nodes(id) <= limits::REGEX_SIZE
+            && self.facts(id).height as usize <= limits::REGEX_HEIGHT
     }
 
     /// The term written out. It must be within the limits.

@@ -5,12 +5,6 @@ use std::str::FromStr;
 use super::{Notation, SyntaxError};
 use crate::automata::Alphabet;
 
-/// The most levels of operators inside one another. It bounds every recursion over a tree.
-pub(crate) const MAX_HEIGHT: usize = 1_000;
-
-/// The most symbols and operators, with powers, classes and named parts written out.
-pub(crate) const MAX_SIZE: usize = 1_000_000;
-
 /// A range of bytes in the text that was parsed, after Unicode normalisation (NFC).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -79,6 +73,14 @@ impl Count {
 
 impl Regex {
     /// Reads a regex.
+    ///
+    /// ```
+    /// use nerode::regex::{Dialect, Notation, Regex};
+    ///
+    /// let regex = Regex::parse("[ab]+", &Notation::new(Dialect::Unix))?;
+    /// assert_eq!(regex.to_string(), "(a+b)^+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the text is not a regex in this notation, or passes a size limit.

@@ -1,13 +1,13 @@
 //! `grades.csv`, and what every CSV of ours shares.
 
-use crate::grade::Summary;
+use crate::grade::class::Summary;
 
 pub(crate) fn render(summary: &Summary) -> Vec<u8> {
     let ids = summary.set.problems().iter().map(|problem| text_cell(problem.id()));
     let header = ["student".into()].into_iter().chain(ids).chain(["total".into()]).collect();
     let rows = summary.students.iter().map(|student| {
         let scores =
-            student.problems.iter().map(|result| result.grade().score).chain([student.score()]);
+            student.problems.iter().map(|result| result.grade.score).chain([student.score()]);
         [text_cell(&student.student)].into_iter().chain(scores.map(score_cell)).collect()
     });
     to_csv([header].into_iter().chain(rows))

@@ -6,8 +6,8 @@ use super::gradebook::{text_cell, to_csv};
 use super::stored::{StoredClass, StoredError, StoredStudent};
 use super::zip_file::Member;
 use crate::formats::ReadError;
-use crate::formats::markup::escape_xml;
 use crate::intake::Platform;
+use crate::text::escape::escape_xml;
 
 /// Where the worksheet's columns are. Its headings are in the site's language.
 pub(crate) struct Columns {
@@ -49,9 +49,13 @@ impl Columns {
                 .filter(|_| !people.is_empty())
                 .map(|maximum| maximum - 1)
         };
-        let grade = given(grade)?.or_else(|| headed("Grade")).or_else(before_maximum).ok_or_else(|| {
-            ReadError::malformed("the column of grades was not found; give Moodle's grading worksheet, or name the column with --grade-column")
-        })?;
+        let grade =
+            given(grade)?.or_else(|| headed("Grade")).or_else(before_maximum).ok_or_else(|| {
+                ReadError::malformed(
+                    "the column of grades was not found; give Moodle's grading worksheet, or name \
+                     the column with --grade-column",
+                )
+            })?;
         // Comments come last, after "Last modified (grade)", which has brackets in every language.
         let has_brackets = |from_end: usize| {
             header

@@ -6,13 +6,14 @@ use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use crate::formats::text::fingerprint;
+use crate::text::fingerprint;
 
 /// Lists what the last run wrote: a fingerprint and a path on each line.
 const MANIFEST: &str = ".nerode-files";
 
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {source}; close any program that has it open, or write somewhere else", path.display())]
+#[error("cannot write {}: {source}; close any program that has it open, or write somewhere \
+    else", path.display())]
 pub(crate) struct WriteError {
     path: PathBuf,
     source: io::Error,

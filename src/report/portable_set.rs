@@ -2,8 +2,8 @@
 
 use toml::{Table, Value};
 
-use crate::formats::{ReadError, text, toml_text};
 use crate::grade::{ProblemSet, SetError};
+use crate::text::{self, ReadError, toml_text};
 
 /// All that a handout keeps of a problem. A key that is added later is left out until it is listed.
 const HANDOUT_KEYS: [&str; 9] =
@@ -39,7 +39,7 @@ fn rewritten(
     for problem in &mut problems {
         for (file_key, key) in [("reference_file", "reference"), ("given_file", "given")] {
             if let Some(Value::String(name)) = problem.remove(file_key) {
-                let bytes = std::fs::read(set.path_of(&name)).map_err(|error| {
+                let bytes = set.fetch(&name).map_err(|error| {
                     fault(ReadError::malformed(format!("cannot read {name} ({error})")))
                 })?;
                 problem.insert(

@@ -7,10 +7,9 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::FORMAT;
-use crate::formats::text::excerpt;
-use crate::formats::{ReadError, text, toml_text};
 use crate::grade::Verdict;
-use crate::intake::Platform;
+use crate::intake::{Platform, source};
+use crate::text::{self, ReadError, excerpt, toml_text};
 
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {fault}", path.display())]
@@ -62,7 +61,7 @@ pub(super) struct StoredProblem {
 
 impl StoredClass {
     pub(crate) fn load(root: &Path) -> Result<Self, StoredError> {
-        let path = if root.is_file() { root.into() } else { root.join("summary.toml") };
+        let path = source::file_at(root, "summary.toml");
         let class: Self = load_toml(&path)?;
         let stays_inside = |each: &StoredStudent| {
             each.report.components().all(|part| matches!(part, Component::Normal(_)))
@@ -85,7 +84,12 @@ impl StoredClass {
             .map(|file| file.student.as_deref().unwrap_or("no student"))
             .collect();
         let named = excerpt(&Vec::from_iter(owners).join(", "));
-        (!named.is_empty()).then(|| format!("some files were not graded, and count for nothing ({named}); summary.toml lists them"))
+        (!named.is_empty()).then(|| {
+            format!(
+                "some files were not graded, and count for nothing ({named}); summary.toml lists \
+                 them"
+            )
+        })
     }
 
     pub(super) fn report(&self, student: &StoredStudent) -> Result<StoredReport, StoredError> {
@@ -111,7 +115,7 @@ impl StoredStudent {
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, StoredError> {
-    std::fs::read(path).map_err(|error| StoredError {
+    source::read_file(path).map_err(|error| StoredError {
         path: path.into(),
         fault: ReadError::malformed(format!(
             "cannot read it ({error}); give the folder that `nerode grade` wrote"

@@ -4,7 +4,8 @@ use serde::Serialize;
 
 use super::{FORMAT, FileEntry, is_empty};
 use crate::compare::RoundTrip;
-use crate::grade::{ProblemSet, StudentResult, Verdict};
+use crate::grade::class::StudentResult;
+use crate::grade::{ProblemSet, Verdict};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -49,18 +50,18 @@ pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String,
         set.problems().iter().zip(&result.problems).map(|(problem, result)| ProblemEntry {
             id: problem.id(),
             file: result.file.as_deref(),
-            verdict: result.grade().verdict,
-            score: result.grade().score,
+            verdict: result.grade.verdict,
+            score: result.grade.score,
             max_score: problem.points(),
-            score_reason: result.grade().score_reason.as_deref(),
+            score_reason: result.grade.score_reason.as_deref(),
             overridden: result.is_overridden,
-            repair_edits: result.grade().repair_edits,
-            fingerprint: result.fingerprint_text(),
-            round_trip: result.grade().round_trip,
-            should_accept: &result.grade().should_accept,
-            should_reject: &result.grade().should_reject,
-            feedback: &result.grade().feedback,
-            warnings: &result.grade().warnings,
+            repair_edits: result.grade.repair_edits,
+            fingerprint: result.fingerprint(),
+            round_trip: result.grade.round_trip,
+            should_accept: &result.grade.should_accept,
+            should_reject: &result.grade.should_reject,
+            feedback: &result.grade.feedback,
+            warnings: &result.grade.warnings,
         });
     toml::to_string_pretty(&Report {
         format: FORMAT,

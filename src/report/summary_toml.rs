@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::{FORMAT, FileEntry, is_empty};
-use crate::grade::{Cell, Group, ProblemSummary, StudentResult, Summary, Verdict};
+use crate::grade::Verdict;
+use crate::grade::class::{Cell, Group, ProblemSummary, StudentResult, Summary};
 use crate::intake::Platform;
 
 #[derive(Serialize)]

@@ -8,9 +8,11 @@ use crate::scratch::{RIGHT_1, Scratch, TWO_PROBLEMS, assert_holds};
 const PROBE: &str = "<script>
 const total = document.querySelectorAll('#students th button')[1];
 total.click(); total.click();
-const order = [...document.querySelectorAll('#students tbody tr')].map(row => row.cells[0].textContent);
+const rows = [...document.querySelectorAll('#students tbody tr')];
+const order = rows.map(row => row.cells[0].textContent);
 const fits = document.documentElement.scrollWidth <= innerWidth;
-document.title = `${order} | fits ${fits} | drawn ${document.querySelectorAll('svg circle').length > 0} | injected ${document.images.length}`;
+const drawn = document.querySelectorAll('svg circle').length > 0;
+document.title = `${order} | fits ${fits} | drawn ${drawn} | injected ${document.images.length}`;
 </script>";
 
 #[test]

@@ -14,7 +14,8 @@ fn equiv_prints_the_least_words_both_ways() {
     let different = nerode(&["equiv", "ε+ab", "b*a"]).exits(1).stdout;
     assert_eq!(
         different,
-        "different\nonly the first accepts the empty word and \"ab\"\nonly the second accepts \"a\", \"ba\" and \"bba\"\n"
+        "different\nonly the first accepts the empty word and \"ab\"\nonly the second accepts \
+         \"a\", \"ba\" and \"bba\"\n"
     );
 }
 
@@ -83,7 +84,9 @@ fn selftest_says_what_it_ran() {
 
 #[test]
 fn every_command_has_an_example_in_its_help() {
-    let commands = "init,grade,check,export,export canvas,export moodle,export gradescope,export prairielearn,export handout,export schema,autograde,equiv,convert,roundtrip,run,selftest,completions";
+    let commands = "init,grade,check,export,export canvas,export moodle,export gradescope,export \
+        prairielearn,export handout,export \
+        schema,autograde,equiv,convert,roundtrip,run,selftest,completions";
     for command in commands.split(',') {
         let arguments: Vec<&str> = command.split(' ').chain(["--help"]).collect();
         nerode(&arguments).exits(0).says("Example").says(&format!("  nerode {command}"));

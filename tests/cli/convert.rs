@@ -12,7 +12,8 @@ fn convert(input: &str, flags: &str) -> Ran {
 
 #[test]
 fn epsilon_removal_keeps_states_and_names() {
-    let table = "   state  a    b\n→  p      {p}  {r}\n   q      ∅    {r}\n * r      {q}  {s}\n * s      ∅    {s}\n";
+    let table = "   state  a    b\n→  p      {p}  {r}\n   q      ∅    {r}\n * r      {q}  {s}\n * \
+        s      ∅    {s}\n";
     assert_eq!(convert(WITH_EPSILON, "--to nfa").exits(0).stdout, table);
     convert(WITH_EPSILON, "--to enfa").says("state  a    b    ε");
 }

@@ -31,7 +31,8 @@ fn a_moodle_worksheet_is_filled_in_any_language() {
     ];
     let scratch = Scratch::with_class(TWO_PROBLEMS, &files);
     scratch.grade("in").exits(1);
-    let header = "ID,Name,Status,Bewertung,Bestwertung,Änderbar,Geändert (Abgabe),Geändert (Bewertung),Kommentar\n";
+    let header = "ID,Name,Status,Bewertung,Bestwertung,Änderbar,Geändert (Abgabe),Geändert \
+        (Bewertung),Kommentar\n";
     let row = |id: u8, name: &str, grade: &str, comment: &str| {
         format!("Teilnehmer/in{id},{name},Abgabe,{grade},\"100,00\",Ja,-,-,{comment}\n")
     };
@@ -74,7 +75,8 @@ fn a_moodle_worksheet_is_filled_in_any_language() {
 #[test]
 fn a_handout_holds_no_secret_and_serves_check() {
     let set = format!(
-        "{TWO_PROBLEMS}# the key is ab*a\naccepts = ['abba']\nanswer = 'regex'\n[[problem.mistake]]\nlike = 'bbb'\n"
+        "{TWO_PROBLEMS}# the key is ab*a\naccepts = ['abba']\nanswer = 'regex'\n\
+         [[problem.mistake]]\nlike = 'bbb'\n"
     );
     let scratch = Scratch::with_class(&set, &[("q1.txt", "a"), ("q2.txt", "b")]);
     scratch.run(&["export", "handout", "problems.toml", "--out", "handout.toml"]).exits(0);
@@ -135,7 +137,8 @@ mod scripts {
     use crate::scratch::{NERODE, Ran};
 
     /// Unpacks an autograder below `root/`, and runs its scripts on these files. With
-    /// `NERODE_STATIC` set the binary is the bundled one; otherwise the tested one is put in its place.
+    /// `NERODE_STATIC` set the binary is the bundled one; otherwise the tested one is put in its
+    /// place.
     fn results(host: &str, files: &[(&str, &str)]) -> Value {
         let set = TWO_PROBLEMS.replace("reference = '(a+b)*ab'", "reference_file = 'key/q1.txt'");
         let scratch = Scratch::with_class(&set, &[]);
@@ -157,7 +160,8 @@ mod scripts {
             .unwrap()
             .extract(scratch.path(unpacked))
             .unwrap();
-        // `sh` reads the script, since running a file that was just written can race with other tests.
+        // `sh` reads the script, since running a file that was just written can race with other
+        // tests.
         let run = |script: &str| {
             Ran::from(Command::new("sh").arg(scratch.path(script)).output().unwrap()).exits(0)
         };

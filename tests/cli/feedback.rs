@@ -120,7 +120,8 @@ fn partial_credit_is_fair() {
 
 #[test]
 fn handing_back_what_was_given_earns_nothing() {
-    let set = "format = 1\n[[problem]]\nid = 'q1'\npoints = 100\nanswer = 'dfa'\ngiven = '''\nstate a b\n->p p,q p\n*q - -'''";
+    let set = "format = 1\n[[problem]]\nid = 'q1'\npoints = 100\nanswer = 'dfa'\ngiven = '''\n\
+        state a b\n->p p,q p\n*q - -'''";
     let scores =
         ["state a b\n*y - -\n->x x,y x\nidle - -", "(a+b)*a", "state a b\n->p q p\n*q q p"]
             .map(|answer| graded(set, answer)["score"].as_float().unwrap());

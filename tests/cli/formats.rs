@@ -16,31 +16,48 @@ fn jflap(edges: &[(u8, &str, u8)]) -> String {
         )
     });
     format!(
-        "<structure><type>fa</type>\n<state id='0' name='p'><initial/></state>\n<state id='1' name='q'><final/></state>\n{}</structure>",
+        "<structure><type>fa</type>\n<state id='0' name='p'><initial/></state>\n<state id='1' \
+         name='q'><final/></state>\n{}</structure>",
         edges.collect::<String>()
     )
 }
 
 #[test]
 fn every_kind_of_file_is_recognised_by_its_content() {
-    let jflap8 = "<structure type='editor_panel'><structure type='fsa'>\
-        <structure type='state_set'><state><id>0</id></state><state><id>1</id></state></structure>\
-        <structure type='start_state'><state><id>0</id></state></structure>\
-        <structure type='final_states'><state><id>1</id></state></structure>\
-        <structure type='transition_set'><fsa_trans><input>a</input><from><id>0</id></from><to><id>0</id></to></fsa_trans>\
-        <fsa_trans><input>b</input><from><id>0</id></from><to><id>1</id></to></fsa_trans></structure></structure></structure>";
+    let jflap8 = concat!(
+        "<structure type='editor_panel'><structure type='fsa'><structure type='state_set'>",
+        "<state><id>0</id></state><state><id>1</id></state></structure>",
+        "<structure type='start_state'><state><id>0</id></state></structure>",
+        "<structure type='final_states'><state><id>1</id></state></structure>",
+        "<structure type='transition_set'><fsa_trans><input>a</input><from><id>0</id></from>",
+        "<to><id>0</id></to></fsa_trans><fsa_trans><input>b</input><from><id>0</id></from>",
+        "<to><id>1</id></to></fsa_trans></structure></structure></structure>",
+    );
     let files = [
         &jflap(&[(0, "a", 0), (0, "b", 1)]),
         jflap8,
         "<structure><type>re</type><expression>(!+aa*)b</expression></structure>",
         "<structure type='regex'><exp>a*b</exp></structure>",
         "start = 1\naccept = [2]\n[transitions]\n1 = { a = 1, b = [2] }",
-        r#"{"states": [1, 2], "input_symbols": ["a", "b"], "transitions": {"1": {"a": 1, "b": [2]}}, "initial_state": 1, "final_states": [2]}"#,
-        r#"{"nodes": [{"text": ""}, {"isAcceptState": true}], "links": [{"type": "StartLink", "node": 0}, {"type": "SelfLink", "node": 0, "text": "a"}, {"type": "Link", "nodeA": 0, "nodeB": 1, "text": "b"}]}"#,
-        "states = {p, q} // two\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\np,a -> p; p,b -> {q};",
-        "My answer:\n```mermaid\nstateDiagram-v2\n%% loop\n[*] --> p\np --> p: a\np --> q:::bold : b\nnote left of q\n  done\nend note\nq --> [*]\n```\nThat is all.",
-        r#"{"states": [1, 2, 3], "transitions": {"1": {"a": 1, "b": 2, "b": 3}}, "initial_state": 1, "final_states": [2]}"#,
-        "alphabet = 'a, b'\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\ntransitions.3 = { 'a,b' = 3 }",
+        concat!(
+            r#"{"states": [1, 2], "input_symbols": ["a", "b"], "transitions": {"1": {"a": 1, "#,
+            r#""b": [2]}}, "initial_state": 1, "final_states": [2]}"#,
+        ),
+        concat!(
+            r#"{"nodes": [{"text": ""}, {"isAcceptState": true}], "links": [{"type": "#,
+            r#""StartLink", "node": 0}, {"type": "SelfLink", "node": 0, "text": "a"}, "#,
+            r#"{"type": "Link", "nodeA": 0, "nodeB": 1, "text": "b"}]}"#,
+        ),
+        "states = {p, q} // two\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\n\
+         delta =\np,a -> p; p,b -> {q};",
+        "My answer:\n```mermaid\nstateDiagram-v2\n%% loop\n[*] --> p\np --> p: a\np --> q:::bold : \
+         b\nnote left of q\n  done\nend note\nq --> [*]\n```\nThat is all.",
+        concat!(
+            r#"{"states": [1, 2, 3], "transitions": {"1": {"a": 1, "b": 2, "b": 3}}, "#,
+            r#""initial_state": 1, "final_states": [2]}"#,
+        ),
+        "alphabet = 'a, b'\nstart = 1\naccept = [2]\ntransitions.1 = { a = 1, b = 2 }\n\
+         transitions.3 = { 'a,b' = 3 }",
         "<p>(ε+a<span style='vertical-align: super'>+</span>)<span>b</span></p>",
         "start = “p”\naccept = [“q”]\ntransitions.p = { a = “p”, b = ‘q’ }",
         "70 70 a\n70 9000 b\n9000\n",
@@ -66,7 +83,10 @@ fn tables_are_read_as_people_type_them() {
         "state    a      b      λ\n-> s                   p, r\n   p     p      q\n   r\n  *q\n",
         "state a b\n->{p,r} {r, p} {q}\n*{q} ∅ ∅\n∅ ∅ ∅\n",
         "state a b\n->p p -\n->r - q\n->s r -\n*q - -\n->t t q\n",
-        "<table><tr><td></td><td>a</td><td>b</td></tr><tr><td>-&gt;p</td><td><p>p</p></td><td>q</td></tr><tr><td>*q</td><td>&nbsp;</td><td></td></tr></table>",
+        concat!(
+            "<table><tr><td></td><td>a</td><td>b</td></tr><tr><td>-&gt;p</td><td><p>p</p></td>",
+            "<td>q</td></tr><tr><td>*q</td><td>&nbsp;</td><td></td></tr></table>",
+        ),
     ];
     for table in tables {
         against(table, "a*b").exits(0);
@@ -139,8 +159,15 @@ fn encodings_and_wrappers_change_nothing() {
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
-        br"{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fswiss Helvetica;}{\*\expandedcolortbl;;}\f0\fs24 (a\'b7b)\super *\nosupersub  + \uc0\u949 }".into(),
-        b"<!DOCTYPE html><html><head><title>a</title></head><body><h1>List: x</h1>\n<div>\n<p>(a&middot;b)<sup>*</sup>&nbsp;+ &epsilon;<br></p></div></body></html>".into(),
+        concat!(
+            r"{\rtf1\ansi\ansicpg1252{\fonttbl\f0\fswiss Helvetica;}{\*\expandedcolortbl;;}",
+            r"\f0\fs24 (a\'b7b)\super *\nosupersub  + \uc0\u949 }"
+        )
+        .into(),
+        b"<!DOCTYPE html><html><head><title>a</title></head><body><h1>List: x</h1>\n\
+            <div>\n<p>(a&middot;b)<sup>*</sup>&nbsp;+ \
+            &epsilon;<br></p></div></body></html>"
+            .into(),
         b"(ab)<sup>*</sup> + &#949;".into(),
     ];
     for file in files {

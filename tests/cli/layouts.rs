@@ -102,8 +102,10 @@ fn the_latest_attempt_at_each_problem_is_graded_and_that_is_said() {
 fn one_file_can_hold_all_answers() {
     let sheets = [
         "Name: student-01\nq1: (a+b)*ab\nQuestion 2:\nstate a b\n->*p q p\nq p q\n",
-        "q1 = '(a+b)*ab'\n[q2]\nstart = 'p'\naccept = ['p']\ntransitions = { p = { a = 'q', b = 'p' }, q = { a = 'p', b = 'q' } }\n",
-        "# Homework\n## q1\n(a+b)*ab\n## q2\n```mermaid\nstateDiagram-v2\n[*] --> q1\nq1 --> q2 : a\nq2 --> q1 : a\nq1 --> q1 : b\nq2 --> q2 : b\nq1 --> [*]\n```\n",
+        "q1 = '(a+b)*ab'\n[q2]\nstart = 'p'\naccept = ['p']\ntransitions = { p = { a = 'q', b = \
+         'p' }, q = { a = 'p', b = 'q' } }\n",
+        "# Homework\n## q1\n(a+b)*ab\n## q2\n```mermaid\nstateDiagram-v2\n[*] --> q1\nq1 --> q2 : \
+         a\nq2 --> q1 : a\nq1 --> q1 : b\nq2 --> q2 : b\nq1 --> [*]\n```\n",
         "1. (a+b)*ab\n2) (b+ab*a)*\n",
         "## q1\n(a+b)*ab\n## Question 2 (5 points)\nstate a b\n->*p q p\nq p q\n",
         "Q1\n(a+b)*ab\n\nQ2\n(b+ab*a)*\n",
@@ -250,7 +252,11 @@ fn a_roster_gives_absent_students_a_row() {
             ("student04_44_882_q1.txt", "a"),
         ],
     );
-    scratch.write("roster.csv", "\u{feff}Class list\r\nStudent;ID\r\nPoints Possible;\r\nstudent-01;41\r\n02, Student;\r\n;\r\nstudent-03;43\r\n");
+    scratch.write(
+        "roster.csv",
+        "\u{feff}Class list\r\nStudent;ID\r\nPoints Possible;\r\nstudent-01;41\r\n02, Student;\r\n\
+         ;\r\nstudent-03;43\r\n",
+    );
     scratch
         .run(&["grade", "problems.toml", "in", "--out", "out", "--roster", "roster.csv"])
         .exits(0)
@@ -325,7 +331,8 @@ fn names_that_may_be_one_student_are_pointed_out() {
     ]);
     assert_eq!(
         sentences(&scratch.toml("out/summary.toml"), "warnings"),
-        "student-01 and Student-01_hw were graded as two students; if they are one, name their files alike"
+        "student-01 and Student-01_hw were graded as two students; if they are one, name their \
+         files alike"
     );
 }
 

@@ -1,5 +1,6 @@
 //! The real binary, driven as its users drive it.
 
+mod architecture;
 mod bank;
 mod browser;
 mod commands;

@@ -1,8 +1,9 @@
 //! A temporary folder to run nerode in.
 
 use std::fs;
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use toml::Value;
 
@@ -22,7 +23,8 @@ pub(crate) fn repository() -> &'static Path {
 /// A set whose one problem, q1, is worth 100 points and has these further lines.
 pub(crate) fn one_problem(reference: &str, lines: &str) -> String {
     format!(
-        "format = 1\nalphabet = 'ab'\n[[problem]]\nid = 'q1'\npoints = 100\nreference = '{reference}'\n{lines}\n"
+        "format = 1\nalphabet = 'ab'\n[[problem]]\nid = 'q1'\npoints = 100\nreference = \
+         '{reference}'\n{lines}\n"
     )
 }
 
@@ -99,13 +101,10 @@ impl Scratch {
     }
 
     pub(crate) fn run_with_input(&self, arguments: &[&str], input: impl Into<Vec<u8>>) -> Ran {
-        assert_cmd::Command::new(NERODE)
-            .args(arguments)
-            .current_dir(self.0.path())
-            .write_stdin(input)
-            .output()
-            .unwrap()
-            .into()
+        let mut stdin = tempfile::tempfile().unwrap();
+        stdin.write_all(&input.into()).and_then(|()| stdin.rewind()).unwrap();
+        let mut command = Command::new(NERODE);
+        command.args(arguments).current_dir(self.0.path()).stdin(stdin).output().unwrap().into()
     }
 
     /// Grades `submissions` against `problems.toml` into `out/`.

@@ -5,10 +5,11 @@ use clap::{Args, ValueEnum};
 use super::choice::named;
 use super::operand::NotationFlags;
 use super::{Failure, Outcome, terminal};
-use crate::automata::Budget;
+use crate::automata::{Budget, Machine, Names, Shape};
 use crate::convert::{EnfaMethod, RegexMethod};
-use crate::formats::steps::{Document, Markup};
-use crate::formats::{self, Description, Format, Machine, Shape};
+use crate::formats::{self, Description, Format};
+use crate::limits;
+use crate::render::steps::{Document, Markup};
 use pipeline::Pipeline;
 
 /// Convert between regex, ε-NFA, NFA, DFA and minimal DFA
@@ -30,8 +31,9 @@ pub(super) struct Convert {
     #[arg(long, value_name = "STATES")]
     order: Option<String>,
     /// Show the work, as plain text or Markdown
-    #[arg(long, value_name = "MARKUP", num_args = 0..=1, require_equals = true, default_missing_value = "plain",
-        value_parser = named([("plain", Markup::Plain), ("markdown", Markup::Markdown)]))]
+    #[arg(long, value_name = "MARKUP", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "plain")]
+    #[arg(value_parser = named([("plain", Markup::Plain), ("markdown", Markup::Markdown)]))]
     steps: Option<Markup>,
     /// How to write an automaton [default: table]
     #[arg(long, value_parser = named(Format::NAMED))]
@@ -42,7 +44,7 @@ pub(super) struct Convert {
     #[command(flatten)]
     notation: NotationFlags,
     /// The most steps of work
-    #[arg(long, value_name = "STEPS", default_value_t = Budget::DEFAULT_STEPS)]
+    #[arg(long, value_name = "STEPS", default_value_t = limits::CONVERSION_STEPS)]
     budget: u64,
 }
 
@@ -86,7 +88,7 @@ impl Convert {
                 let (dfa, names) = if self.to == Stage::Dfa {
                     pipeline.dfa(input, self.name_by_subsets)?
                 } else {
-                    (pipeline.minimal(input)?, formats::Names::Default)
+                    (pipeline.minimal(input)?, Names::Default)
                 };
                 if format == Format::Stats {
                     return finish(

@@ -1,13 +1,14 @@
 //! The stages of `convert`. Each runs those before it, and writes its steps if they are wanted.
 
-use crate::automata::{Budget, Dfa, StateId};
+use crate::automata::{Budget, Dfa, Machine, Names, Shape, StateId};
 use crate::cli::Failure;
 use crate::convert::subset::{Tuning, determinize_tuned};
 use crate::convert::to_regex::{eliminate, short};
 use crate::convert::{self, EnfaMethod, RegexMethod};
-use crate::formats::steps::{self, Document, MOST_KLEENE_STATES, MOST_STATES};
-use crate::formats::{Description, Machine, Names};
+use crate::formats::Description;
+use crate::limits;
 use crate::regex::Notation;
+use crate::render::steps::{self, Document};
 
 pub(super) struct Pipeline {
     pub(super) budget: Budget,
@@ -24,7 +25,7 @@ impl Pipeline {
                 let nfa = convert::to_enfa(written.regex(), self.enfa_method, &mut self.budget)?;
                 self.check_readable(
                     nfa.state_count().max(written.regex().written_out_size() / 2),
-                    MOST_STATES,
+                    limits::STEPS_STATES,
                 )?;
                 Machine::from(match &mut self.document {
                     Some(document) => {
@@ -34,7 +35,7 @@ impl Pipeline {
                 })
             }
         };
-        self.check_readable(machine.nfa.state_count(), MOST_STATES)?;
+        self.check_readable(machine.nfa.state_count(), limits::STEPS_STATES)?;
         machine.nfa = machine.nfa.with_symbols(&self.notation.declared_symbols());
         Ok(machine)
     }
@@ -65,7 +66,7 @@ impl Pipeline {
         let mut subsets = Vec::new();
         let dfa =
             determinize_tuned(&machine.nfa, Tuning::DEFAULT, &mut self.budget, Some(&mut subsets))?;
-        self.check_readable(dfa.state_count(), MOST_STATES)?;
+        self.check_readable(dfa.state_count(), limits::STEPS_STATES)?;
         let name = |subset: &Vec<StateId>| match subset[..] {
             [only] if keeps_names => machine.name(only).into_owned(),
             [] if keeps_names => machine.unused_name("trap"),
@@ -75,11 +76,11 @@ impl Pipeline {
         match &mut self.document {
             Some(document) if keeps_names => {
                 document.heading("The DFA");
-                document.paragraph("The automaton is deterministic. Unreachable states are dropped, and any missing move goes to a trap state.");
-                document.automaton(
-                    &Machine::named(dfa.to_nfa(), names.clone()),
-                    crate::formats::Shape::Dfa,
+                document.paragraph(
+                    "The automaton is deterministic. Unreachable states are dropped, and any \
+                     missing move goes to a trap state.",
                 );
+                document.automaton(&Machine::named(dfa.to_nfa(), names.clone()), Shape::Dfa);
             }
             Some(document) => {
                 steps::subsets(document, &dfa, &Machine::named(dfa.to_nfa(), names.clone()))
@@ -122,7 +123,7 @@ impl Pipeline {
         let mut notation = self.notation.clone();
         notation.alphabet = notation.alphabet.map(|declared| declared.union(nfa.alphabet()));
         if method == RegexMethod::Kleene {
-            self.check_readable(nfa.state_count(), MOST_KLEENE_STATES)?;
+            self.check_readable(nfa.state_count(), limits::KLEENE_STEPS_STATES)?;
         }
 
         let budget = &mut self.budget;
@@ -137,7 +138,10 @@ impl Pipeline {
             (RegexMethod::Kleene, None) => convert::to_regex(nfa, method, budget),
             (RegexMethod::Short, document) => {
                 if let Some(document) = document {
-                    document.paragraph("The method `short` is a search, so it has no steps to follow. For those, use --method eliminate or --method kleene.");
+                    document.paragraph(
+                        "The method `short` is a search, so it has no steps to follow. For those, \
+                         use --method eliminate or --method kleene.",
+                    );
                 }
                 short::short(nfa, known.as_ref().map(|written| written.regex()), budget)
             }
@@ -157,9 +161,8 @@ impl Pipeline {
 
 fn states_named(machine: &Machine, names: &str) -> Result<Vec<StateId>, Failure> {
     let mut states = Vec::new();
-    for name in crate::formats::columns::split_outside_brackets(names, |c| c == ',')
-        .into_iter()
-        .map(str::trim)
+    for name in
+        crate::text::columns::split_outside_brackets(names, |c| c == ',').into_iter().map(str::trim)
     {
         let state =
             machine.nfa().states().find(|&state| machine.name(state) == name).ok_or_else(|| {

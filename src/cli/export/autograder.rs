@@ -9,7 +9,8 @@ use crate::report::autograder::Host;
 use crate::report::autograder::bundle::{self, Program, is_static_linux};
 use crate::report::{portable_set, zip_file};
 
-const BUILD_COMMAND: &str = "RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu";
+const BUILD_COMMAND: &str = "RUSTFLAGS='-C target-feature=+crt-static' cargo build --release \
+    --target x86_64-unknown-linux-gnu";
 
 #[derive(Args)]
 pub(super) struct Autograder {
@@ -24,7 +25,8 @@ pub(super) struct Autograder {
     /// A static nerode for x86-64 Linux [default: this program, if it is one]
     #[arg(long, value_name = "PATH")]
     binary: Option<PathBuf>,
-    /// In place of a binary: nerode's git URL, or the output of `cargo package`, for setup.sh to build
+    /// In place of a binary: nerode's git URL, or the output of `cargo package`, for setup.sh to
+    /// build
     #[arg(long, value_name = "URL|FILE.crate", conflicts_with = "binary")]
     source: Option<String>,
 }
@@ -60,7 +62,8 @@ impl Autograder {
         deliver(&zip_file::pack(&members)?, Some(&self.out), &set.own_files())?;
         if let Some(advice) = advice {
             terminal::warn(&format_args!(
-                "the zip holds no static binary, so {advice}. To bundle one, pass --binary with the result of:\n    {BUILD_COMMAND}"
+                "the zip holds no static binary, so {advice}. To bundle one, pass --binary with \
+                 the result of:\n    {BUILD_COMMAND}"
             ));
         }
         Ok(())

@@ -5,9 +5,9 @@ use clap::Args;
 use super::deliver;
 use crate::cli::{Failure, terminal};
 use crate::formats::ReadError;
-use crate::formats::spreadsheet::Spreadsheet;
 use crate::report::stored::StoredClass;
 use crate::report::{canvas, moodle, zip_file};
+use crate::text::spreadsheet::Spreadsheet;
 
 /// Write the CSV that Canvas's gradebook imports
 #[derive(Args)]

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use super::{Failure, Outcome, terminal};
-use crate::grade::{Grader, ProblemSet, set_file};
+use crate::grade::set::file::schema;
+use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
 use crate::report::{out_dir, portable_set};
 
@@ -31,7 +32,8 @@ enum Target {
     Gradescope(autograder::Autograder),
     /// Make a PrairieLearn external grader, to unzip in a question's folder
     #[command(
-        after_help = "Example:\n  nerode export prairielearn problems.toml --problem q1 --out grader.zip"
+        after_help = "Example:\n  nerode export prairielearn problems.toml --problem q1 --out \
+            grader.zip"
     )]
     Prairielearn(autograder::Autograder),
     /// Write the set without references, mistakes or examples, for students to use with `check`
@@ -67,7 +69,7 @@ impl Export {
                     &grader.set().own_files(),
                 )
             }
-            Target::Schema { out } => deliver(set_file::schema().as_bytes(), out.as_deref(), &[]),
+            Target::Schema { out } => deliver(schema().as_bytes(), out.as_deref(), &[]),
         }
         .map(|()| Outcome::Yes)
     }

@@ -51,6 +51,15 @@ trait Construction: Algebra {
 
 /// An ε-NFA for the regex, over the symbols that occur in it.
 ///
+/// ```
+/// use nerode::automata::Budget;
+/// use nerode::convert::{EnfaMethod, to_enfa};
+///
+/// let positions = to_enfa(&"ab*".parse()?, EnfaMethod::Glushkov, &mut Budget::default())?;
+/// assert_eq!(positions.state_count(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Errors
 /// If the budget runs out. Glushkov's and Sipser's methods can take quadratic work.
 pub fn to_enfa(

@@ -6,9 +6,8 @@
 
 use rayon::prelude::*;
 
-use crate::automata::{Dfa, StateId};
+use crate::automata::{Dfa, HASH_MULTIPLIER, StateId};
 
-const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
 const TASK_STATES: usize = 1 << 12;
 const SAMPLE_STATES: usize = 1 << 12;
 
@@ -85,8 +84,9 @@ impl Hashes<'_> {
 
     fn distinct_in_sample(&self) -> usize {
         let count = self.current.len();
-        let scattered =
-            |number: usize| self.wide(((number as u64).wrapping_mul(ODD) >> 32) as usize % count);
+        let scattered = |number: usize| {
+            self.wide(((number as u64).wrapping_mul(HASH_MULTIPLIER) >> 32) as usize % count)
+        };
         let mut sample: Vec<u64> = (0..SAMPLE_STATES.min(count / 32)).map(scattered).collect();
         sample.sort_unstable();
         sample.dedup();
@@ -114,9 +114,11 @@ impl Hashes<'_> {
 
 #[inline]
 fn hash_rows<'a>(new: &mut [u32], old: &[u32], rows: impl Iterator<Item = &'a [u32]>) {
-    let mix = |hash: u32, &target: &u32| (hash.rotate_left(13) ^ target).wrapping_mul(ODD as u32);
+    let mix = |hash: u32, &target: &u32| {
+        (hash.rotate_left(13) ^ target).wrapping_mul(HASH_MULTIPLIER as u32)
+    };
     for ((new, &own), row) in new.iter_mut().zip(old).zip(rows) {
-        let hash = row.iter().fold(own.wrapping_add((ODD >> 32) as u32), mix);
+        let hash = row.iter().fold(own.wrapping_add((HASH_MULTIPLIER >> 32) as u32), mix);
         *new = (hash ^ hash >> 15) << 1 | own & 1;
     }
 }

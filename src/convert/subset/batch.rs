@@ -1,5 +1,7 @@
 //! Successors that wait to be numbered.
 
+use crate::automata::HASH_MULTIPLIER;
+
 /// Those of one shard: their words back to back, and each one's hash and number of words.
 #[derive(Default)]
 pub(super) struct Lane {
@@ -54,10 +56,9 @@ impl Batch {
 
 #[inline]
 fn hash(subset: &[u64]) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mixed = subset.iter().fold(ODD, |state, &word| {
-        let product = u128::from(state ^ word) * u128::from(ODD);
+    let mixed = subset.iter().fold(HASH_MULTIPLIER, |state, &word| {
+        let product = u128::from(state ^ word) * u128::from(HASH_MULTIPLIER);
         (product >> 64) as u64 ^ product as u64
     });
-    mixed.wrapping_mul(ODD)
+    mixed.wrapping_mul(HASH_MULTIPLIER)
 }

@@ -133,6 +133,7 @@ fn unite<const WORDS: usize>(subset: &mut [u64; WORDS], other: &[u64; WORDS]) {
     subset.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
 }
 
+/// A subset is a bare slice of a batch, and this runs for every one, so it is no `StateSet`.
 #[inline]
 fn members(subset: &[u64]) -> impl Iterator<Item = StateId> {
     let words = subset.iter().enumerate();

@@ -6,7 +6,8 @@ pub(crate) mod kleene;
 pub(crate) mod short;
 
 use crate::automata::{Budget, BudgetExceeded, Nfa};
-use crate::regex::{MAX_HEIGHT, MAX_SIZE, Regex, Simplifier, TermBuilder, TermId, Terms};
+use crate::limits::{REGEX_HEIGHT, REGEX_SIZE};
+use crate::regex::{Regex, Simplifier, TermBuilder, TermId, Terms};
 
 /// Why no regex was made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,7 +18,8 @@ pub enum ToRegexError {
     Budget(#[from] BudgetExceeded),
     /// The regex would be too large to read back.
     #[error(
-        "the regex would have more than {MAX_SIZE} symbols and operators, or {MAX_HEIGHT} levels; keep this language as an automaton"
+        "the regex would have more than {REGEX_SIZE} symbols and operators, or {REGEX_HEIGHT} \
+         levels; keep this language as an automaton"
     )]
     TooLarge,
     /// The regex failed the check against the automaton. This is a fault in nerode.
@@ -44,6 +46,16 @@ impl RegexMethod {
 }
 
 /// A regex for the automaton's language, in core syntax: union, concatenation, star, ε and ∅.
+///
+/// ```
+/// use nerode::automata::Budget;
+/// use nerode::convert::combinators::{star, symbol};
+/// use nerode::convert::{RegexMethod, to_regex};
+///
+/// let regex = to_regex(&star(&star(&symbol('a'))), RegexMethod::Short, &mut Budget::default())?;
+/// assert_eq!(regex.to_string(), "a*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Errors
 /// If the budget runs out, or the regex would pass the parser's limits. A regex can be

@@ -14,13 +14,8 @@ use super::{ToRegexError, write_out};
 use crate::automata::{Budget, BudgetExceeded, Nfa, StateId};
 use crate::convert::twins::merge_twins;
 use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::limits;
 use crate::regex::{Regex, Simplifier, TermBuilder, TermId};
-
-/// The steps of the search on one automaton. They cover every set of 10 states.
-const SEARCH_STEPS: u64 = 6_000_000;
-
-/// Larger automata get the cheapest-first order alone.
-const MOST_SEARCHED_STATES: usize = 40;
 
 /// The steps for making each other automaton of the language.
 const VARIANT_STEPS: u64 = 200_000;
@@ -31,7 +26,7 @@ pub(crate) fn short(
     known: Option<&Regex>,
     budget: &mut Budget,
 ) -> Result<Regex, ToRegexError> {
-    short_within(nfa, known, SEARCH_STEPS, budget)
+    short_within(nfa, known, limits::SHORT_STEPS, budget)
 }
 
 /// As [`short`], with fewer or more steps for the search.
@@ -53,7 +48,7 @@ pub(crate) fn short_within(
             Ok(term) => found.push(term),
             Err(error) => failure = error,
         }
-        if variant.state_count() <= MOST_SEARCHED_STATES {
+        if variant.state_count() <= limits::SHORT_STATES {
             found.extend(search(variant, &mut simplifier, budget.left().min(search_steps)));
         }
     }

@@ -2,26 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::formats::columns::split_outside_brackets;
+use crate::text::columns::split_outside_brackets;
 
-pub(super) const NO_MOVE: [&str; 16] = [
-    "",
-    "∅",
-    "Ø",
-    "ø",
-    "Φ",
-    "φ",
-    "ϕ",
-    "⌀",
-    "\\emptyset",
-    "\\varnothing",
-    "-",
-    "--",
-    "–",
-    "—",
-    "{}",
-    "none",
-];
 const ARROWS: [&str; 10] = ["-->", "->", "=>", "–>", "→", "⟶", "⇒", "➔", "\\to", ">"];
 const STARS: [char; 3] = ['*', '∗', '⋆'];
 

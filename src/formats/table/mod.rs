@@ -3,7 +3,5 @@
 mod cells;
 mod header;
 mod read;
-mod write;
 
 pub(super) use read::read;
-pub(super) use write::{rows, write};

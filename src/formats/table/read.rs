@@ -1,12 +1,13 @@
-use super::cells::{Cell, Delimiter, Marked, NO_MOVE, opening_marks, unquoted};
+use super::cells::{Cell, Delimiter, Marked, opening_marks, unquoted};
 use super::header::{self, Header, Heading};
 use crate::automata::{Alphabet, StateId};
-use crate::formats::columns::split_outside_brackets;
 use crate::formats::sketch::{Sketch, State};
-use crate::formats::text::excerpt;
-use crate::formats::text::fence::is_fence;
 use crate::formats::{ReadError, Reading};
 use crate::regex::Notation;
+use crate::render::table::NO_MOVE;
+use crate::text::columns::split_outside_brackets;
+use crate::text::excerpt;
+use crate::text::fence::is_fence;
 
 const YES: [&str; 11] = ["yes", "y", "1", "true", "t", "x", "*", "✓", "✔", "accept", "final"];
 const NO: [&str; 7] = ["no", "n", "0", "false", "✗", "✘", "reject"];
@@ -43,13 +44,16 @@ pub(in crate::formats) fn read(
         }
         None => Err(ReadError::on_line(
             numbers[known_row],
-            "this looks like a row of a transition table, but its header was not found; above the rows write a line such as `state a b`, with one symbol over each column and no other columns",
+            "this looks like a row of a transition table, but its header was not found; above the \
+             rows write a line such as `state a b`, with one symbol over each column and no other \
+             columns",
         )),
     })
 }
 
-/// A line that can only be a state's row, which is what makes the text a table: the first that opens
-/// with an arrow. In a table that lacks its start, one that opens with `*` or follows `state …`.
+/// A line that can only be a state's row, which is what makes the text a table: the first that
+/// opens with an arrow. In a table that lacks its start, one that opens with `*` or follows `state
+/// …`.
 fn row_of_a_state(lines: &[&str], notation: &Notation) -> Option<usize> {
     // Where a mark is a symbol, a line of a regex can open with it.
     let mut rows = (1..lines.len())

@@ -6,6 +6,7 @@ use crate::compare::{self, Counterexample, Judge, MOST_WORDS, antichain, product
 use crate::convert::minimal_dfa;
 use crate::harness::generate::{self, below};
 use crate::harness::naive::{self, Automaton};
+use crate::limits;
 use crate::regex::{Kind, Notation, Regex};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
@@ -47,7 +48,8 @@ fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool, padding: usi
             "the shortcut for plain texts finds another word"
         );
     }
-    // A long common ending takes the quick check past its one-word sets, or right up to their limit.
+    // A long common ending takes the quick check past its one-word sets, or right up to their
+    // limit.
     for ending in ["", &"c".repeat(padding)] {
         let symbols = ending.chars().map(|symbol| Regex::new(Kind::Symbol(symbol)));
         let padded = |regex: &Regex| {
@@ -75,7 +77,7 @@ fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool, padding: usi
         );
     }
 
-    let judge = Judge::new(Judge::DEFAULT_STEPS);
+    let judge = Judge::new(limits::VERDICT_STEPS);
     let language = |regex| granted(judge.of_regex(regex, &Alphabet::default()));
     let verdict = granted(judge.compare(&language(left)?, &language(right)?))?;
     ensure!(

@@ -3,6 +3,7 @@ use arbitrary::Unstructured;
 use super::{Checked, automaton_of, ensure, granted};
 use crate::automata::Nfa;
 use crate::formats::{self, Format, Machine};
+use crate::grade::class::StudentResult;
 use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::harness::generate::{self, below, pick};
 use crate::harness::{naive, texts};
@@ -27,7 +28,8 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     );
     let feedback = pick(choices, &["hints", "full", "counterexamples"]);
     let set = format!(
-        "format = 1\nalphabet = 'abc'\n[[problem]]\nid = 'q1'\npoints = {POINTS}\nreference = '{reference}'\nfeedback = '{feedback}'\n{form}\n"
+        "format = 1\nalphabet = 'abc'\n[[problem]]\nid = 'q1'\npoints = {POINTS}\nreference = \
+         '{reference}'\nfeedback = '{feedback}'\n{form}\n"
     );
     let (answer, language) = answer(choices, &reference)?;
     let outcome = check_answer(&set, &answer, language.as_ref(), &automaton_of(&reference)?);
@@ -60,15 +62,14 @@ fn answer(choices: &mut Unstructured, reference: &Regex) -> Result<(Vec<u8>, Opt
 fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nfa) -> Checked {
     let grader = granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))?;
     let file = Entry::new(vec!["q1.txt".into()], Content::InMemory(answer.into()));
-    let result = grader.grade_student(&Submission {
-        student: "student-01".into(),
-        files: vec![file],
-        ..Submission::default()
-    });
+    let result = StudentResult::new(
+        &grader,
+        &Submission { student: "student-01".into(), files: vec![file], ..Submission::default() },
+    );
     let report: toml::Table =
         granted(granted(student_toml::render(grader.set(), &result))?.parse())?;
     granted(html::student_page(grader.set(), &result, &html::Diagrams::default()))?;
-    let grade = result.problems[0].grade();
+    let grade = &result.problems[0].grade;
     ensure!(
         report["problem"][0]["verdict"].as_str() == Some(&grade.verdict.to_string()),
         "the report has another verdict"

@@ -18,7 +18,8 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
 /// The grade out of 100, at the default level of feedback.
 fn grade(reference: &str, answer: &str) -> Result<Grade, String> {
     let set = format!(
-        "format = 1\nalphabet = 'abcde'\n[[problem]]\nid = 'q1'\npoints = 100\nreference = '''\n{reference}'''\n"
+        "format = 1\nalphabet = 'abcde'\n[[problem]]\nid = 'q1'\npoints = 100\nreference = '''\n\
+         {reference}'''\n"
     );
     let grader = granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))?;
     grader.grade("q1", answer).ok_or_else(|| "the problem is gone".into())

@@ -39,7 +39,8 @@ impl Lexer<'_> {
         self.at = start + power.len();
         let shown = &digits[..digits.len().min(8)];
         self.warn(format!(
-            "in `^{shown}` the power was read as {power}; write it in braces, as in `^{{{power}}}`, to show where it ends"
+            "in `^{shown}` the power was read as {power}; write it in braces, as in \
+             `^{{{power}}}`, to show where it ends"
         ));
         Ok(Count::exactly(number(power)))
     }

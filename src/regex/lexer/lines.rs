@@ -1,9 +1,7 @@
 //! Where a statement begins and ends: line breaks, `Name =` and `$...$` wrappers.
 
 use super::{Error, Lexer, Span, TokenKind, is_blank, spelling};
-
-/// Every use of a name is compared with all of them, so their number is bounded.
-const MAX_NAMES: usize = 200;
+use crate::limits;
 
 impl Lexer<'_> {
     /// A line break ends the statement, unless a bracket or an operator carries it on.
@@ -49,7 +47,7 @@ impl Lexer<'_> {
         if name.chars().all(|character| self.notation.declares(character)) {
             return Err(Error::NameIsWord(name.into()));
         }
-        if self.names.len() == MAX_NAMES {
+        if self.names.len() == limits::NAMED_PARTS {
             return Err(Error::TooLarge);
         }
         self.being_defined = Some(name);

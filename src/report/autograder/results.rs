@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::Host;
-use crate::grade::{Problem, ProblemResult, ProblemSet, StudentResult, Verdict};
+use crate::grade::class::StudentResult;
+use crate::grade::result::ProblemResult;
+use crate::grade::{Problem, ProblemSet, Verdict};
 
 /// PrairieLearn takes at most 1 MiB, and JSON may take six bytes for a character.
 const MOST_CHARACTERS: usize = 150_000;
@@ -32,7 +34,7 @@ pub(crate) fn render(host: Host, set: &ProblemSet, result: &StudentResult) -> St
 }
 
 fn lines(result: &ProblemResult) -> Vec<String> {
-    let grade = result.grade();
+    let grade = &result.grade;
     let heading = result
         .file
         .as_ref()
@@ -56,28 +58,29 @@ fn gradescope(problems: &[Told], score: f64, ungraded: &str) -> Value {
             "output_format": "text",
             "visibility": "visible",
         });
-        if let Some(score) = result.grade().score {
+        if let Some(score) = result.grade.score {
             test["score"] = score.into();
             test["status"] =
-                if result.grade().verdict == Verdict::Correct { "passed" } else { "failed" }.into();
+                if result.grade.verdict == Verdict::Correct { "passed" } else { "failed" }.into();
         }
         test
     };
-    let awaits_review = problems.iter().any(|(_, result, _)| result.grade().score.is_none());
+    let awaits_review = problems.iter().any(|(_, result, _)| result.grade.score.is_none());
     let caveat = if awaits_review {
         "This score is not final: an answer needs your teacher's review.\n"
     } else {
         ""
     };
     let tests: Vec<Value> = problems.iter().zip(1..).map(test).collect();
-    json!({ "score": score, "output": format!("{caveat}{ungraded}"), "output_format": "text", "tests": tests })
+    let output = format!("{caveat}{ungraded}");
+    json!({ "score": score, "output": output, "output_format": "text", "tests": tests })
 }
 
 /// An attempt that costs nothing also reveals nothing about the other answers.
 fn prairielearn(problems: &[Told], score: f64, max_score: f64, ungraded: &str) -> Value {
-    let is_empty = problems.iter().all(|(_, result, _)| result.grade().verdict == Verdict::Missing);
+    let is_empty = problems.iter().all(|(_, result, _)| result.grade.verdict == Verdict::Missing);
     let blocks = |result: &ProblemResult| {
-        is_empty || matches!(result.grade().verdict, Verdict::Unreadable | Verdict::NeedsReview)
+        is_empty || matches!(result.grade.verdict, Verdict::Unreadable | Verdict::NeedsReview)
     };
     let errors: Vec<String> = problems
         .iter()
@@ -87,7 +90,15 @@ fn prairielearn(problems: &[Told], score: f64, max_score: f64, ungraded: &str) -
     if !errors.is_empty() {
         return json!({ "gradable": false, "format_errors": errors });
     }
-    let test = |(problem, result, output): &Told| json!({ "name": problem.id(), "points": result.grade().score, "max_points": problem.points(), "output": output });
+    let test = |(problem, result, output): &Told| {
+        json!({
+            "name": problem.id(),
+            "points": result.grade.score,
+            "max_points": problem.points(),
+            "output": output,
+        })
+    };
     let tests: Vec<Value> = problems.iter().map(test).collect();
-    json!({ "gradable": true, "score": if max_score > 0.0 { (score / max_score).min(1.0) } else { 1.0 }, "output": ungraded, "tests": tests })
+    let share = if max_score > 0.0 { (score / max_score).min(1.0) } else { 1.0 };
+    json!({ "gradable": true, "score": share, "output": ungraded, "tests": tests })
 }

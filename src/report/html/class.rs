@@ -7,13 +7,13 @@ use rayon::prelude::*;
 
 use super::{Diagrams, points};
 use crate::formats::Machine;
-use crate::grade::wording::{counted, word};
-use crate::grade::{Group, ProblemSummary, Summary, Verdict};
+use crate::grade::Verdict;
+use crate::grade::class::{Group, ProblemSummary, Summary};
+use crate::limits;
+use crate::text::wording::{counted, word};
 
-/// For each problem. `summary.toml` has every group, and every student of each.
-const MOST_SHOWN_GROUPS: usize = 12;
+/// `summary.toml` has every student of a group.
 const MOST_NAMED_STUDENTS: usize = 60;
-const MOST_DRAWN_STATES: usize = 16;
 
 const BINS: usize = 10;
 
@@ -51,7 +51,7 @@ pub(crate) fn render(
     let groups = summary.problems.par_iter().map(|each| {
         each.groups
             .par_iter()
-            .take(MOST_SHOWN_GROUPS)
+            .take(limits::SHOWN_GROUPS)
             .map(|group| view(group, summary, diagrams))
             .collect()
     });
@@ -94,7 +94,7 @@ fn view<'a>(group: &'a Group<'a>, summary: &Summary, diagrams: &Diagrams) -> Gro
         (summary.students.partition_point(|other| other.student.as_str() < name), name)
     };
     // The trap state and its edges would only clutter the picture.
-    let trimmed = (group.dfa.state_count() <= MOST_DRAWN_STATES)
+    let trimmed = (group.dfa.state_count() <= limits::DRAWN_GROUP_STATES)
         .then(|| group.dfa.to_nfa().trimmed())
         .filter(|nfa| nfa.state_count() > 0);
     GroupView {

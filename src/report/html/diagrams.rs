@@ -5,11 +5,8 @@ use std::sync::Arc;
 use crate::automata::{Label, Nfa, StateId};
 use crate::compare::Memo;
 use crate::formats::Machine;
-use crate::formats::svg::{self, Marks};
-
-/// A larger diagram could not be read, and would slow the whole class down.
-const MOST_STATES: usize = 64;
-const MOST_TRANSITIONS: usize = 1_000;
+use crate::limits;
+use crate::render::svg::{self, Marks};
 
 /// Laying a diagram out is slow, and many students hand in the same table.
 #[derive(Default)]
@@ -21,7 +18,9 @@ impl Diagrams {
     /// With the path of `word` marked, if there is one.
     pub(super) fn draw(&self, machine: &Machine, word: Option<&str>) -> Option<Arc<str>> {
         let nfa = machine.nfa();
-        if machine.drawn_count > MOST_STATES || nfa.transitions().len() > MOST_TRANSITIONS {
+        if machine.drawn_count > limits::DRAWN_STATES
+            || nfa.transitions().len() > limits::DRAWN_TRANSITIONS
+        {
             return None;
         }
         let marks = word.map(|word| path_of(machine, word)).unwrap_or_default();

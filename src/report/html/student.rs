@@ -6,8 +6,10 @@ use askama::Template;
 
 use super::{Diagrams, points};
 use crate::formats::Description;
-use crate::grade::wording::word;
-use crate::grade::{Grade, Problem, ProblemResult, ProblemSet, StudentResult};
+use crate::grade::class::StudentResult;
+use crate::grade::result::ProblemResult;
+use crate::grade::{Grade, Problem, ProblemSet};
+use crate::text::wording::word;
 
 const LONGEST_SHOWN_REGEX: usize = 2_000;
 
@@ -58,7 +60,7 @@ fn section<'a>(
     result: &'a ProblemResult,
     diagrams: &Diagrams,
 ) -> Section<'a> {
-    let grade = result.grade();
+    let grade = &result.grade;
     let least = grade
         .should_accept
         .first()

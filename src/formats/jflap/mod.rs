@@ -1,0 +1,39 @@
+//! JFLAP's XML files.
+
+mod shared;
+mod version7;
+mod version8;
+mod write;
+
+use roxmltree::{Document, Node};
+
+use super::{ReadError, Reading};
+use crate::regex::{Dialect, Notation};
+pub(super) use write::write;
+
+pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
+    let text = text.trim_start();
+    let is_xml = ["<?xml", "<!--", "<structure"].iter().any(|opening| text.starts_with(opening));
+    is_xml.then(|| {
+        let document = Document::parse(text).map_err(|error| {
+            ReadError::malformed(format!(
+                "the XML is damaged ({error}); open the automaton in JFLAP and save it again"
+            ))
+        })?;
+        // Whatever the problem's dialect, `+` is union in JFLAP.
+        read_structure(document.root_element(), &notation.in_dialect(Dialect::Textbook))
+    })
+}
+
+fn read_structure(root: Node, notation: &Notation) -> Result<Reading, ReadError> {
+    if root.has_tag_name("svg") || root.has_tag_name("mxfile") {
+        return Err(ReadError::OtherKind("an image"));
+    }
+    if !root.has_tag_name("structure") {
+        return Err(ReadError::OtherKind("an XML file that JFLAP did not write"));
+    }
+    if root.has_attribute("type") {
+        return version8::read(root, notation);
+    }
+    version7::read(root, notation)
+}

@@ -1,0 +1,45 @@
+//! What the readers of both versions need.
+
+use roxmltree::Node;
+
+use crate::automata::Point;
+use crate::text::{ReadError, line_of};
+
+pub(super) const START_HINT: &str = "in JFLAP, right-click a state and choose Initial";
+
+pub(super) fn other_kind(jflap_type: &str) -> ReadError {
+    ReadError::OtherKind(match jflap_type.to_lowercase() {
+        kind if kind.contains("pda") => "a pushdown automaton",
+        kind if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
+        kind if kind.contains("grammar") => "a grammar",
+        kind if kind.contains("mealy") => "a Mealy machine",
+        kind if kind.contains("moore") => "a Moore machine",
+        kind if kind.contains("pumping") => "a pumping lemma game",
+        _ => "a JFLAP file with no finite automaton or regex in it",
+    })
+}
+
+pub(super) fn position(node: Node) -> Option<Point> {
+    let coordinate = |tag| child_text(node, tag).trim().parse().ok();
+    Point::checked(coordinate("x")?, coordinate("y")?)
+}
+
+pub(super) fn located(node: Node) -> impl FnOnce(ReadError) -> ReadError {
+    move |error| error.at_line(line_of(node.document().input_text(), node.range().start))
+}
+
+pub(super) fn children<'a, 'x>(
+    node: Node<'a, 'x>,
+    tag: &'static str,
+) -> impl Iterator<Item = Node<'a, 'x>> {
+    node.children().filter(move |child| child.has_tag_name(tag))
+}
+
+pub(super) fn child<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> Option<Node<'a, 'x>> {
+    children(node, tag).next()
+}
+
+pub(super) fn child_text<'a>(node: Node<'a, '_>, tag: &'static str) -> &'a str {
+    let text = child(node, tag).and_then(|child| child.children().find(Node::is_text));
+    text.and_then(|text| text.text()).unwrap_or_default()
+}

@@ -1,0 +1,87 @@
+//! Finding a repair once for each distinct answer, and proving it by the two roads of a verdict.
+
+use super::{Edits, Repair, automaton, regex};
+use crate::automata::{Machine, Names, Nfa};
+use crate::compare::{Comparison, Memo};
+use crate::formats::Description;
+use crate::grade::assess::{Assessor, Case, form};
+use crate::intake::ProblemIndex;
+use crate::regex::{Regex, WrittenRegex};
+
+/// The plans found so far.
+#[derive(Default)]
+pub(in crate::grade::assess) struct Repairs {
+    /// By the problem, the automaton and how many of its states are drawn.
+    automata: Memo<(ProblemIndex, Nfa, usize), Option<automaton::Plan>>,
+    regexes: Memo<(ProblemIndex, Regex), Option<regex::Plan>>,
+}
+
+/// The searches give up far below this size. Larger answers are not worth remembering.
+const LARGEST_TRIED: usize = 5_000;
+
+impl Case<'_> {
+    pub(in crate::grade::assess) fn repair(
+        self,
+        answer: &Description,
+        comparison: &Comparison,
+        has_right_form: bool,
+    ) -> Option<Repair> {
+        match answer {
+            Description::Automaton(machine) => self.repair_automaton(machine, has_right_form),
+            Description::Regex(written) => {
+                Some(Repair { has_right_form, edits: self.repair_regex(written, comparison)? })
+            }
+        }
+    }
+
+    fn repair_automaton(self, machine: &Machine, has_right_form: bool) -> Option<Repair> {
+        let Assessor { judge, repairs, .. } = self.assessor;
+        let (form, reference) = (self.problem.question.form(), self.reference);
+        let wanted = reference
+            .language
+            .minimal()
+            .filter(|_| machine.nfa.transitions().len() <= LARGEST_TRIED)?;
+        let passes_form = |repaired: &Nfa| {
+            let drawn_count = if machine.long_edges.is_empty() {
+                repaired.state_count()
+            } else {
+                machine.drawn_count
+            };
+            let repaired = Machine {
+                nfa: repaired.clone(),
+                drawn_count,
+                names: Names::Default,
+                positions: None,
+                long_edges: machine.long_edges.clone(),
+            };
+            form::faults(form, &Description::Automaton(repaired), &reference.alphabet)
+                .is_ok_and(|faults| faults.is_empty())
+        };
+        let rules = automaton::Rules {
+            stays_deterministic: has_right_form && form.needs_dfa(),
+            has_right_form: &passes_form,
+        };
+        let search = || {
+            automaton::plan(machine, wanted, &rules).filter(|plan| {
+                self.is_right(judge.of_automaton(&plan.repaired, &reference.alphabet))
+            })
+        };
+        let key = (self.index, machine.nfa.clone(), machine.drawn_count);
+        Some(repairs.automata.get_or_compute(&key, search)?.to_repair(machine.nfa()))
+    }
+
+    fn repair_regex(self, written: &WrittenRegex, comparison: &Comparison) -> Option<Edits> {
+        let Assessor { judge, repairs, .. } = self.assessor;
+        let (regex, reference) = (written.regex(), self.reference);
+        let wanted =
+            reference.language.minimal().filter(|_| regex.written_out_size() <= LARGEST_TRIED)?;
+        let counterexamples: Vec<&String> =
+            comparison.only_left.iter().chain(&comparison.only_right).collect();
+        let search = || {
+            regex::plan(regex, wanted, &counterexamples)
+                .filter(|plan| self.is_right(judge.of_regex(&plan.repaired, &reference.alphabet)))
+        };
+        let plan = repairs.regexes.get_or_compute(&(self.index, regex.clone()), search)?;
+        Some(plan.to_edits(written.notation.dialect))
+    }
+}

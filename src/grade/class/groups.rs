@@ -1,0 +1,102 @@
+//! The wrong answers to one problem, grouped by language.
+
+use indexmap::IndexMap;
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+
+use super::StudentResult;
+use crate::automata::{Budget, Dfa};
+use crate::convert::to_regex::short::short_within;
+use crate::formats::{self, Description, Format, Machine};
+use crate::grade::Problem;
+use crate::grade::result::ProblemResult;
+use crate::limits;
+use crate::text::toml_text;
+
+/// The largest groups get a real search for their regex, and the others a glance.
+const SEARCH_STEPS: u64 = 150_000;
+const MOST_TABLE_STATES: usize = 200;
+
+pub(crate) struct Group<'a> {
+    pub(crate) dfa: &'a Dfa,
+    pub(crate) students: Vec<&'a str>,
+    pub(crate) should_accept: Option<&'a str>,
+    pub(crate) should_reject: Option<&'a str>,
+    pub(crate) lowest_score: f64,
+    pub(crate) highest_score: f64,
+    /// The shortest that was found, unless that is too long to read.
+    pub(crate) regex: Option<String>,
+    /// A `[[problem.mistake]]` block. `None` if the set has one, or the language is too large.
+    pub(crate) mistake_block: Option<String>,
+    pub(crate) is_known_mistake: bool,
+}
+
+/// Largest first. Groups of one size are in the order of their first students.
+pub(super) fn of<'a>(
+    problem: &Problem,
+    index: usize,
+    students: &'a [StudentResult],
+) -> Vec<Group<'a>> {
+    let mut by_language: IndexMap<&Dfa, Vec<(&str, &ProblemResult)>, FxBuildHasher> =
+        IndexMap::default();
+    for student in students {
+        let result = &student.problems[index];
+        if let Some(diagnosis) = &result.diagnosis {
+            by_language.entry(&diagnosis.dfa).or_default().push((&student.student, result));
+        }
+    }
+    let mut groups: Vec<_> = by_language.into_iter().collect();
+    groups.sort_by_key(|(_, members)| std::cmp::Reverse(members.len()));
+    let search_steps = |rank| if rank < limits::CLOSELY_SEARCHED_GROUPS { SEARCH_STEPS } else { 0 };
+    groups
+        .into_par_iter()
+        .enumerate()
+        .map(|(rank, (dfa, members))| group(problem, dfa, &members, search_steps(rank)))
+        .collect()
+}
+
+fn group<'a>(
+    problem: &Problem,
+    dfa: &'a Dfa,
+    members: &[(&'a str, &'a ProblemResult)],
+    search_steps: u64,
+) -> Group<'a> {
+    let first = members[0].1;
+    let scores = || members.iter().filter_map(|(_, result)| result.grade.score);
+    let highest_score = scores().fold(0.0, f64::max);
+    let nfa = (dfa.state_count() <= MOST_TABLE_STATES).then(|| dfa.to_nfa());
+    let written = members.iter().filter_map(|(_, result)| match result.answer.as_deref()? {
+        Description::Regex(written) => Some(written.regex()),
+        Description::Automaton(_) => None,
+    });
+    let known = written.min_by_key(|regex| regex.symbol_count());
+    let regex = nfa
+        .as_ref()
+        .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
+    let regex = regex
+        .filter(|regex| regex.symbol_count() <= limits::GROUP_REGEX_SYMBOLS)
+        .map(|regex| regex.to_text(&problem.notation));
+
+    let is_known_mistake =
+        first.diagnosis.as_ref().is_some_and(|diagnosis| diagnosis.mistake.is_some());
+    let like = regex.clone().or_else(|| Some(formats::write(&Machine::from(nfa?), Format::Table)));
+    let block = |like: String| {
+        format!(
+            "[[problem.mistake]]\nproblem = {}\nlike = {}\npoints = {highest_score}\ncomment = \
+             \"\"\n",
+            toml_text::quoted(problem.id()),
+            toml_text::quoted(&like)
+        )
+    };
+    Group {
+        dfa,
+        students: members.iter().map(|&(student, _)| student).collect(),
+        should_accept: first.least_words[0].as_deref(),
+        should_reject: first.least_words[1].as_deref(),
+        lowest_score: scores().fold(highest_score, f64::min),
+        highest_score,
+        regex,
+        mistake_block: like.filter(|_| !is_known_mistake).map(block),
+        is_known_mistake,
+    }
+}

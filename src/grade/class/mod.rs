@@ -1,0 +1,11 @@
+//! The class: each student's results, the teacher's overrides, groups of like answers, the summary.
+
+mod groups;
+mod overrides;
+mod student;
+mod summary;
+
+pub(crate) use groups::Group;
+pub(crate) use overrides::Overrides;
+pub(crate) use student::StudentResult;
+pub(crate) use summary::{Cell, ProblemSummary, Summary};

@@ -1,0 +1,49 @@
+//! The one line that explains a score.
+
+use super::Topic;
+use crate::grade::Problem;
+use crate::grade::score::{Basis, Credit, EDITS_FOR_LETTERS, Ground};
+use crate::text::wording::counted;
+
+pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
+    match basis {
+        Basis::WrongForm { share } => {
+            format!("{:.0}% of the points: the right language in a wrong form.", 100.0 * share)
+        }
+        Basis::HandedBack => "No points: handing back what was given converts nothing.".into(),
+        Basis::KnownMistake => "The teacher set these points for this mistake.".into(),
+        Basis::AllOrNothing => "No points: this problem is all or nothing.".into(),
+        Basis::Partial(Credit { percent, .. }) if !Topic::Credit.is_shown(problem) => {
+            format!("{percent}% of the points: the language is not the right one.")
+        }
+        Basis::Partial(Credit { percent, ground, kept_share }) => {
+            let kept = kept_share
+                .map(|share| format!(", and a wrong form keeps {:.0}% of that", 100.0 * share));
+            format!("{percent}% of the points: {}{}.", because(*ground), kept.unwrap_or_default())
+        }
+    }
+}
+
+fn because(ground: Ground) -> String {
+    match ground {
+        Ground::OneState => "a wrong automaton of one state earns nothing".into(),
+        Ground::TrivialRegex => {
+            "a regex for no word, every word or only the empty word earns nothing".into()
+        }
+        Ground::TrivialLanguage => "it accepts no word, every word or only the empty word".into(),
+        Ground::Edits(edits) => format!("it is {} from a right answer", counted(edits, "edit")),
+        Ground::Letters => {
+            format!("it is right but for its letters, which counts as {EDITS_FOR_LETTERS} edits")
+        }
+        Ground::EmptyWord => "it is wrong only on the empty word".into(),
+        Ground::Words(found) => {
+            let [accepted, rejected] =
+                [found.on_accepted, found.on_rejected].map(|share| (100.0 * share).floor());
+            format!(
+                "on lengths 0 to {}, it agrees on {accepted}% of the accepted words and \
+                 {rejected}% of the rejected ones",
+                found.longest
+            )
+        }
+    }
+}

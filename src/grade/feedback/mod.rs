@@ -1,0 +1,130 @@
+//! Facts to sentences. All that a student reads of a grade is worded here, and `level` alone
+//! decides how much of it they see.
+
+mod credit;
+pub(super) mod form;
+mod level;
+mod repair;
+mod wrong_language;
+
+use super::assess::Case;
+use super::choice::{Choice, Doubt, PassedOver};
+use super::{Grade, Problem, Verdict};
+use crate::intake::{AnswerFile, Ungraded};
+use crate::regex::Dialect;
+use crate::text::wording::{listed, sentence};
+pub(super) use level::Topic;
+
+const AWAITS_TEACHER: &str = "Your teacher will look at this answer; no points were taken off.";
+
+pub(super) fn on_choice(choice: &Choice, case: Case) -> Grade {
+    let Choice { facts, score, passed_over, .. } = choice;
+    let mut grade = Grade {
+        score: score.points,
+        score_reason: score.basis.as_ref().map(|basis| credit::reason(basis, case.problem)),
+        ..Grade::new(score.verdict, Vec::new())
+    };
+    match &facts.found {
+        Err(fault) => {
+            grade.feedback.push(sentence(&fault.to_string()));
+            grade.feedback.extend(score.points.is_none().then(|| AWAITS_TEACHER.into()));
+        }
+        Ok(read) => {
+            grade.round_trip = Some(read.comparison.round_trip);
+            if let Some(wrong) = &read.wrong {
+                wrong_language::explain(read, wrong, case, &mut grade);
+            } else if score.verdict == Verdict::WrongForm {
+                grade.feedback.push("The language is right, but the form is not.".into());
+            }
+            if score.points.is_none() {
+                let too_large =
+                    "The answer is wrong, and too large to work out its partial credit.";
+                grade.feedback.insert(0, too_large.into());
+                grade.feedback.push(AWAITS_TEACHER.into());
+            }
+            grade.feedback.extend(form::faults(&read.faults, &read.answer));
+            let is_correct = score.verdict == Verdict::Correct;
+            if is_correct { &mut grade.warnings } else { &mut grade.feedback }
+                .extend(form::strays(&read.strays, &case.reference.alphabet));
+            grade.warnings.extend(read.warnings.iter().map(|warning| sentence(warning)));
+        }
+    }
+    if facts.is_in_other_dialect {
+        tell_of_other_dialect(&mut grade, case.problem);
+    }
+    grade.warnings.extend(passed_over.iter().map(|(other, reason)| match reason {
+        PassedOver::SameLanguage => {
+            format!("The file {other} has the same language, and was not graded again.")
+        }
+        PassedOver::Unread(fault) => sentence(&format!("the file {other} was not graded: {fault}")),
+    }));
+    grade
+}
+
+fn tell_of_other_dialect(grade: &mut Grade, problem: &Problem) {
+    let (meant, way_out) = match problem.notation.dialect {
+        Dialect::Textbook => ("one or more", "here + means union; write ^+ for one or more"),
+        Dialect::Unix => ("union", "here + means one or more; write | for union"),
+    };
+    if problem.policy.accepts_other_dialect {
+        grade.warnings.push(format!("Your + was read as {meant}, although {way_out}."));
+    } else {
+        let advice = format!("Your answer would be right if + meant {meant}, but {way_out}.");
+        grade.feedback.insert(0, advice);
+    }
+}
+
+pub(super) fn on_doubt(doubt: &Doubt) -> Grade {
+    for_review(&match doubt {
+        Doubt::Undecided(reason) => format!("no verdict was reached: {reason}"),
+        Doubt::Languages(files) => format!(
+            "the files {} both answer this problem, and their languages differ",
+            listed(files)
+        ),
+        Doubt::OneUnread { readable, broken } => format!(
+            "the files {readable} and {broken} both answer this problem, and the second cannot be \
+             read"
+        ),
+        Doubt::FileCount(count) => format!("{count} files were handed in for this problem"),
+        Doubt::Panic => "a fault in nerode stopped the grading of this answer".into(),
+    })
+}
+
+/// How the files came to be chosen, where the student should know.
+pub(super) fn on_intake(files: &[AnswerFile]) -> Option<String> {
+    files.iter().find_map(|file| file.note.as_deref()).map(sentence)
+}
+
+pub(super) fn on_unopened(Ungraded { file, reason }: &Ungraded) -> Grade {
+    for_review(&format!("the answer may be in {file}, which was not opened: {reason}"))
+}
+
+pub(super) fn on_missing(problem: &Problem, unmatched: &[Ungraded]) -> Grade {
+    const MOST_NAMED: usize = 5;
+    let mut feedback = vec!["Nothing was handed in for this problem.".to_string()];
+    if !unmatched.is_empty() {
+        let files = listed(unmatched.iter().take(MOST_NAMED).map(|unmatched| &unmatched.file));
+        feedback.push(format!(
+            "No problem could be found for {files}. A file for this problem has {} in its name.",
+            problem.id()
+        ));
+    }
+    Grade::new(Verdict::Missing, feedback)
+}
+
+pub(super) fn on_override(grade: &mut Grade, score: Option<f64>, comment: Option<&str>) {
+    if score.is_some() {
+        grade.feedback.retain(|sentence| sentence != AWAITS_TEACHER);
+        (grade.score, grade.score_reason) = (score, Some("The teacher set this score.".into()));
+    }
+    grade.feedback.extend(comment.map(|comment| format!("From the teacher: {comment}")));
+}
+
+pub(super) fn on_outdated_override(grade: &mut Grade) {
+    let review = for_review("the answer has changed since the teacher set its score by hand");
+    *grade = Grade { warnings: std::mem::take(&mut grade.warnings), ..review };
+}
+
+fn for_review(reason: &str) -> Grade {
+    Grade::new(Verdict::NeedsReview, vec![sentence(reason), AWAITS_TEACHER.into()])
+}

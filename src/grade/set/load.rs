@@ -1,0 +1,187 @@
+//! From the text of a problem set to its problems, with a line number for every fault.
+
+use toml::Spanned;
+
+use super::file::{FORMAT, MistakeEntry, ProblemEntry, SetFile, Version};
+use super::policy::Policy;
+use super::problem::{Mistake, OnLine, Problem, Source};
+use super::question::{AnswerKind, Form, Question};
+use crate::intake::Matcher;
+use crate::limits;
+use crate::regex::Notation;
+use crate::text::{self, ReadError, toml_text};
+
+/// The file without its problems, and the problems.
+pub(super) fn load(text: &str) -> Result<(SetFile, Vec<Problem>), ReadError> {
+    let loader = Loader { text };
+    match toml_text::parse::<Version>(text)?.format {
+        Some(format) if *format.get_ref() == FORMAT => {}
+        Some(format) => {
+            return Err(loader.error(
+                &format,
+                format!(
+                    "this nerode reads `format = {FORMAT}`; for a later format, upgrade nerode"
+                ),
+            ));
+        }
+        None => {
+            return Err(ReadError::on_line(
+                1,
+                format!("a problem set begins with the line `format = {FORMAT}`"),
+            ));
+        }
+    }
+    let mut file: SetFile = toml_text::parse(text)?;
+    let entries = std::mem::take(&mut file.problem);
+    let problems = entries
+        .into_iter()
+        .map(|entry| loader.problem(entry, &file))
+        .collect::<Result<Vec<_>, _>>()?;
+    if problems.is_empty() {
+        return Err(ReadError::malformed(
+            "the set has no problems; add a [[problem]] with an id, points and a reference",
+        ));
+    }
+    check_ids(&problems)?;
+    Ok((file, problems))
+}
+
+struct Loader<'a> {
+    text: &'a str,
+}
+
+impl Loader<'_> {
+    fn problem(&self, entry: ProblemEntry, file: &SetFile) -> Result<Problem, ReadError> {
+        let mut notation = Notation::new(entry.dialect.or(file.dialect).unwrap_or_default());
+        if let Some(symbols) = entry.alphabet.as_ref().or(file.alphabet.as_ref()) {
+            notation = notation.with_alphabet(
+                symbols
+                    .get_ref()
+                    .to_alphabet()
+                    .map_err(|error| self.error(symbols, error.to_string()))?,
+            );
+        }
+        let points = self.up_to(&entry.points, limits::POINTS, "points")?;
+        if entry.answer == AnswerKind::Regex
+            && (!entry.require.is_empty() || entry.max_states.is_some())
+        {
+            return Err(self.error(
+                &entry.id,
+                "`require` and `max_states` are rules for automata; remove them, or change \
+                 `answer`",
+            ));
+        }
+        let mut owners = entry.mistake.iter().filter_map(|mistake| mistake.problem.as_ref());
+        if let Some(owner) = owners.find(|owner| owner.get_ref() != entry.id.get_ref()) {
+            return Err(self.error(
+                owner,
+                format!(
+                    "this mistake stands under {}; move it to the end of problem {owner}",
+                    entry.id
+                ),
+            ));
+        }
+        let policy = self.policy(&entry, file)?;
+
+        let form =
+            Form { kind: entry.answer, require: entry.require, max_states: entry.max_states };
+        let is_given = entry.given.is_some() || entry.given_file.is_some();
+        let question = if is_given { Question::Conversion(form) } else { Question::Language(form) };
+        let inline = [entry.reference, entry.given]
+            .into_iter()
+            .flatten()
+            .map(|text| self.on_line(text, Source::Inline));
+        let files = [entry.reference_file, entry.given_file]
+            .into_iter()
+            .flatten()
+            .map(|path| self.on_line(path, Source::File));
+        let mut sources = inline.chain(files);
+        let reference = sources.next();
+        if let Some(second) = sources.next() {
+            return Err(ReadError::on_line(
+                second.line,
+                "a problem has one language; keep one of `reference`, `reference_file`, `given` \
+                 and `given_file`",
+            ));
+        }
+        let words = |list: Vec<Spanned<String>>| {
+            list.into_iter().map(|word| self.on_line(word, String::from)).collect()
+        };
+        Ok(Problem {
+            id: self.on_line(entry.id, String::from),
+            prompt: entry.prompt,
+            question,
+            points,
+            notation,
+            policy,
+            reference,
+            accepts: words(entry.accepts),
+            rejects: words(entry.rejects),
+            mistakes: entry
+                .mistake
+                .into_iter()
+                .map(|mistake| self.mistake(mistake, points))
+                .collect::<Result<_, _>>()?,
+        })
+    }
+
+    fn policy(&self, entry: &ProblemEntry, file: &SetFile) -> Result<Policy, ReadError> {
+        let credit = entry.credit.or(file.credit).unwrap_or_default();
+        let share = entry.wrong_form_share.as_ref().or(file.wrong_form_share.as_ref());
+        Ok(Policy {
+            credit,
+            feedback: entry.feedback.or(file.feedback).unwrap_or_default(),
+            wrong_form_share: share.map_or(Ok(credit.default_wrong_form_share()), |share| {
+                self.up_to(share, 1.0, "wrong_form_share")
+            })?,
+            accepts_other_dialect: entry
+                .accept_other_dialect
+                .or(file.accept_other_dialect)
+                .unwrap_or(false),
+        })
+    }
+
+    fn mistake(&self, entry: MistakeEntry, most_points: f64) -> Result<Mistake, ReadError> {
+        Ok(Mistake {
+            points: entry
+                .points
+                .map(|points| self.up_to(&points, most_points, "points"))
+                .transpose()?,
+            comment: entry.comment.filter(|comment| !comment.trim().is_empty()),
+            like: self.on_line(entry.like, Source::Inline),
+        })
+    }
+
+    fn up_to(&self, number: &Spanned<f64>, most: f64, key: &str) -> Result<f64, ReadError> {
+        let value = Some(*number.get_ref()).filter(|value| (0.0..=most).contains(value));
+        value
+            .ok_or_else(|| self.error(number, format!("`{key}` must be a number from 0 to {most}")))
+    }
+
+    fn on_line<T>(&self, spanned: Spanned<String>, wrap: impl FnOnce(String) -> T) -> OnLine<T> {
+        OnLine {
+            line: text::line_of(self.text, spanned.span().start),
+            value: wrap(spanned.into_inner()),
+        }
+    }
+
+    fn error<T>(&self, place: &Spanned<T>, message: impl Into<String>) -> ReadError {
+        ReadError::on_line(text::line_of(self.text, place.span().start), message)
+    }
+}
+
+/// A file named after a problem must be matched to that problem, and to no other.
+fn check_ids(problems: &[Problem]) -> Result<(), ReadError> {
+    let matcher = Matcher::new(problems.iter().map(Problem::id));
+    for problem in problems.iter().rev() {
+        if let Err(reason) = matcher.find(problem.id()) {
+            let message = format!(
+                "a file named `{}` could not be graded, as {reason}; ids must differ in their \
+                 letters or numbers",
+                problem.id()
+            );
+            return Err(ReadError::on_line(problem.id.line, message));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,22 @@
+//! What is asked: problem sets, their questions and their references.
+
+pub(crate) mod alphabet;
+mod error;
+pub(crate) mod file;
+mod load;
+mod policy;
+mod problem;
+mod problem_set;
+mod question;
+mod reference;
+mod resolver;
+
+pub use error::SetError;
+pub(crate) use policy::{CreditRule, Feedback};
+pub(crate) use problem::Mistake;
+pub use problem::Problem;
+pub use problem_set::ProblemSet;
+pub(crate) use question::{AnswerKind, Form, Question, Requirement};
+pub(crate) use reference::Reference;
+#[cfg(test)]
+pub(crate) use resolver::Resolver;

@@ -1,0 +1,119 @@
+//! A problem set, checked as far as that is possible without its references.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::error::SetError;
+use super::load::load;
+use super::problem::{Problem, Source};
+use super::resolver::{Disk, Resolver};
+use crate::grade::verdict::rounded;
+use crate::intake::{Matcher, ProblemIndex, source};
+use crate::text::{self, ReadError};
+
+/// A teacher's problems, as read from a `problems.toml`.
+#[derive(Clone, Debug)]
+pub struct ProblemSet {
+    pub(crate) path: PathBuf,
+    pub(crate) title: String,
+    pub(crate) problems: Vec<Problem>,
+    pub(crate) warnings: Vec<String>,
+    /// A handout has no references, and serves only to check files.
+    pub(crate) is_handout: bool,
+    pub(crate) text: String,
+    pub(crate) resolver: Arc<dyn Resolver>,
+}
+
+impl ProblemSet {
+    /// Reads a problem-set file, or the `problems.toml` in a folder.
+    ///
+    /// ```
+    /// let set = nerode::grade::ProblemSet::load("problem-sets/intro")?;
+    /// assert_eq!(set.problems()[0].id(), "q1");
+    /// # Ok::<(), nerode::grade::SetError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the file cannot be read or is not a valid problem set.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, SetError> {
+        let path = source::file_at(path.as_ref(), "problems.toml");
+        let bytes = Disk.fetch(&path).map_err(|error| {
+            SetError::new(
+                &path,
+                ReadError::malformed(format!(
+                    "cannot read the problem set ({error}); check the path"
+                )),
+            )
+        })?;
+        Self::parse(bytes, path)
+    }
+
+    /// Reads a problem set from memory. `path` names it in errors, and anchors `reference_file`.
+    ///
+    /// # Errors
+    /// If it is not a valid problem set.
+    pub fn parse(content: impl AsRef<[u8]>, path: impl AsRef<Path>) -> Result<Self, SetError> {
+        let path = path.as_ref();
+        let loaded = text::decode(content.as_ref()).and_then(|decoded| {
+            let (file, problems) = load(&decoded.text)?;
+            let title = file.title.unwrap_or_else(|| "Problem set".into());
+            Ok(Self {
+                path: path.into(),
+                title,
+                problems,
+                warnings: Vec::from_iter(decoded.warning),
+                is_handout: file.handout,
+                text: decoded.text.into_owned(),
+                resolver: Arc::new(Disk),
+            })
+        });
+        loaded.map_err(|fault| SetError::new(path, fault))
+    }
+
+    /// The title that reports carry.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The problems, in the file's order.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    }
+
+    /// Where a file that the set names is. Its author may have used Windows.
+    pub(crate) fn path_of(&self, name: &str) -> PathBuf {
+        self.folder().join(name.replace('\\', "/"))
+    }
+
+    /// The content of a file that the set names.
+    pub(crate) fn fetch(&self, name: &str) -> io::Result<Vec<u8>> {
+        self.resolver.fetch(&self.path_of(name))
+    }
+
+    pub(crate) fn index_of(&self, id: &str) -> Option<ProblemIndex> {
+        self.problems.iter().position(|problem| problem.id() == id).map(ProblemIndex)
+    }
+
+    /// The set's own file and those that it names, none of which is a student's.
+    pub(crate) fn own_files(&self) -> Vec<PathBuf> {
+        let named =
+            self.problems.iter().filter_map(|problem| match &problem.reference.as_ref()?.value {
+                Source::File(name) => Some(self.path_of(name)),
+                Source::Inline(_) => None,
+            });
+        named.chain([self.path.clone()]).collect()
+    }
+
+    pub(crate) fn matcher(&self) -> Matcher {
+        Matcher::new(self.problems.iter().map(Problem::id))
+    }
+
+    pub(crate) fn max_score(&self) -> f64 {
+        rounded(self.problems.iter().map(Problem::points).sum())
+    }
+}

@@ -1,0 +1,93 @@
+//! Every limit that a user can meet. Each group is one row of `docs/limits.md`, and a test holds
+//! the two together. Numbers that only tune speed stay beside their algorithms.
+
+const MIB: usize = 1 << 20;
+
+macro_rules! limits {
+    ($($row:literal => $($name:ident: $type:ty = $value:expr),+;)+) => {
+        $($(#[doc = $row] pub(crate) const $name: $type = $value;)+)+
+
+        #[cfg(test)]
+        const ROWS: &[(&str, &[u64])] = &[$(($row, &[$($name as u64),+])),+];
+    };
+}
+
+limits! {
+    "an answer's file" => ANSWER_BYTES: usize = 4 * MIB;
+    "all that is read, and so unpacked, for one student" => STUDENT_BYTES: usize = 64 * MIB;
+    "files for one problem" => FILES_FOR_A_PROBLEM: usize = 20;
+    "answers in one file" => SHEET_LABELS: usize = 1_000;
+    "folders inside one another" => FOLDER_DEPTH: usize = 32;
+    "an edge's label" => LABEL_BYTES: usize = 20_000;
+    "a state's name; the rest is cut off" => NAME_CHARACTERS: usize = 300;
+    "entries in the class's zip" => CLASS_ENTRIES: usize = 1_000_000;
+    "entries in a student's zip, with the zips inside it" => INNER_ENTRIES: usize = 10_000;
+    "a student's zips, when they lie inside a zip" => INNER_BYTES: usize = 64 * MIB;
+    "a student's zips inside one another" => ARCHIVE_DEPTH: usize = 3;
+    "a regex with powers, classes and names written out" => REGEX_SIZE: usize = 1_000_000;
+    "operators inside one another; bare parentheses do not count" => REGEX_HEIGHT: usize = 1_000;
+    "named parts in a regex" => NAMED_PARTS: usize = 200;
+    "points for a problem" => POINTS: f64 = 1e6;
+    "a file given to `convert`, `equiv`, `run` or `roundtrip`" => OPERAND_BYTES: u64 = 1 << 30;
+    "a line of `equiv --pairs`" => PAIR_BYTES: usize = 4 * MIB;
+    "a state's number in AT&T text" => ATT_DIGITS: usize = 9;
+
+    "in a verdict: each side's DFA, and its way back through a regex" =>
+        VERDICT_STEPS: u64 = 4_000_000;
+    "in a verdict: each lazy search" => LAZY_STEPS: u64 = 10 * VERDICT_STEPS;
+    "spelling out one automaton's edge labels" => LABEL_STEPS: u64 = 4_000_000;
+    "`convert`, `roundtrip`" => CONVERSION_STEPS: u64 = 200_000_000;
+    "the search of `--method short`, for each automaton that it tries" =>
+        SHORT_STEPS: u64 = 6_000_000,
+        SHORT_STATES: usize = 40;
+
+    "edits in a repair" => REPAIR_EDITS: usize = 3;
+    "repairing an automaton" => REPAIRED_STATES: usize = 63, REPAIRED_SYMBOLS: usize = 64;
+    "a further edit of an automaton: drafts × states × (symbols + 1)" =>
+        REPAIR_WORK: usize = 600_000;
+    "repairing a regex" =>
+        REPAIRED_CHARACTERS: usize = 200,
+        REPAIRED_POSITIONS: usize = 127,
+        REPAIRED_LETTERS: usize = 57;
+    "a counterexample's path in words" => TRACED_SYMBOLS: usize = 40;
+    "an automaton drawn on a student's page" =>
+        DRAWN_STATES: usize = 64,
+        DRAWN_TRANSITIONS: usize = 1_000;
+    "groups on `index.html`" => SHOWN_GROUPS: usize = 12, DRAWN_GROUP_STATES: usize = 16;
+    "a group's regex" => GROUP_REGEX_SYMBOLS: usize = 200, CLOSELY_SEARCHED_GROUPS: usize = 30;
+    "a picture that is searched for a good layout" =>
+        LAID_OUT_STATES: usize = 60,
+        LAID_OUT_EDGES: usize = 200;
+    "`--steps`" => STEPS_STATES: usize = 200, KLEENE_STEPS_STATES: usize = 20;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The values of `20,000`, `4 MiB` and `6 million` in a cell.
+    fn numbers(cell: &str) -> Vec<u64> {
+        let words: Vec<&str> = cell.split([' ', ';']).chain([""]).collect();
+        let value = |pair: &[&str]| {
+            let number: u64 = pair[0].replace(',', "").parse().ok()?;
+            Some(match pair[1] {
+                "MiB" => number << 20,
+                "GiB" => number << 30,
+                "million" => number * 1_000_000,
+                _ => number,
+            })
+        };
+        words.windows(2).filter_map(value).collect()
+    }
+
+    #[test]
+    fn the_manual_gives_every_limit_with_its_value_and_no_other() {
+        let rows = include_str!("../docs/limits.md").lines().filter_map(|line| {
+            let mut cells = line.strip_prefix("| ")?.split(" | ");
+            Some((cells.next()?, numbers(cells.next()?)))
+        });
+        let documented: Vec<_> = rows.filter(|(_, values)| !values.is_empty()).collect();
+        let coded: Vec<_> = ROWS.iter().map(|&(row, values)| (row, values.to_vec())).collect();
+        assert_eq!(documented, coded);
+    }
+}

@@ -1,0 +1,94 @@
+//! Bytes to clean text, and text made safe to write. Every reader of users' files starts here.
+
+pub(crate) mod columns;
+mod encoding;
+mod error;
+pub(crate) mod escape;
+pub(crate) mod fence;
+mod foreign;
+pub(crate) mod html;
+mod rtf;
+pub(crate) mod spreadsheet;
+mod symbol_list;
+pub(crate) mod toml_text;
+pub(crate) mod wording;
+
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+pub use error::ReadError;
+pub(crate) use foreign::kind as foreign_kind;
+pub(crate) use symbol_list::listed_symbols;
+
+pub(crate) struct Decoded<'a> {
+    /// In NFC, with `\n` for every line ending and a plain space for every no-break one.
+    pub(crate) text: Cow<'a, str>,
+    /// Set if the encoding had to be guessed, or markup may have changed the text.
+    pub(crate) warning: Option<String>,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    if let Some(kind) = foreign::kind(bytes) {
+        return Err(ReadError::OtherKind(kind));
+    }
+    let (text, guess) = encoding::to_unicode(bytes);
+    let mut doubt = None;
+    let text = match clean(text) {
+        text if rtf::is_rtf(&text) => clean(rtf::to_text(&text).into()),
+        text if html::is_html(&text) => {
+            doubt = html::doubt(&text);
+            from_html(&text)?.into()
+        }
+        text => text,
+    };
+    if text.contains('\0') {
+        return Err(ReadError::OtherKind("not a text file"));
+    }
+    Ok(Decoded { text, warning: guess.or(doubt) })
+}
+
+pub(crate) fn from_html(html: &str) -> Result<String, ReadError> {
+    html::to_text(html)
+        .map(|text| clean(text.into()).into_owned())
+        .ok_or(ReadError::OtherKind("an image"))
+}
+
+fn clean(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if !text.is_ascii() {
+        let plain = |character| match character {
+            '\u{a0}' | '\u{2007}' | '\u{202f}' => Some(' '),
+            '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+            '\u{200b}' | '\u{2060}' | '\u{feff}' => None,
+            other => Some(other),
+        };
+        let spaced: String = text.chars().filter_map(plain).collect();
+        text = if is_nfc(&spaced) { spaced.into() } else { spaced.nfc().collect() };
+    }
+    text
+}
+
+/// The line, counted from 1, that holds this byte.
+pub(crate) fn line_of(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// The start of a piece of user text, for quoting in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown = text
+        .chars()
+        .take(LONGEST)
+        .map(|character| if character.is_control() { ' ' } else { character });
+    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}
+
+/// FNV-1a. It is stored in files, so it must never change.
+pub(crate) fn fingerprint(content: &[u8]) -> u64 {
+    content.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
+}

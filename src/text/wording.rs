@@ -1,0 +1,41 @@
+//! Small pieces of the sentences that people read.
+
+/// A word in quotes, or the empty word by name.
+pub(crate) fn word(word: &str) -> String {
+    const LONGEST: usize = 200;
+    match word.chars().count() {
+        0 => "the empty word".into(),
+        1..=LONGEST => format!("\"{word}\""),
+        length => format!(
+            "\"{}…\" ({length} symbols)",
+            word.chars().take(LONGEST / 2).collect::<String>()
+        ),
+    }
+}
+
+pub(crate) fn words(list: &[String]) -> String {
+    listed(list.iter().map(|each| word(each)))
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub(crate) fn listed(items: impl IntoIterator<Item = impl ToString>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// `1 state`, `2 states`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A message as a sentence of its own. What follows its first line, such as a caret, stays as it
+/// is.
+pub(crate) fn sentence(message: &str) -> String {
+    let (first_line, rest) = message.split_at(message.find('\n').unwrap_or(message.len()));
+    let mut characters = first_line.chars();
+    let capital = characters.next().into_iter().flat_map(char::to_uppercase);
+    format!("{}.{rest}", capital.chain(characters).collect::<String>())
+}
