@@ -20,10 +20,11 @@ limits! {
     "folders inside one another" => FOLDER_DEPTH: usize = 32;
     "an edge's label" => LABEL_BYTES: usize = 20_000;
     "a state's name; the rest is cut off" => NAME_CHARACTERS: usize = 300;
-    "entries in the class's zip" => CLASS_ENTRIES: usize = 1_000_000;
-    "entries in a student's zip, with the zips inside it" => INNER_ENTRIES: usize = 10_000;
-    "a student's zips, when they lie inside a zip" => INNER_BYTES: usize = 64 * MIB;
-    "a student's zips inside one another" => ARCHIVE_DEPTH: usize = 3;
+    "entries in the class's archive" => CLASS_ENTRIES: usize = 1_000_000;
+    "the class's tar, unpacked" => CLASS_TAR_BYTES: usize = 1024 * MIB;
+    "entries in a student's archive, with those inside it" => INNER_ENTRIES: usize = 10_000;
+    "a student's tars unpacked, and zips inside an archive" => INNER_BYTES: usize = 64 * MIB;
+    "a student's archives inside one another" => ARCHIVE_DEPTH: usize = 3;
     "a regex with powers, classes and names written out" => REGEX_SIZE: usize = 1_000_000;
     "operators inside one another; bare parentheses do not count" => REGEX_HEIGHT: usize = 1_000;
     "named parts in a regex" => NAMED_PARTS: usize = 200;

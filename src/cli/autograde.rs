@@ -8,7 +8,7 @@ use crate::grade::class::StudentResult;
 use crate::grade::{Grader, ProblemSet};
 use crate::intake;
 use crate::report::autograder::{Host, results};
-use crate::report::out_dir;
+use crate::report::writer::Destination;
 
 /// Grade one student's files into a platform's results.json, as an exported autograder does
 #[derive(Args)]
@@ -31,13 +31,13 @@ pub(super) struct Autograde {
 impl Autograde {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let grader = Grader::new(ProblemSet::load(&self.set)?)?;
-        let result = StudentResult::new(
-            &grader,
-            &intake::read_submission(&self.submission, &grader.set().own_files())?,
-        );
-        let json = results::render(self.platform, grader.set(), &result);
-        match &self.out {
-            Some(path) => out_dir::replace(path, json.as_bytes())?,
+        let own = grader.set().own_files();
+        let plan = intake::plan_submission(&self.submission, &own, &grader.matcher)?;
+        let inputs = [own, vec![self.submission]].concat();
+        let out = self.out.map(|path| Destination::typed(&path, &inputs)).transpose()?;
+        let json = results::render(self.platform, grader.set(), &StudentResult::new(&grader, plan));
+        match out {
+            Some(out) => out.write(json.as_bytes())?,
             None => terminal::print(&json)?,
         }
         Ok(Outcome::Yes)

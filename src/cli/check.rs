@@ -5,7 +5,7 @@ use clap::Args;
 use super::{Failure, Outcome, terminal};
 use crate::grade::precheck::{self, Status};
 use crate::grade::{Grader, ProblemSet};
-use crate::intake;
+use crate::intake::{self, Fate, ProblemIndex};
 use crate::text::wording::counted;
 
 /// Validate a problem set, or check one student's files before they are handed in
@@ -55,11 +55,11 @@ fn describe_set(set: &ProblemSet, warnings: &[String]) -> Result<Outcome, Failur
 }
 
 fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
-    let sorted = intake::read_submission(path, &set.own_files())?.sort(&set.matcher());
+    let plan = intake::plan_submission(path, &set.own_files(), &set.matcher())?;
     let mut lines = Vec::new();
-    let mut is_fine = sorted.unopened.is_empty();
-    for (problem, files) in set.problems().iter().zip(&sorted.by_problem) {
-        let id = problem.id();
+    let mut is_fine = plan.left_as(Fate::Unopened).is_empty();
+    for (index, problem) in set.problems().iter().enumerate() {
+        let (id, files) = (problem.id(), &plan.files_for(ProblemIndex(index)));
         match files.len() {
             0 => lines.push(format!("{id}: not found; put {id} in the file's name")),
             1 => {}
@@ -76,7 +76,7 @@ fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
             );
         }
     }
-    let left_out = sorted.unopened.iter().chain(&sorted.unmatched);
+    let left_out = plan.unmatched().into_iter().chain(plan.left_as(Fate::SetAside));
     lines.extend(left_out.map(|each| format!("{} will not be graded: {}", each.file, each.reason)));
     if is_fine {
         lines.push(

@@ -4,8 +4,8 @@ use crate::convert::to_regex::ToRegexError;
 use crate::formats::ReadError;
 use crate::grade::SetError;
 use crate::intake::IntakeError;
-use crate::report::out_dir::WriteError;
 use crate::report::stored::StoredError;
+use crate::report::writer::WriteError;
 
 /// Why a command could not be done: exit status 2.
 #[derive(Debug, thiserror::Error)]

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::{Failure, Outcome, terminal};
 use crate::grade::set::file::schema;
-use crate::report::out_dir::{self, WriteError};
+use crate::report::writer::Destination;
 
 const STARTER_FILES: [(&str, &str); 6] = [
     ("problems.toml", include_str!("starter/problems.toml")),
@@ -35,22 +35,17 @@ impl Init {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let schema = schema();
         let files = STARTER_FILES.into_iter().chain([("problems.schema.json", schema.as_str())]);
-        let files: Vec<(PathBuf, &str)> =
-            files.map(|(name, content)| (self.dir.join(name), content)).collect();
+        let fresh = |name: &str| {
+            let path = self.dir.join(name);
+            Destination::fresh(&path).ok_or_else(|| {
+                Failure::Usage(format!("{} exists already; choose a new folder", path.display()))
+            })
+        };
         // Example students must not end up in a real class.
-        let taken = [self.dir.join("submissions")]
-            .into_iter()
-            .chain(files.iter().map(|(path, _)| path.clone()))
-            .find(|path| path.symlink_metadata().is_ok());
-        if let Some(path) = taken {
-            return Err(Failure::Usage(format!(
-                "{} exists already; choose a new folder",
-                path.display()
-            )));
-        }
-        for (path, content) in &files {
-            path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(WriteError::at(path))?;
-            out_dir::replace(path, content.as_bytes())?;
+        fresh("submissions")?;
+        let files = files.map(|(name, content)| Ok((fresh(name)?, content)));
+        for (destination, content) in files.collect::<Result<Vec<_>, Failure>>()? {
+            destination.write(content.as_bytes())?;
         }
         let [set, submissions] =
             ["problems.toml", "submissions"].map(|name| self.dir.join(name).display().to_string());

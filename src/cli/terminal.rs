@@ -35,8 +35,10 @@ pub(super) fn error(message: &dyn Display) {
 }
 
 fn tell(kind: &str, message: &dyn Display) {
+    // A further line is indented, so that no text in a message can pass for another message.
+    let message = message.to_string().replace("\n    ", "\n").replace('\n', "\n    ");
     // If stderr is gone too, there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "{kind}: {}", defused(&message.to_string()));
+    let _ = writeln!(io::stderr(), "{kind}: {}", defused(&message));
 }
 
 /// A bar on stderr, drawn only if that is a terminal.

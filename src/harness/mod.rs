@@ -1,6 +1,7 @@
 //! Properties of the engine, checked against a naive oracle. The fuzz targets, the tests and
 //! `nerode selftest` all run these same functions. This module is no part of the stable API.
 
+mod classes;
 mod generate;
 mod naive;
 mod properties;
@@ -29,7 +30,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 12] = [
+pub(crate) const PROPERTIES: [Property; 13] = [
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -89,6 +90,11 @@ pub(crate) const PROPERTIES: [Property; 12] = [
         name: "intake",
         claim: "every file of any download is graded or listed",
         input: Input::Choices(properties::intake::check),
+    },
+    Property {
+        name: "assignment",
+        claim: "every file reaches its own student and problem, or review",
+        input: Input::Choices(properties::assignment::check),
     },
 ];
 

@@ -1,140 +1,86 @@
-//! From a folder, a zip or a platform's download to (student, problem, bytes). Every file is
-//! accounted for: it is graded, or listed with the reason why not.
+//! From a folder, a zip or a platform's download to a [`Plan`]: for each file the student, the
+//! problem and the reason. `source` lists the files, `students` says whose they are, and `problems`
+//! what they answer. Every file is graded, or listed with the reason why not.
 
-mod archive;
-mod content;
-mod folder;
-mod layout;
-mod matching;
-mod naming;
-mod platform;
-pub(crate) mod roster;
-mod sheet;
-mod sorting;
+mod plan;
+mod problems;
 pub(crate) mod source;
+mod students;
+mod words;
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
-pub(crate) use content::{Content, Refusal};
-pub(crate) use matching::{Matcher, ProblemIndex};
-pub(crate) use platform::{Account, Platform};
-pub(crate) use sorting::{AnswerFile, Sorted};
-
-/// A file, by its path below the folder or inside the zip.
-pub(crate) struct Entry {
-    path: Vec<String>,
-    content: Content,
-    /// Where the platform tells attempts apart.
-    attempt: Option<Attempt>,
-}
-
-/// A later attempt compares greater.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Attempt {
-    order: String,
-    label: String,
-}
-
-impl Entry {
-    pub(crate) fn new(path: Vec<String>, content: Content) -> Self {
-        Self { path, content, attempt: None }
-    }
-
-    pub(crate) fn name(&self) -> String {
-        self.path.join("/")
-    }
-}
-
-/// A file that was not graded, and why.
-#[derive(Clone, Debug)]
-pub(crate) struct Ungraded {
-    pub(crate) file: String,
-    pub(crate) reason: String,
-}
-
-/// All that one student handed in.
-#[derive(Default)]
-pub(crate) struct Submission {
-    pub(crate) student: String,
-    pub(crate) account: Option<Account>,
-    pub(crate) files: Vec<Entry>,
-    /// Files that are known to be no answers, such as a platform's receipts.
-    pub(crate) set_aside: Vec<Ungraded>,
-}
-
-#[derive(Default)]
-pub(crate) struct Class {
-    /// Sorted by student. No two have the same name.
-    pub(crate) submissions: Vec<Submission>,
-    /// Files that belong to no student.
-    pub(crate) strays: Vec<Ungraded>,
-    pub(crate) warnings: Vec<String>,
-}
+use crate::text::ReadError;
+pub(crate) use plan::{AnswerFile, Fate, Leftover, Plan, StudentPlan, Ungraded};
+pub(crate) use problems::{Asked, Matcher, ProblemIndex};
+pub(crate) use source::{Content, Entry, Refusal};
+pub(crate) use students::roster::{self, Roster};
+pub(crate) use students::{Account, Layout, Platform, Student};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum IntakeError {
     #[error("cannot read {}: {source}; check the path", path.display())]
     Io { path: PathBuf, source: std::io::Error },
     #[error("{}: {reason}", path.display())]
-    Zip { path: PathBuf, reason: Refusal },
+    Archive { path: PathBuf, reason: Refusal },
     #[error("{}: {reason}", path.display())]
-    Roster { path: PathBuf, reason: crate::formats::ReadError },
-    #[error("{} holds no student's work; give each student a folder, as in student-01/q1.txt, or \
-        name the files like student-01_q1.txt", .0.display())]
+    Roster { path: PathBuf, reason: ReadError },
+    #[error(
+        "{} holds no student's work; give each student a folder, as in student-01/q1.txt, or name \
+         the files like student-01_q1.txt",
+        .0.display()
+    )]
     NoStudents(PathBuf),
+    #[error("no name in {} fits {layout}; leave --layout out, or choose another", path.display())]
+    OtherLayout { path: PathBuf, layout: Layout },
 }
 
-/// Lists a class's submissions, leaving out the files and folders in `own`.
-pub(crate) fn read_class(
+/// What the teacher says about a download.
+#[derive(Default)]
+pub(crate) struct Given<'a> {
+    /// Files and folders that are no student's.
+    pub(crate) own: &'a [PathBuf],
+    pub(crate) layout: Option<Layout>,
+    pub(crate) roster: Option<&'a Path>,
+}
+
+pub(crate) fn plan_class(
     path: &Path,
-    own: &[PathBuf],
+    given: &Given,
     matcher: &Matcher,
-) -> Result<Class, IntakeError> {
-    let class = group(list(path, own)?, &name_of(path), matcher);
+) -> Result<Plan, IntakeError> {
+    let entries = source::list(path, given.own)?;
+    let mut class = students::sort(entries, &source::name_of(path), given.layout, matcher);
+    if let Some(layout) = given.layout.filter(|layout| !class.layouts.contains(layout)) {
+        return Err(IntakeError::OtherLayout { path: path.into(), layout });
+    }
     if class.submissions.is_empty() {
         return Err(IntakeError::NoStudents(path.into()));
     }
-    Ok(class)
-}
-
-/// Lists one student's folder, zip or single file.
-pub(crate) fn read_submission(path: &Path, own: &[PathBuf]) -> Result<Submission, IntakeError> {
-    let files = list(path, own)?.into_iter().flat_map(archive::expand).collect();
-    Ok(Submission { student: name_of(path), files, ..Submission::default() })
-}
-
-/// `own_name` is the student's name if the entries turn out to be one student's files.
-pub(crate) fn group(entries: Vec<Entry>, own_name: &str, matcher: &Matcher) -> Class {
-    layout::group(
-        entries.into_par_iter().flat_map_iter(archive::expand).collect(),
-        own_name,
-        matcher,
-    )
-}
-
-fn list(path: &Path, own: &[PathBuf]) -> Result<Vec<Entry>, IntakeError> {
-    let io_error = |source| IntakeError::Io { path: path.into(), source };
-    if std::fs::metadata(path).map_err(io_error)?.is_dir() {
-        return folder::list(path, own).map_err(io_error);
+    if let Some(path) = given.roster {
+        let bytes = source::read_file(path)
+            .map_err(|source| IntakeError::Io { path: path.into(), source })?;
+        let roster = Roster::read(&bytes)
+            .map_err(|reason| IntakeError::Roster { path: path.into(), reason })?;
+        roster::enrol(&mut class, &roster);
     }
-    let content = Content::OnDisk(path.into());
-    if path.extension().map_or_else(
-        || content.read(3).is_ok_and(|start| start == b"PK\x03\x04"),
-        |extension| extension.eq_ignore_ascii_case("zip"),
-    ) {
-        archive::list(content).map_err(|reason| IntakeError::Zip { path: path.into(), reason })
-    } else {
-        Ok(vec![Entry::new(
-            vec![path.file_name().unwrap_or_default().to_string_lossy().into()],
-            content,
-        )])
-    }
+    Ok(Plan::of(class, matcher))
 }
 
-fn name_of(path: &Path) -> String {
-    let full = path.canonicalize().unwrap_or_else(|_| path.into());
-    let name = if full.is_dir() { full.file_name() } else { full.file_stem() };
-    name.unwrap_or_default().to_string_lossy().into()
+/// As [`plan_class`], for files that are already listed.
+pub(crate) fn plan_entries(entries: Vec<Entry>, layout: Option<Layout>, matcher: &Matcher) -> Plan {
+    Plan::of(students::sort(source::unpacked(entries), "student", layout, matcher), matcher)
+}
+
+/// One student's folder, archive or single file.
+pub(crate) fn plan_submission(
+    path: &Path,
+    own: &[PathBuf],
+    matcher: &Matcher,
+) -> Result<StudentPlan, IntakeError> {
+    Ok(plan_student(source::name_of(path), source::list(path, own)?, matcher))
+}
+
+pub(crate) fn plan_student(name: String, entries: Vec<Entry>, matcher: &Matcher) -> StudentPlan {
+    problems::sort(students::Submission::alone(name, entries), matcher)
 }

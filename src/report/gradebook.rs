@@ -20,8 +20,15 @@ pub(super) fn text_cell(text: &str) -> String {
 }
 
 /// A score that awaits review is blank, not zero.
-pub(super) fn score_cell(score: Option<f64>) -> String {
+fn score_cell(score: Option<f64>) -> String {
     score.map(|score| score.to_string()).unwrap_or_default()
+}
+
+/// A number in a platform's export, with a point or a comma, and perhaps the other for thousands.
+pub(super) fn typed_number(cell: &str) -> Option<f64> {
+    let thousands = if cell.rfind(',') > cell.rfind('.') { '.' } else { ',' };
+    let plain = cell.trim().replace(thousands, "").replace(',', ".");
+    plain.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
 pub(super) fn to_csv(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {

@@ -10,9 +10,10 @@ pub(crate) mod zip_file;
 
 pub(crate) mod gradebook;
 pub(crate) mod html;
-pub(crate) mod out_dir;
+pub(crate) mod set_mark;
 pub(crate) mod student_toml;
 pub(crate) mod summary_toml;
+pub(crate) mod writer;
 
 use serde::Serialize;
 

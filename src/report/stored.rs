@@ -1,14 +1,15 @@
 //! Reading back a folder of reports, for the exports. Keys that are not needed are passed over.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::FORMAT;
 use crate::grade::Verdict;
-use crate::intake::{Platform, source};
+use crate::intake::roster::{Link, Who};
+use crate::intake::{Account, Platform, Roster, source};
 use crate::text::{self, ReadError, excerpt, toml_text};
 
 #[derive(Debug, thiserror::Error)]
@@ -29,6 +30,8 @@ pub(crate) struct StoredClass {
     unmatched: Vec<StoredFile>,
     #[serde(skip)]
     root: PathBuf,
+    #[serde(skip)]
+    path: PathBuf,
 }
 
 #[derive(Deserialize)]
@@ -36,9 +39,11 @@ pub(crate) struct StoredStudent {
     pub(crate) student: String,
     report: PathBuf,
     pub(crate) score: Option<f64>,
-    platform: Option<Platform>,
-    platform_id: Option<String>,
+    pub(super) platform: Option<Platform>,
+    pub(super) platform_id: Option<String>,
     pub(crate) platform_folder: Option<String>,
+    #[serde(default)]
+    pub(super) gradebook: BTreeMap<String, String>,
 }
 
 #[derive(Deserialize)]
@@ -49,6 +54,7 @@ struct StoredFile {
 #[derive(Deserialize)]
 pub(super) struct StoredReport {
     pub(super) problem: Vec<StoredProblem>,
+    unmatched: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -71,7 +77,7 @@ impl StoredClass {
         } else if !class.students.iter().all(stays_inside) {
             "a `report` lies outside this folder; grade again".into()
         } else {
-            return Ok(Self { root: path.parent().unwrap_or(root).into(), ..class });
+            return Ok(Self { root: path.parent().unwrap_or(root).into(), path, ..class });
         };
         Err(StoredError { path, fault: ReadError::malformed(fault) })
     }
@@ -92,6 +98,46 @@ impl StoredClass {
         })
     }
 
+    /// The files that an export may read.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let reports = self.students.iter().map(|each| self.root.join(&each.report));
+        let with_pages = reports.flat_map(|report| [report.with_extension("html"), report]);
+        with_pages.chain([self.path.clone()]).collect()
+    }
+
+    pub(super) fn fault(&self, message: impl Into<String>) -> StoredError {
+        StoredError { path: self.path.clone(), fault: ReadError::malformed(message) }
+    }
+
+    /// Each student's rows in a platform's list: one, several for a team, or none. A student whom
+    /// that platform has given an id is never matched by name.
+    pub(super) fn rows_in(&self, list: &Roster, platform: Platform) -> Vec<Vec<usize>> {
+        let account = |each: &StoredStudent| {
+            let (id, folder) = (each.platform_id.clone()?, each.platform_folder.clone());
+            Some(Account { platform: each.platform, id, folder, ..Account::default() })
+        };
+        let accounts: Vec<Option<Account>> = self.students.iter().map(account).collect();
+        let students = self.students.iter().zip(&accounts);
+        let students: Vec<Who> = students
+            .map(|(each, account)| Who { name: &each.student, account: account.as_ref() })
+            .collect();
+        let rows = |(link, each): (Option<Link>, &StoredStudent)| match link {
+            Some(Link::Name(_)) if each.platform == Some(platform) => Vec::new(),
+            link => link.map(|link| link.rows().into()).unwrap_or_default(),
+        };
+        list.find(&students).links.into_iter().zip(&self.students).map(rows).collect()
+    }
+
+    /// Whether the student's zero is for want of any file.
+    pub(super) fn has_no_files(&self, student: &StoredStudent) -> Result<bool, StoredError> {
+        if student.score != Some(0.0) {
+            return Ok(false);
+        }
+        let report = self.report(student)?;
+        let is_missing = |problem: &StoredProblem| problem.verdict == Verdict::Missing;
+        Ok(report.unmatched.is_none() && report.problem.iter().all(is_missing))
+    }
+
     pub(super) fn report(&self, student: &StoredStudent) -> Result<StoredReport, StoredError> {
         load_toml(&self.root.join(&student.report))
     }
@@ -109,8 +155,9 @@ impl StoredClass {
 }
 
 impl StoredStudent {
+    /// The id in a roster of unknown make may be any platform's.
     pub(super) fn id_on(&self, platform: Platform) -> Option<&str> {
-        self.platform_id.as_deref().filter(|_| self.platform == Some(platform))
+        self.platform_id.as_deref().filter(|_| self.platform.is_none_or(|own| own == platform))
     }
 }
 

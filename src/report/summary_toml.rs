@@ -1,5 +1,7 @@
 //! `summary.toml`, for the teacher only.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 use serde::Serialize;
 
@@ -69,10 +71,12 @@ struct StudentEntry<'a> {
     platform_id: Option<&'a str>,
     platform_folder: Option<&'a str>,
     late: Option<bool>,
+    gradebook: Option<&'a BTreeMap<String, String>>,
 }
 
 /// `stems` holds each student's report name, without folder or extension.
 pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml::ser::Error> {
+    let nobodys = summary.set_aside.iter().map(|file| FileEntry::new(None, file));
     let set_aside = summary.students.iter().flat_map(|each| {
         each.set_aside.iter().map(|file| FileEntry::new(Some(&each.student), file))
     });
@@ -100,7 +104,7 @@ pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml
             .zip(stems)
             .map(|(result, stem)| student_entry(result, stem))
             .collect(),
-        set_aside: set_aside.collect(),
+        set_aside: nobodys.chain(set_aside).collect(),
     })
 }
 
@@ -143,9 +147,10 @@ fn student_entry<'a>(result: &'a StudentResult, stem: &str) -> StudentEntry<'a> 
         student: &result.student,
         report: format!("students/{stem}.toml"),
         score: result.score(),
-        platform: account.map(|account| account.platform),
+        platform: account.and_then(|account| account.platform),
         platform_id: account.map(|account| account.id.as_str()),
         platform_folder: account.and_then(|account| account.folder.as_deref()),
         late: account.map(|account| account.is_late),
+        gradebook: Some(&result.gradebook).filter(|cells| !cells.is_empty()),
     }
 }

@@ -86,6 +86,16 @@ pub(crate) fn excerpt(text: &str) -> String {
     shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
 }
 
+/// A name with a picture, such as `␊`, for each control character, so that it cannot forge a line.
+pub(crate) fn one_line(name: &str) -> String {
+    let shown = |character: char| match character {
+        '\0'..'\u{20}' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{fffd}'),
+        '\u{7f}'..='\u{9f}' | '\u{2028}' | '\u{2029}' => '\u{fffd}',
+        _ => character,
+    };
+    name.chars().map(shown).collect()
+}
+
 /// FNV-1a. It is stored in files, so it must never change.
 pub(crate) fn fingerprint(content: &[u8]) -> u64 {
     content.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {

@@ -45,7 +45,8 @@ fn a_module_uses_only_those_above_it_in_the_manual() {
 fn only_the_source_the_writer_and_the_commands_touch_the_disk() {
     let touches = regex::Regex::new(r"\bfs::|\.(exists|canonicalize|metadata)\(\)").unwrap();
     for (name, code) in sources() {
-        let may = ["intake/", "report/out_dir", "cli/"].iter().any(|at| name.starts_with(at));
+        let may =
+            ["intake/source/", "report/writer/", "cli/"].iter().any(|at| name.starts_with(at));
         assert!(may || !touches.is_match(&code), "{name} touches the disk");
     }
 }

@@ -31,6 +31,7 @@ fn teachers_folder() -> Scratch {
         zip_of(&[("student01_41_880_q1.txt", RIGHT_1), ("student02_42_881_q1.txt", "ab")]),
     );
     scratch.write("roster.csv", "Student,ID\nstudent-01,41\nstudent-02,42\nstudent-03,43\n");
+    scratch.write("Grades.csv", "Student,ID,Homework 1 (7)\nPoints Possible,,50\nstudent-01,41,\n");
     scratch.write("moodle.zip", zip_of(&[("Student 01_41_assignsubmission_file/q1.txt", RIGHT_1)]));
     scratch.write(
         "worksheet.csv",

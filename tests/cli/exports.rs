@@ -3,21 +3,22 @@
 use crate::scratch::{RIGHT_1, RIGHT_2, Scratch, TWO_PROBLEMS, assert_holds, unzipped};
 
 #[test]
-fn canvas_gets_ids_a_blank_for_review_and_no_formula() {
+fn canvas_gets_ids_no_row_for_review_and_no_formula() {
     let files = [
-        ("student01_41_880_q1.txt", RIGHT_1),
-        ("=student02_42_881_q1.txt", "a"),
-        ("=student02_42_882_q1.md", "b"),
+        ("=student01_41_880_q1.txt", RIGHT_1),
+        ("student02_42_881_q1.txt", "a"),
+        ("student02_42_882_q1.md", "b"),
     ];
     let scratch = Scratch::with_class(TWO_PROBLEMS, &files);
     scratch.grade("in").exits(1);
     let ran = scratch
         .run(&["export", "canvas", "out", "--assignment", "Test (7)"])
         .exits(0)
-        .says("so the score is blank");
+        .says("no row for 1 student with an answer that needs review")
+        .says("unscaled");
     assert_eq!(
         ran.stdout,
-        "Student,ID,Section,Test (7)\nPoints Possible,,,20\n'=student02,42,,\nstudent01,41,,10\n"
+        "Student,ID,Section,Test (7)\nPoints Possible,,,20\n'=student01,41,,10\n"
     );
     scratch.run(&["export", "canvas", "in"]).exits(2).says("the folder that `nerode grade` wrote");
 }

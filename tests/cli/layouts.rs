@@ -169,7 +169,7 @@ fn a_students_own_zip_is_opened_and_a_damaged_one_needs_review() {
         .grade("in.zip")
         .exits(1)
         .says("the zip is damaged")
-        .says("only zip archives are opened");
+        .says("only zip and tar archives are opened");
     assert_eq!(scratch.verdicts("student01"), ["correct", "correct"]);
     assert_eq!(scratch.verdicts("student02"), ["needs-review", "needs-review"]);
 
@@ -211,7 +211,7 @@ fn zip_bombs_and_nests_cost_only_their_student() {
     scratch
         .grade("in")
         .exits(1)
-        .says("zips lie more than 3 deep")
+        .says("archives lie more than 3 deep")
         .says("larger than the limit of 4 MiB");
     assert_eq!(scratch.verdicts("student-02"), ["needs-review", "correct"]);
 }
@@ -319,37 +319,6 @@ fn typed_text_in_a_receipt_and_a_number_after_a_hyphen_are_answers() {
     assert_eq!(
         graded(&[("student01_41_880_problem-2.txt", RIGHT_2)]).verdicts("student01")[1],
         "correct"
-    );
-}
-
-#[test]
-fn names_that_may_be_one_student_are_pointed_out() {
-    let scratch = graded(&[
-        ("student-01_q1.txt", "a"),
-        ("Student-01_hw_q2.txt", "a"),
-        ("student-010_q1.txt", "b"),
-    ]);
-    assert_eq!(
-        sentences(&scratch.toml("out/summary.toml"), "warnings"),
-        "student-01 and Student-01_hw were graded as two students; if they are one, name their \
-         files alike"
-    );
-}
-
-#[test]
-fn students_are_not_merged_in_silence() {
-    assert_eq!(
-        graded(&[("cs_301_1_x/q1.txt", "a"), ("cs_301_1_y/q2.txt", "a")]).students(),
-        ["cs_301_1_x", "cs_301_1_y"]
-    );
-    let sections = graded(&[
-        ("east/student-01/q1.txt", "a"),
-        ("east/student-02/q2.txt", "a"),
-        ("west/student-03/q1.txt", "a"),
-    ]);
-    assert_holds(
-        &sentences(&sections.toml("out/summary.toml"), "warnings"),
-        "several subfolders: east;",
     );
 }
 

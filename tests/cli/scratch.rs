@@ -28,6 +28,17 @@ pub(crate) fn one_problem(reference: &str, lines: &str) -> String {
     )
 }
 
+/// A set over `ab` of these ids and references, each worth 10 points.
+pub(crate) fn set_of(problems: &[(&str, &str)]) -> String {
+    let problem = |(id, reference): &(&str, &str)| {
+        format!("[[problem]]\nid = '{id}'\npoints = 10\nreference = '{reference}'\n")
+    };
+    format!(
+        "format = 1\ntitle = 'Test'\nalphabet = 'ab'\n{}",
+        String::from_iter(problems.iter().map(problem))
+    )
+}
+
 #[derive(Debug)]
 pub(crate) struct Ran {
     pub(crate) code: i32,
@@ -110,6 +121,14 @@ impl Scratch {
     /// Grades `submissions` against `problems.toml` into `out/`.
     pub(crate) fn grade(&self, submissions: &str) -> Ran {
         self.run(&["grade", "problems.toml", submissions, "--out", "out"])
+    }
+
+    /// Grades `in` into `out`. Returns the students' rows of `grades.csv`, parted by bars.
+    #[track_caller]
+    pub(crate) fn grades(&self, flags: &[&str]) -> String {
+        let ran = self.run(&[&["grade", "problems.toml", "in", "--out", "out"], flags].concat());
+        assert!(ran.code < 2, "{ran:#?}");
+        Vec::from_iter(self.read("out/grades.csv").lines().skip(1)).join("|")
     }
 
     #[track_caller]

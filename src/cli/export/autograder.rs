@@ -59,7 +59,16 @@ impl Autograder {
         };
         let members =
             bundle::members(host, portable_set::whole(set, self.problem.as_deref())?, program);
-        deliver(&zip_file::pack(&members)?, Some(&self.out), &set.own_files())?;
+        let mut inputs = set.own_files();
+        inputs.extend(
+            self.binary.into_iter().chain(self.source.map(PathBuf::from)).filter(|it| it.is_file()),
+        );
+        deliver(&zip_file::pack(&members)?, Some(&self.out), &inputs)?;
+        if host == Host::PrairieLearn {
+            terminal::print(
+                "students see results only if question.html has <pl-external-grader-results>\n",
+            )?;
+        }
         if let Some(advice) = advice {
             terminal::warn(&format_args!(
                 "the zip holds no static binary, so {advice}. To bundle one, pass --binary with \

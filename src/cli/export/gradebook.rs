@@ -1,25 +1,32 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::deliver;
+use super::{deliver, write};
 use crate::cli::{Failure, terminal};
-use crate::formats::ReadError;
+use crate::intake::Roster;
 use crate::report::stored::StoredClass;
+use crate::report::writer::Destination;
 use crate::report::{canvas, moodle, zip_file};
-use crate::text::spreadsheet::Spreadsheet;
+use crate::text::ReadError;
 
 /// Write the CSV that Canvas's gradebook imports
 #[derive(Args)]
 #[command(after_help = "\
 Example:
-  nerode export canvas reports/hw2 --assignment 'Homework 2 (4711)' --out gradebook.csv")]
+  nerode export canvas reports/hw2 --gradebook Grades.csv --out filled.csv")]
 pub(super) struct Canvas {
     /// The folder that `nerode grade` wrote
     reports: PathBuf,
     /// The assignment's heading in Canvas's own export, with its id [default: the set's title]
     #[arg(long, value_name = "HEADING")]
     assignment: Option<String>,
+    /// Canvas's own export, which gives the assignment's points, excuses and present grades
+    #[arg(long, value_name = "FILE.csv")]
+    gradebook: Option<PathBuf>,
+    /// Write no zero for a student with no files, as a group assignment needs
+    #[arg(long)]
+    skip_absent: bool,
     /// Where to write it [default: standard output]
     #[arg(long, value_name = "FILE.csv")]
     out: Option<PathBuf>,
@@ -28,13 +35,17 @@ pub(super) struct Canvas {
 impl Canvas {
     pub(super) fn run(self) -> Result<(), Failure> {
         let class = StoredClass::load(&self.reports)?;
-        let (csv, warnings) =
-            canvas::render(&class, self.assignment.as_ref().unwrap_or(&class.problem_set));
-        deliver(&csv, self.out.as_deref(), &[self.reports.join("summary.toml")])?;
-        warnings
-            .iter()
-            .chain(&class.ungraded_warning())
-            .for_each(|warning| terminal::warn(warning));
+        let assignment = self.assignment.as_deref();
+        let list = self.gradebook.as_deref().map(read_list).transpose()?;
+        let column = list.as_ref().zip(self.gradebook.as_deref()).map(|(list, path)| {
+            canvas::Column::find(list, assignment, &class.problem_set).map_err(in_file(path))
+        });
+        let gradebook = column.transpose()?;
+        let request = canvas::Request { assignment, gradebook, skips_absent: self.skip_absent };
+        let (csv, warnings) = canvas::render(&class, &request)?;
+        let inputs = [class.files(), Vec::from_iter(self.gradebook)].concat();
+        deliver(&csv, self.out.as_deref(), &inputs)?;
+        warn_of(list.as_ref(), &warnings, &class);
         Ok(())
     }
 }
@@ -67,36 +78,44 @@ pub(super) struct Moodle {
 impl Moodle {
     pub(super) fn run(self) -> Result<(), Failure> {
         let class = StoredClass::load(&self.reports)?;
-        let in_worksheet =
-            |source| Failure::Read { name: self.worksheet.display().to_string(), source };
-        let bytes = std::fs::read(&self.worksheet).map_err(|error| {
-            ReadError::malformed(format!("cannot read it ({error}); check the path"))
-        });
-        let Spreadsheet { mut rows, warning } =
-            bytes.and_then(|bytes| Spreadsheet::read(&bytes)).map_err(in_worksheet)?;
-        rows.drain(
-            ..rows
-                .iter()
-                .take_while(|row| row.iter().filter(|cell| !cell.is_empty()).count() < 2)
-                .count(),
-        );
-        let columns = moodle::Columns::find(
-            &rows,
-            self.grade_column.as_deref(),
-            self.comments_column.as_deref(),
-        )
-        .map_err(in_worksheet)?;
-        let (csv, warnings) = moodle::fill(rows, &columns, &class)?;
-        let zip = zip_file::pack(&moodle::feedback_files(&class)?)?;
+        let worksheet = read_list(&self.worksheet)?;
+        let (grade, comments) = (self.grade_column.as_deref(), self.comments_column.as_deref());
+        let columns =
+            moodle::Columns::find(&worksheet, grade, comments).map_err(in_file(&self.worksheet))?;
+        let (csv, mut warnings) = moodle::fill(&worksheet, &columns, &class)?;
+        let zip = zip_file::pack_sealed(&moodle::feedback_files(&worksheet, &class)?)?;
 
-        let zip_path = self.feedback.unwrap_or_else(|| self.out.with_extension("zip"));
-        deliver(&csv, Some(&self.out), std::slice::from_ref(&self.worksheet))?;
-        deliver(&zip, Some(&zip_path), &[self.worksheet, self.out])?;
-        warning
-            .iter()
-            .chain(&warnings)
-            .chain(&class.ungraded_warning())
-            .for_each(|warning| terminal::warn(warning));
+        let inputs = [class.files(), vec![self.worksheet]].concat();
+        let out = Destination::typed(&self.out, &inputs)?;
+        let usual = self.out.with_extension("zip");
+        let feedback = match &self.feedback {
+            Some(path) => Destination::typed(path, &inputs)?,
+            None => Destination::chosen(&usual, zip_file::is_sealed),
+        };
+        let feedback = feedback.apart_from(&out)?;
+        if self.feedback.is_none() && feedback.path() != usual {
+            let (usual, other) = (usual.display(), feedback.path().display());
+            warnings.push(format!("{usual} is another file, so the feedback is in {other}"));
+        }
+        write(&csv, &out)?;
+        write(&zip, &feedback)?;
+        warn_of(Some(&worksheet), &warnings, &class);
         Ok(())
     }
+}
+
+fn read_list(path: &Path) -> Result<Roster, Failure> {
+    let bytes = std::fs::read(path)
+        .map_err(|error| ReadError::malformed(format!("cannot read it ({error}); check the path")));
+    bytes.and_then(|bytes| Roster::read(&bytes)).map_err(in_file(path))
+}
+
+fn in_file(path: &Path) -> impl FnOnce(ReadError) -> Failure {
+    move |source| Failure::Read { name: path.display().to_string(), source }
+}
+
+fn warn_of(list: Option<&Roster>, warnings: &[String], class: &StoredClass) {
+    let of_list = list.and_then(|list| list.warning.as_ref());
+    let ungraded = class.ungraded_warning();
+    of_list.into_iter().chain(warnings).chain(&ungraded).for_each(|it| terminal::warn(it));
 }

@@ -9,7 +9,8 @@ use super::{Failure, Outcome, terminal};
 use crate::grade::set::file::schema;
 use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
-use crate::report::{out_dir, portable_set};
+use crate::report::portable_set;
+use crate::report::writer::Destination;
 
 /// Make gradebooks, autograders, a handout or the JSON Schema
 #[derive(Args)]
@@ -78,13 +79,10 @@ impl Export {
 /// Writes to a file, or else to standard output. It never replaces one of the `inputs`.
 fn deliver(content: &[u8], out: Option<&Path>, inputs: &[PathBuf]) -> Result<(), Failure> {
     let Some(path) = out else { return terminal::print(&String::from_utf8_lossy(content)) };
-    let existing = path.canonicalize().ok();
-    if existing.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == existing) {
-        return Err(Failure::Usage(format!(
-            "{} is an input, and would be lost; write to another file",
-            path.display()
-        )));
-    }
-    out_dir::replace(path, content)?;
-    terminal::print(&format!("wrote {}\n", path.display()))
+    write(content, &Destination::typed(path, inputs)?)
+}
+
+fn write(content: &[u8], destination: &Destination) -> Result<(), Failure> {
+    destination.write(content)?;
+    terminal::print(&format!("wrote {}\n", destination.path().display()))
 }

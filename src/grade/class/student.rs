@@ -1,16 +1,17 @@
 //! Grading all that one student handed in.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::collections::BTreeMap;
 
 use crate::formats::Description;
 use crate::grade::result::ProblemResult;
 use crate::grade::verdict::rounded;
 use crate::grade::{Grader, feedback};
-use crate::intake::{Account, ProblemIndex, Sorted, Submission, Ungraded};
+use crate::intake::{Account, Fate, ProblemIndex, Student, StudentPlan, Ungraded};
 
 pub(crate) struct StudentResult {
     pub(crate) student: String,
     pub(crate) account: Option<Account>,
+    pub(crate) gradebook: BTreeMap<String, String>,
     /// One for each problem of the set, in its order.
     pub(crate) problems: Vec<ProblemResult>,
     pub(crate) unmatched: Vec<Ungraded>,
@@ -18,6 +19,24 @@ pub(crate) struct StudentResult {
 }
 
 impl StudentResult {
+    pub(crate) fn new(grader: &Grader, plan: StudentPlan) -> Self {
+        let unmatched = plan.unmatched();
+        let grade = |(index, problem)| {
+            let (index, files) = (ProblemIndex(index), plan.files_for(ProblemIndex(index)));
+            match (plan.doubt_about(index), files.is_empty()) {
+                (None, true) => ProblemResult::new(None, feedback::on_missing(problem, &unmatched)),
+                (None, false) => grader.grade_files(index, &files),
+                (Some(doubt), true) => ProblemResult::new(None, feedback::on_leftover(doubt)),
+                (Some(doubt), false) => ProblemResult::new(None, feedback::on_leftover(doubt))
+                    .with_fingerprint_of(&files),
+            }
+        };
+        let problems = grader.set().problems().iter().enumerate().map(grade).collect();
+        let set_aside = plan.left_as(Fate::SetAside);
+        let Student { name, account, gradebook } = plan.student;
+        Self { student: name, account, gradebook, problems, unmatched, set_aside }
+    }
+
     /// The total. `None` while an answer needs review.
     pub(crate) fn score(&self) -> Option<f64> {
         self.problems.iter().all(|result| result.grade.score.is_some()).then(|| self.score_so_far())
@@ -36,38 +55,6 @@ impl StudentResult {
                 Description::Automaton(_) => false,
             };
             result.answer.take_if(|answer| result.diagnosis.is_none() || !is_short(answer));
-        }
-    }
-}
-
-impl StudentResult {
-    pub(crate) fn new(grader: &Grader, submission: &Submission) -> Self {
-        let problems = grader.set().problems();
-        let sorted = catch_unwind(AssertUnwindSafe(|| submission.sort(&grader.matcher)))
-            .unwrap_or_else(|_| Sorted {
-                by_problem: problems.iter().map(|_| Vec::new()).collect(),
-                unopened: vec![Ungraded {
-                    file: "the submission".into(),
-                    reason: "a fault in nerode stopped it".into(),
-                }],
-                ..Sorted::default()
-            });
-        let grade = |(index, files): (usize, &Vec<_>)| match &files[..] {
-            [] => ProblemResult::new(
-                None,
-                match sorted.unopened.first() {
-                    Some(unopened) => feedback::on_unopened(unopened),
-                    None => feedback::on_missing(&problems[index], &sorted.unmatched),
-                },
-            ),
-            files => grader.grade_files(ProblemIndex(index), files),
-        };
-        Self {
-            student: submission.student.clone(),
-            account: submission.account.clone(),
-            problems: sorted.by_problem.iter().enumerate().map(grade).collect(),
-            unmatched: [sorted.unopened, sorted.unmatched].concat(),
-            set_aside: sorted.set_aside,
         }
     }
 }

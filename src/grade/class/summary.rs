@@ -13,6 +13,8 @@ pub(crate) struct Summary<'a> {
     pub(crate) problems: Vec<ProblemSummary<'a>>,
     /// Each file that was not graded, and whose it is.
     pub(crate) unmatched: Vec<(Option<&'a str>, &'a Ungraded)>,
+    /// Files that are known to be no answers, and belong to no student.
+    pub(crate) set_aside: &'a [Ungraded],
     pub(crate) warnings: Vec<String>,
 }
 
@@ -45,6 +47,7 @@ impl<'a> Summary<'a> {
         grader: &'a Grader,
         students: &'a [StudentResult],
         strays: &'a [Ungraded],
+        set_aside: &'a [Ungraded],
         warnings: Vec<String>,
     ) -> Self {
         let set = grader.set();
@@ -65,7 +68,7 @@ impl<'a> Summary<'a> {
         let problems: Vec<ProblemSummary> = problems.collect();
         let doubted_keys = problems.iter().filter_map(ProblemSummary::doubt);
         let warnings = grader.warnings().into_iter().chain(doubted_keys).chain(warnings).collect();
-        Self { set, students, problems, unmatched, warnings }
+        Self { set, students, problems, unmatched, set_aside, warnings }
     }
 
     pub(crate) fn mean_score(&self) -> Option<f64> {

@@ -10,7 +10,7 @@ mod wrong_language;
 use super::assess::Case;
 use super::choice::{Choice, Doubt, PassedOver};
 use super::{Grade, Problem, Verdict};
-use crate::intake::{AnswerFile, Ungraded};
+use crate::intake::{AnswerFile, Fate, Leftover, Ungraded};
 use crate::regex::Dialect;
 use crate::text::wording::{listed, sentence};
 pub(super) use level::Topic;
@@ -95,8 +95,9 @@ pub(super) fn on_intake(files: &[AnswerFile]) -> Option<String> {
     files.iter().find_map(|file| file.note.as_deref()).map(sentence)
 }
 
-pub(super) fn on_unopened(Ungraded { file, reason }: &Ungraded) -> Grade {
-    for_review(&format!("the answer may be in {file}, which was not opened: {reason}"))
+pub(super) fn on_leftover(Leftover { origin, reason, fate, .. }: &Leftover) -> Grade {
+    let done = if *fate == Fate::Unopened { "opened" } else { "graded" };
+    for_review(&format!("the answer may be in {}, which was not {done}: {reason}", origin.name))
 }
 
 pub(super) fn on_missing(problem: &Problem, unmatched: &[Ungraded]) -> Grade {
@@ -121,8 +122,15 @@ pub(super) fn on_override(grade: &mut Grade, score: Option<f64>, comment: Option
 }
 
 pub(super) fn on_outdated_override(grade: &mut Grade) {
-    let review = for_review("the answer has changed since the teacher set its score by hand");
-    *grade = Grade { warnings: std::mem::take(&mut grade.warnings), ..review };
+    hold_back(grade, "the answer has changed since the teacher set its score by hand");
+}
+
+pub(super) fn on_contested_override(grade: &mut Grade) {
+    hold_back(grade, "the teacher made a decision by hand, perhaps for another problem set");
+}
+
+fn hold_back(grade: &mut Grade, reason: &str) {
+    *grade = Grade { warnings: std::mem::take(&mut grade.warnings), ..for_review(reason) };
 }
 
 fn for_review(reason: &str) -> Grade {

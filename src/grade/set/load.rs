@@ -172,9 +172,10 @@ impl Loader<'_> {
 
 /// A file named after a problem must be matched to that problem, and to no other.
 fn check_ids(problems: &[Problem]) -> Result<(), ReadError> {
-    let matcher = Matcher::new(problems.iter().map(Problem::id));
+    let matcher = Matcher::of_ids(problems.iter().map(Problem::id));
     for problem in problems.iter().rev() {
-        if let Err(reason) = matcher.find(problem.id()) {
+        if let Err(outcome) = matcher.find(problem.id()) {
+            let reason = matcher.explain(&outcome);
             let message = format!(
                 "a file named `{}` could not be graded, as {reason}; ids must differ in their \
                  letters or numbers",

@@ -9,8 +9,10 @@ use super::load::load;
 use super::problem::{Problem, Source};
 use super::resolver::{Disk, Resolver};
 use crate::grade::verdict::rounded;
-use crate::intake::{Matcher, ProblemIndex, source};
+use crate::intake::{Asked, Matcher, ProblemIndex, source};
 use crate::text::{self, ReadError};
+
+const USUAL_NAME: &str = "problems.toml";
 
 /// A teacher's problems, as read from a `problems.toml`.
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ impl ProblemSet {
     /// # Errors
     /// If the file cannot be read or is not a valid problem set.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, SetError> {
-        let path = source::file_at(path.as_ref(), "problems.toml");
+        let path = source::file_at(path.as_ref(), USUAL_NAME);
         let bytes = Disk.fetch(&path).map_err(|error| {
             SetError::new(
                 &path,
@@ -95,6 +97,30 @@ impl ProblemSet {
         self.resolver.fetch(&self.path_of(name))
     }
 
+    /// Whether it is the set that its folder stands for.
+    pub(crate) fn has_usual_name(&self) -> bool {
+        self.path.file_name().is_some_and(|name| name == USUAL_NAME)
+    }
+
+    /// By its title, by its file with or without the extension, or by the folder that stands for
+    /// it.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        let path = PathBuf::from_iter(source::last_names(&self.path, 3));
+        name == self.title
+            || path.ends_with(name)
+            || path.with_extension("").ends_with(name)
+            || (self.has_usual_name() && path.parent().is_some_and(|folder| folder.ends_with(name)))
+    }
+
+    /// Changes with the ids and the references, and with nothing else.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let parts = self.problems.iter().flat_map(|problem| {
+            let source = problem.reference.as_ref().map(|reference| &reference.value);
+            [problem.id(), source.map_or("", |(Source::Inline(it) | Source::File(it))| it)]
+        });
+        text::fingerprint(parts.collect::<Vec<_>>().join("\n").as_bytes())
+    }
+
     pub(crate) fn index_of(&self, id: &str) -> Option<ProblemIndex> {
         self.problems.iter().position(|problem| problem.id() == id).map(ProblemIndex)
     }
@@ -110,7 +136,11 @@ impl ProblemSet {
     }
 
     pub(crate) fn matcher(&self) -> Matcher {
-        Matcher::new(self.problems.iter().map(Problem::id))
+        Matcher::new(self.problems.iter().map(|problem| Asked {
+            id: problem.id().into(),
+            prompt: problem.prompt.clone(),
+            notation: problem.notation.clone(),
+        }))
     }
 
     pub(crate) fn max_score(&self) -> f64 {

@@ -7,7 +7,7 @@ use crate::grade::class::StudentResult;
 use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::harness::generate::{self, below, pick};
 use crate::harness::{naive, texts};
-use crate::intake::{Content, Entry, Submission};
+use crate::intake::{self, Content, Entry};
 use crate::regex::Regex;
 use crate::report::{html, student_toml};
 
@@ -62,10 +62,8 @@ fn answer(choices: &mut Unstructured, reference: &Regex) -> Result<(Vec<u8>, Opt
 fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nfa) -> Checked {
     let grader = granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))?;
     let file = Entry::new(vec!["q1.txt".into()], Content::InMemory(answer.into()));
-    let result = StudentResult::new(
-        &grader,
-        &Submission { student: "student-01".into(), files: vec![file], ..Submission::default() },
-    );
+    let plan = intake::plan_student("student-01".into(), vec![file], &grader.matcher);
+    let result = StudentResult::new(&grader, plan);
     let report: toml::Table =
         granted(granted(student_toml::render(grader.set(), &result))?.parse())?;
     granted(html::student_page(grader.set(), &result, &html::Diagrams::default()))?;

@@ -3,7 +3,7 @@ use arbitrary::Unstructured;
 use super::{Checked, ensure, granted};
 use crate::harness::generate::{below, pick};
 use crate::harness::texts::{FILE_TOKENS, damaged};
-use crate::intake::{self, Content, Entry, Matcher, Ungraded};
+use crate::intake::{self, Content, Entry, Matcher};
 use crate::report::file_names::distinct_stems;
 use crate::report::zip_file::{Member, pack};
 
@@ -53,16 +53,16 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
 }
 
 fn check_class(files: &[(String, Vec<u8>)], ids: &[&str]) -> Checked {
-    let matcher = Matcher::new(ids.iter().copied());
+    let matcher = Matcher::of_ids(ids.iter().copied());
     let entry = |(name, content): &(String, Vec<u8>)| {
         Entry::new(
             name.split('/').map(String::from).collect(),
             Content::InMemory(content[..].into()),
         )
     };
-    let class = intake::group(files.iter().map(entry).collect(), "own name", &matcher);
+    let plan = intake::plan_entries(files.iter().map(entry).collect(), None, &matcher);
 
-    let students = || class.submissions.iter().map(|submission| submission.student.as_str());
+    let students = || plan.students.iter().map(|each| each.student.name.as_str());
     ensure!(
         students().is_sorted_by(|a, b| a < b),
         "the students are out of order, or two share a name"
@@ -74,30 +74,16 @@ fn check_class(files: &[(String, Vec<u8>)], ids: &[&str]) -> Checked {
         "a report's name is unsafe"
     );
 
-    let mut accounted = class.strays.len();
-    for submission in &class.submissions {
-        let sorted = submission.sort(&matcher);
-        let listed = [&sorted.unmatched, &sorted.unopened, &sorted.set_aside]
-            .into_iter()
-            .flatten()
-            .map(|Ungraded { file, .. }| file);
-        let mentioned: Vec<&String> =
-            sorted.by_problem.iter().flatten().map(|file| &file.name).chain(listed).collect();
-        for name in submission.files.iter().map(Entry::name) {
-            ensure!(
-                mentioned.contains(&&name),
-                "{name} of {} is neither graded nor listed",
-                submission.student
-            );
-        }
-        accounted += submission.files.len() + submission.set_aside.len();
+    let theirs = plan.students.iter().flat_map(|each| {
+        let answers = each.answers.iter().map(|answer| &answer.origin.path);
+        answers.chain(each.leftovers.iter().map(|leftover| &leftover.origin.path))
+    });
+    let nobodys = plan.strays.iter().chain(&plan.set_aside).map(|each| &each.file);
+    let mentioned: Vec<&String> = theirs.chain(nobodys).collect();
+    // A damaged archive may turn out to be empty.
+    for (name, _) in files.iter().filter(|(name, _)| !name.ends_with(".zip")) {
+        let name = crate::text::one_line(name);
+        ensure!(mentioned.contains(&&name), "{name} is neither graded nor listed");
     }
-    // A damaged zip may turn out to be empty.
-    let zips = files.iter().filter(|(name, _)| name.ends_with(".zip")).count();
-    ensure!(
-        accounted + zips >= files.len() && accounted <= files.len(),
-        "{} files went in, and {accounted} came out",
-        files.len()
-    );
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! One property a file, and what they share.
 
+pub(super) mod assignment;
 pub(super) mod enfa;
 pub(super) mod epsilon;
 pub(super) mod equivalence;

@@ -1,0 +1,111 @@
+//! What `grade` prints.
+
+use std::path::Path;
+
+use crate::cli::terminal;
+use crate::grade::class::Summary;
+use crate::grade::{ProblemSet, Verdict};
+use crate::intake::{Fate, Plan, ProblemIndex, StudentPlan};
+use crate::text::columns::aligned;
+use crate::text::wording::{counted, listed};
+
+/// Lines of each kind on the terminal. The summary has them all.
+const MOST_LISTED: usize = 10;
+
+pub(super) fn layout_line(plan: &Plan) -> String {
+    format!(
+        "layout {}: {}, {}\n",
+        listed(plan.layouts.iter().map(|layout| layout.name())),
+        counted(plan.students.len(), "student"),
+        counted(plan.file_count, "file")
+    )
+}
+
+pub(super) fn plan_table(plan: &Plan, set: &ProblemSet) -> String {
+    let mut rows = vec![["file", "student", "problem", "why"].map(String::from).to_vec()];
+    for student in &plan.students {
+        rows.extend(rows_of(student, set).into_iter().map(Vec::from));
+    }
+    for each in plan.strays.iter().chain(&plan.set_aside) {
+        rows.push(vec![each.file.clone(), "-".into(), "-".into(), each.reason.clone()]);
+    }
+    aligned(&rows)
+}
+
+fn rows_of(plan: &StudentPlan, set: &ProblemSet) -> Vec<[String; 4]> {
+    let name = || plan.student.name.clone();
+    let id = |problem: &ProblemIndex| set.problems()[problem.0].id();
+    let answers = plan.answers.iter().map(|each| {
+        let why = format!("{}; {}", each.origin.basis, each.reason);
+        [each.origin.path.clone(), name(), id(&each.problem).into(), why]
+    });
+    let leftovers = plan.leftovers.iter().map(|each| {
+        let fate = if each.fate == Fate::SetAside { "set aside" } else { "not graded" };
+        let mut why = format!("{}; {fate}: {}", each.origin.basis, each.reason);
+        if !each.holds_up.is_empty() {
+            why += &format!("; review of {}", listed(each.holds_up.iter().map(id)));
+        }
+        [each.origin.path.clone(), name(), "-".into(), why]
+    });
+    let rows: Vec<_> = answers.chain(leftovers).collect();
+    if rows.is_empty() { vec![["-".into(), name(), "-".into(), "no files".into()]] } else { rows }
+}
+
+pub(super) fn class_table(summary: &Summary, overview: &Path) -> String {
+    let mean = |score: Option<f64>, most: f64| {
+        score.map_or("-".into(), |score| format!("{score:.1}/{most}"))
+    };
+    let header = ["problem".into()]
+        .into_iter()
+        .chain(Verdict::ALL.map(|verdict| verdict.to_string()))
+        .chain(["mean".into()]);
+    let rows = summary.problems.iter().map(|each| {
+        let counts = each.counts.map(|count| count.to_string());
+        [each.problem.id().into()]
+            .into_iter()
+            .chain(counts)
+            .chain([mean(each.mean_score, each.problem.points())])
+            .collect()
+    });
+    format!(
+        "{}\n{}, mean {}. Start with {}\n",
+        aligned(&[header.collect()].into_iter().chain(rows).collect::<Vec<_>>()),
+        counted(summary.students.len(), "student"),
+        mean(summary.mean_score(), summary.set.max_score()),
+        overview.display()
+    )
+}
+
+/// Warns of all that the teacher has to look at.
+pub(super) fn point_out(summary: &Summary) {
+    let reviews = summary.reviews().map(|cell| {
+        format!("{}, {} needs review: {}", cell.student, cell.problem.id(), cell.reason())
+    });
+    let other_dialect = summary
+        .in_other_dialect()
+        .filter(|cell| !cell.problem.policy.accepts_other_dialect)
+        .map(|cell| {
+            format!(
+                "{}, {} is right under the other meaning of +; to accept it, set \
+                 accept_other_dialect = true",
+                cell.student,
+                cell.problem.id()
+            )
+        });
+    let unmatched = summary.unmatched.iter().map(|(student, each)| {
+        let owner = student.map(|student| format!("{student}: ")).unwrap_or_default();
+        format!("{owner}{} was not graded: {}", each.file, each.reason)
+    });
+    warn_of(summary.warnings.iter().cloned());
+    warn_of(other_dialect);
+    warn_of(unmatched);
+    warn_of(reviews);
+}
+
+fn warn_of(mut messages: impl Iterator<Item = String>) {
+    messages.by_ref().take(MOST_LISTED).for_each(|message| terminal::warn(&message));
+    match messages.count() {
+        0 => {}
+        others => terminal::warn(&format_args!("and {others} more like these; see summary.toml")),
+    }
+}

@@ -1,0 +1,84 @@
+//! The labels of an answer sheet: `q1:`, `Question 1)`, `## q1` and their like.
+
+use super::{Matcher, ProblemIndex};
+
+const LONGEST_LABEL: usize = 60;
+
+/// The ways to mark a label, the least likely to be part of an answer first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Style {
+    Heading,
+    Colon,
+    Bracket,
+    Equals,
+    Dot,
+    Alone,
+}
+
+/// The best evidence first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Meaning {
+    Problem(ProblemIndex),
+    /// Another problem's id, or a mistyped one.
+    LikeAnId,
+    /// It has only the shape of a label, as `Note:` and `start =` do.
+    Other,
+}
+
+pub(super) struct Label<'a> {
+    pub(super) meaning: Meaning,
+    pub(super) text: &'a str,
+    pub(super) style: Style,
+    pub(super) rest: &'a str,
+}
+
+impl<'a> Label<'a> {
+    pub(super) fn problem(&self) -> Option<ProblemIndex> {
+        if let Meaning::Problem(problem) = self.meaning { Some(problem) } else { None }
+    }
+
+    pub(super) fn opening(line: &'a str, matcher: &Matcher) -> Option<Self> {
+        let signs =
+            [(':', Style::Colon), (')', Style::Bracket), ('=', Style::Equals), ('.', Style::Dot)];
+        let after = |(sign, style): (char, Style)| {
+            let needs_space = matches!(style, Style::Bracket | Style::Dot);
+            let mut places = line.char_indices().take(LONGEST_LABEL).filter(|&(_, c)| c == sign);
+            let (at, _) = places.find(|&(at, _)| {
+                !needs_space || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
+            })?;
+            let rest = &line[at + 1..];
+            Some((&line[..at], style, rest.strip_prefix("**").unwrap_or(rest)))
+        };
+        let is_word = line.trim_start_matches('*').starts_with(char::is_alphabetic);
+        let is_whole = (is_word || line.starts_with('#')) && line.len() <= LONGEST_LABEL;
+        let cuts = signs.into_iter().filter_map(after);
+        let labels = cuts.chain(is_whole.then_some((line, Style::Alone, ""))).filter_map(
+            |(text, style, rest)| {
+                let text = text.trim_matches(|c: char| c.is_whitespace() || "#*-_".contains(c));
+                let style = if line.starts_with('#') { Style::Heading } else { style };
+                Some(Self { meaning: meaning_of(text, matcher)?, text, style, rest })
+            },
+        );
+        labels.min_by_key(|label| (label.problem().is_none(), label.meaning == Meaning::Other))
+    }
+}
+
+fn meaning_of(text: &str, matcher: &Matcher) -> Option<Meaning> {
+    // `(1) 0` is a regex, and `q1 --> q2 : a` an edge.
+    if !text.starts_with(char::is_alphanumeric)
+        || !text.chars().all(|c| c.is_alphanumeric() || " ._-()".contains(c))
+        || text.contains("--")
+    {
+        return None;
+    }
+    // `Question 1 (5 points)`
+    let before_remark = || {
+        let (label, remark) = text.strip_suffix(')')?.split_once(" (")?;
+        matcher.find_label(label).filter(|_| remark.contains(' '))
+    };
+    Some(match matcher.find_label(text).or_else(before_remark) {
+        Some(problem) => Meaning::Problem(problem),
+        None if matcher.resembles_an_id(text) => Meaning::LikeAnId,
+        None => Meaning::Other,
+    })
+}

@@ -1,0 +1,171 @@
+//! One file with all of a student's answers: `q1: …` lines, headings, or TOML.
+
+use super::label::{Label, Meaning, Style};
+use super::prose::{holds_answer, reads_well};
+use super::{Matcher, ProblemIndex};
+use crate::intake::words::letters;
+use crate::limits;
+use crate::text::excerpt;
+
+/// Lines of one answer that are tried as the label of something else.
+const MOST_TRIED_LABELS: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Sheet {
+    pub(super) parts: Vec<Part>,
+    /// Labels that are no problem's, each with the text under it.
+    pub(super) unknown: Vec<(String, String)>,
+    /// The lines above the first label.
+    pub(super) preamble: String,
+    /// Set, with no parts, if there are more labels than the limit.
+    pub(super) is_too_long: bool,
+    /// How the file was read, where the student should know.
+    pub(super) note: Option<String>,
+}
+
+pub(super) struct Part {
+    pub(super) problem: ProblemIndex,
+    /// Where its label is, counted from 1. `None` in TOML.
+    pub(super) line: Option<usize>,
+    pub(super) text: String,
+}
+
+/// `None` if the text is not a sheet of answers. A file that is `named` after a problem is that
+/// problem's answer as it stands, unless it begins with a label.
+pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) -> Option<Sheet> {
+    let opening = Label::opening(text.lines().find(|line| !line.trim().is_empty())?, matcher)
+        .filter(|label| label.problem().is_some());
+    let (mut note, mut fewest_parts) = (None, 0);
+    match (named.or((matcher.all().len() == 1).then_some(ProblemIndex(0))), opening) {
+        // `1. 0` could be a regex. It is not if it is this problem's number, and the only such dot.
+        (Some(own), Some(Label { style: Style::Dot, meaning, text: number, rest })) => {
+            if meaning != Meaning::Problem(own) || rest.contains('.') {
+                return None;
+            }
+            note = Some(format!(
+                "\"{number}.\" was read as the problem's number, and not as part of the answer"
+            ));
+        }
+        (_, Some(Label { style: Style::Heading | Style::Colon | Style::Bracket, .. })) => {}
+        // One `q1 = …` is a named part of a regex, and two are a sheet.
+        (Some(_), Some(Label { style: Style::Equals, .. })) if named.is_some() => fewest_parts = 2,
+        _ if named.is_some() => return None,
+        _ => {}
+    }
+    let sheet = match text.parse::<toml::Table>() {
+        Ok(table) if table.contains_key("transitions") => None,
+        Ok(table) => from_toml(table, matcher).or_else(|| from_lines(text, matcher)),
+        Err(_) => from_lines(text, matcher),
+    };
+    sheet
+        .filter(|sheet| sheet.parts.len() >= fewest_parts || sheet.is_too_long)
+        .map(|sheet| Sheet { note, ..sheet })
+}
+
+fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
+    if let Some(toml::Value::Table(answers)) = table.remove("answers") {
+        table.extend(answers);
+    }
+    let mut sheet = Sheet::default();
+    for (key, value) in table {
+        let inner_text = value.get("answer").or(value.get("regex")).unwrap_or(&value).as_str();
+        let text = inner_text.map(String::from).or_else(|| Some(value.as_table()?.to_string()));
+        match (matcher.find_label(&key), text) {
+            // `q1 = 101` is a regex, and only its line has it as it was typed.
+            (Some(problem), text) => sheet.parts.push(Part { problem, line: None, text: text? }),
+            (None, text) => {
+                let text = text.unwrap_or_else(|| value.to_string());
+                let may_answer = |each| holds_answer(&text, &matcher.asked(each).notation);
+                if matcher.resembles_an_id(&key)
+                    || (key != "format" && matcher.all().any(may_answer))
+                {
+                    sheet.unknown.push((excerpt(&key), text));
+                }
+            }
+        }
+    }
+    (!sheet.parts.is_empty()).then_some(sheet)
+}
+
+/// Each answer runs up to the next label. It keeps its line numbers and columns, for messages.
+fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
+    let lines: Vec<&str> = text.lines().collect();
+    let mut labels: Vec<(usize, Label)> = Vec::new();
+    let mut others: Vec<(usize, Label)> = Vec::new();
+    for (at, line) in lines.iter().enumerate() {
+        match Label::opening(line, matcher) {
+            Some(label) if label.meaning == Meaning::Other => others.push((at, label)),
+            Some(label) if labels.len() <= limits::SHEET_LABELS => labels.push((at, label)),
+            _ => {}
+        }
+    }
+    let plainest = |is_wanted: &dyn Fn(&Label) -> bool| {
+        labels.iter().filter(|(_, label)| is_wanted(label)).map(|(_, label)| label.style).min()
+    };
+    let usual = plainest(&|label| label.problem().is_some())?;
+    if labels.len() > limits::SHEET_LABELS {
+        return (usual != Style::Alone).then(|| Sheet { is_too_long: true, ..Sheet::default() });
+    }
+    // A problem is labelled in the plainest style that it appears in. A line that names it in
+    // another, such as a row for a state q1, belongs to an answer.
+    let is_sure = |label: &Label| match (label.problem(), label.style) {
+        (None, style) => style == usual && style != Style::Alone,
+        (_, Style::Alone) => usual == Style::Alone,
+        (problem, style) => plainest(&|other| other.problem() == problem) == Some(style),
+    };
+    let (sure, unsure): (Vec<_>, Vec<_>) = labels.iter().partition(|(_, label)| is_sure(label));
+    let is_like_the_rest = |label: &Label| label.style == usual && usual != Style::Alone;
+    let mut possible: Vec<&(usize, Label)> =
+        others.iter().filter(|(_, label)| is_like_the_rest(label)).collect();
+    possible.extend(unsure.into_iter().filter(|(_, label)| label.problem().is_none()));
+    possible.sort_by_key(|(at, _)| *at);
+
+    let first = sure.first().map_or(lines.len(), |(at, _)| *at);
+    let above = lines[..first].iter().filter(|line| !line.starts_with('#'));
+    let mut sheet =
+        Sheet { preamble: above.copied().collect::<Vec<_>>().join("\n"), ..Sheet::default() };
+    let ends = sure.iter().skip(1).map(|(at, _)| *at).chain([lines.len()]);
+    for (&(start, label), mut end) in sure.iter().zip(ends) {
+        let under = |at: usize, label: &Label, end: usize| text_under(&lines[..end], at, label);
+        let Some(problem) = label.problem() else {
+            sheet.unknown.push((excerpt(label.text), under(*start, label, end)));
+            continue;
+        };
+        // A line that only looks like a label is one, if the answer cannot be read with it.
+        let asked = matcher.asked(problem);
+        let answer = |end| without_prompt(under(*start, label, end), asked.prompt.as_deref());
+        let reads_up_to = |end| reads_well(&answer(end), &asked.notation);
+        let inside = possible[possible.partition_point(|(at, _)| at < start)..].iter();
+        let inside: Vec<_> =
+            inside.take_while(|(at, _)| *at < end).take(MOST_TRIED_LABELS).collect();
+        if !inside.is_empty()
+            && !reads_up_to(end)
+            && let Some((at, other)) = inside.into_iter().rfind(|(at, _)| reads_up_to(*at))
+        {
+            sheet.unknown.push((excerpt(other.text), under(*at, other, end)));
+            end = *at;
+        }
+        let text = answer(end);
+        if !text.trim().is_empty() {
+            sheet.parts.push(Part { problem, line: Some(start + 1), text });
+        }
+    }
+    Some(sheet)
+}
+
+/// What follows the label on line `at`, with blanks in place of all before it.
+fn text_under(lines: &[&str], at: usize, label: &Label) -> String {
+    let indent = " ".repeat(lines[at][..lines[at].len() - label.rest.len()].chars().count());
+    let opening = format!("{}{indent}{}", "\n".repeat(at.min(10_000)), label.rest);
+    lines[at + 1..].iter().fold(opening, |text, line| text + "\n" + line)
+}
+
+/// Students answer below a copy of the question.
+fn without_prompt(mut text: String, prompt: Option<&str>) -> String {
+    let start = text.len() - text.trim_start().len();
+    let end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+    if prompt.is_some_and(|it| it.contains(' ') && letters(it) == letters(&text[start..end])) {
+        text.replace_range(start..end, "");
+    }
+    text
+}

@@ -1,0 +1,41 @@
+//! `.nerode-files`: what nerode wrote in a folder of reports. Each line holds a fingerprint and a
+//! path.
+
+use std::collections::BTreeMap;
+use std::path::{Component, Path};
+
+pub(crate) const NAME: &str = ".nerode-files";
+
+/// In place of a fingerprint, for a person's edit that was moved out of the way.
+const KEPT: &str = "kept";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mark {
+    Written(u64),
+    Kept,
+}
+
+pub(crate) type Manifest = BTreeMap<String, Mark>;
+
+/// `None` if nerode has written nothing there.
+pub(crate) fn read(folder: &Path) -> Option<Manifest> {
+    let entry = |line: &str| {
+        let (mark, name) = line.split_once(' ')?;
+        let mark = match mark {
+            KEPT => Mark::Kept,
+            _ => Mark::Written(u64::from_str_radix(mark, 16).ok()?),
+        };
+        let stays_inside =
+            Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        stays_inside.then(|| (name.into(), mark))
+    };
+    Some(std::fs::read_to_string(folder.join(NAME)).ok()?.lines().filter_map(entry).collect())
+}
+
+pub(crate) fn to_text(manifest: &Manifest) -> String {
+    let line = |(name, mark): (&String, &Mark)| match mark {
+        Mark::Written(fingerprint) => format!("{fingerprint:016x} {name}\n"),
+        Mark::Kept => format!("{KEPT} {name}\n"),
+    };
+    manifest.iter().map(line).collect()
+}

@@ -1,0 +1,88 @@
+//! What each student is called.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::Class;
+use super::submission::{Submission, Suspicion};
+use crate::intake::words::{personal_runs, runs, spelling, stem};
+use crate::intake::{Matcher, ProblemIndex};
+
+/// In a flat folder, one student may name files in two ways. Names that differ only in case,
+/// separators or words like `final` are one student's, unless both answer the same problem.
+pub(super) fn join_look_alikes(class: &mut Class, matcher: &Matcher) {
+    let answered = |submission: &Submission| -> BTreeMap<ProblemIndex, String> {
+        let problem_of = |path: &[String]| matcher.find(stem(path.first()?)).ok();
+        let files = submission.files.iter();
+        files.filter_map(|it| Some((problem_of(&it.path)?.problem, it.full_path.clone()))).collect()
+    };
+    let key = |submission: &Submission| {
+        let person: String = spelling(&personal_runs(&submission.student.name)).collect();
+        (submission.section.clone(), person)
+    };
+    let mut by_name: Vec<_> = class.submissions.extract_if(.., |it| it.is_by_name()).collect();
+    by_name.sort_by_cached_key(|each| (key(each), each.student.name.len()));
+
+    let mut kept: Vec<Submission> = Vec::new();
+    for mut later in by_name {
+        let Some(earlier) = kept.last_mut().filter(|earlier| may_be_one(earlier, &later)) else {
+            kept.push(later);
+            continue;
+        };
+        let (one, other) = (&earlier.student.name, &later.student.name);
+        let (ones, others) = (answered(earlier), answered(&later));
+        let is_disjoint = ones.keys().all(|problem| !others.contains_key(problem));
+        let has_added_word =
+            runs(one).len() != runs(other).len() && spelling(&runs(one)).ne(spelling(&runs(other)));
+        if key(earlier) == key(&later) && (is_disjoint || has_added_word) {
+            class.warnings.push(format!(
+                "{one} and {other} were graded as one student; if they are two, give each a folder"
+            ));
+            earlier.files.append(&mut later.files);
+            continue;
+        }
+        class.warnings.push(format!(
+            "{one} and {other} were graded as two students; if they are one, name their files alike"
+        ));
+        if is_disjoint {
+            let suspicion = |(problem, path)| Suspicion {
+                path,
+                problem: Some(problem),
+                reason: "it bears a name much like this student's",
+            };
+            earlier.suspicions.extend(others.into_iter().map(suspicion));
+            later.suspicions.extend(ones.into_iter().map(suspicion));
+        }
+        kept.push(later);
+    }
+    class.submissions.append(&mut kept);
+}
+
+/// Whether the second name is the first, perhaps with words added.
+fn may_be_one(shorter: &Submission, longer: &Submission) -> bool {
+    let [one, other] = [shorter, longer].map(|each| personal_runs(&each.student.name));
+    shorter.section == longer.section
+        && (1..=other.len()).any(|end| {
+            other.get(end).is_none_or(|next| !next.is_glued)
+                && spelling(&other[..end]).eq(spelling(&one))
+        })
+}
+
+/// Students who share a name get their id or section after it, or else a number. Also sorts them.
+pub(super) fn name_apart(submissions: &mut [Submission]) {
+    for submission in &mut *submissions {
+        submission.student.name = submission.student.name.nfc().collect();
+    }
+    submissions.sort_by(|a, b| a.student.name.cmp(&b.student.name));
+    let mut taken: BTreeSet<String> =
+        submissions.iter().map(|submission| submission.student.name.clone()).collect();
+    let namesakes = submissions.chunk_by_mut(|a, b| a.student.name == b.student.name);
+    for Submission { student, section, .. } in namesakes.filter(|all| all.len() > 1).flatten() {
+        let id = student.account.iter().map(|account| account.id.clone());
+        let marks = id.chain(section.clone()).chain((1..).map(|number: usize| number.to_string()));
+        let mut names = marks.map(|mark| format!("{} ({mark})", student.name));
+        student.name = names.find(|name| taken.insert(name.clone())).unwrap_or_default();
+    }
+    submissions.sort_by(|a, b| a.student.name.cmp(&b.student.name));
+}

@@ -1,0 +1,144 @@
+//! The reports folder. Its manifest tells nerode's files, as nerode left them, from all others.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use super::atomic::{WriteError, at, numbered, replace};
+use crate::intake::source::manifest::{self, Manifest, Mark};
+use crate::text::fingerprint;
+
+/// Where an edited report goes when a new one takes its place.
+const EDITED: &str = "edited";
+
+pub(crate) struct OutDir {
+    root: PathBuf,
+    state: Mutex<State>,
+}
+
+struct State {
+    manifest: Manifest,
+    warnings: BTreeSet<String>,
+}
+
+impl OutDir {
+    /// Makes room for the files of these names, and removes nerode's earlier files of other names.
+    pub(crate) fn open(
+        root: &Path,
+        names: &BTreeSet<String>,
+        inputs: &[PathBuf],
+    ) -> Result<Self, WriteError> {
+        let mut manifest = manifest::read(root).unwrap_or_default();
+        refuse_losses(root, names, &manifest, inputs)?;
+        let students = root.join("students");
+        fs::create_dir_all(&students).map_err(at(&students))?;
+
+        let mut warnings = BTreeSet::new();
+        for (name, mark) in manifest.clone().into_iter().filter(|(name, _)| !names.contains(name)) {
+            let path = root.join(&name);
+            match fs::read(&path) {
+                Ok(content) if mark == Mark::Written(fingerprint(&content)) => {
+                    fs::remove_file(&path).map_err(at(&path))?;
+                }
+                Ok(_) if mark == Mark::Kept => continue,
+                Ok(_) => {
+                    warnings.insert(format!(
+                        "{} is from an earlier run, and was kept because it has been edited",
+                        path.display()
+                    ));
+                    continue;
+                }
+                Err(_) => {}
+            }
+            manifest.remove(&name);
+        }
+        // A run that is cut short must not leave files that the next takes for somebody else's.
+        for name in names {
+            manifest.entry(name.clone()).or_insert(Mark::Written(0));
+        }
+        replace(&root.join(manifest::NAME), manifest::to_text(&manifest).as_bytes())?;
+        Ok(Self { root: root.into(), state: Mutex::new(State { manifest, warnings }) })
+    }
+
+    /// `name` is one of those that the folder was opened for.
+    pub(crate) fn write(&self, name: &str, content: &[u8]) -> Result<(), WriteError> {
+        let path = self.root.join(name);
+        let state = || self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        let old = match fs::read(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            outcome => Some(outcome.map_err(at(&path))?),
+        };
+        if old.as_deref() != Some(content) {
+            let as_written = state().manifest.get(name).copied();
+            if let Some(old) = old.filter(|old| as_written != Some(Mark::Written(fingerprint(old))))
+            {
+                let kept = self.keep(name, &old)?;
+                let mut state = state();
+                let (old, new) = (path.display(), self.root.join(&kept));
+                state.warnings.insert(format!(
+                    "{old} had been edited, so that version is now {}; a score that is to last \
+                     belongs in overrides.toml",
+                    new.display()
+                ));
+                state.manifest.insert(kept, Mark::Kept);
+            }
+            replace(&path, content)?;
+        }
+        state().manifest.insert(name.into(), Mark::Written(fingerprint(content)));
+        Ok(())
+    }
+
+    /// Returns a warning for each edit that was kept.
+    pub(crate) fn finish(self) -> Result<BTreeSet<String>, WriteError> {
+        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        replace(&self.root.join(manifest::NAME), manifest::to_text(&state.manifest).as_bytes())?;
+        Ok(state.warnings)
+    }
+
+    /// Copies an edited file to a new name, which it returns.
+    fn keep(&self, name: &str, content: &[u8]) -> Result<String, WriteError> {
+        let wanted = Path::new(EDITED).join(name);
+        let folder = self.root.join(wanted.parent().unwrap_or(Path::new(EDITED)));
+        fs::create_dir_all(&folder).map_err(at(&folder))?;
+        for kept in numbered(&wanted) {
+            let path = self.root.join(&kept);
+            match fs::File::create_new(&path).and_then(|mut file| file.write_all(content)) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+                Err(error) => return Err(at(&path)(error)),
+                Ok(()) => return Ok(kept.to_string_lossy().replace('\\', "/")),
+            }
+        }
+        Err(at(&folder)(ErrorKind::AlreadyExists.into()))
+    }
+}
+
+fn refuse_losses(
+    root: &Path,
+    names: &BTreeSet<String>,
+    manifest: &Manifest,
+    inputs: &[PathBuf],
+) -> Result<(), WriteError> {
+    let Ok(full_root) = root.canonicalize() else { return Ok(()) };
+    for input in inputs.iter().filter_map(|input| input.canonicalize().ok()) {
+        let name = input.strip_prefix(&full_root).map(|it| it.to_string_lossy().replace('\\', "/"));
+        if let Ok(name) = name
+            && matches!(manifest.get(&name), Some(Mark::Written(_)))
+        {
+            return Err(WriteError::Input(root.join(name)));
+        }
+    }
+    // On a disk that ignores case, an earlier report of `Name` is found under `name`.
+    let stale = manifest.keys().filter(|name| !names.contains(*name));
+    let stale: BTreeSet<_> = stale.filter_map(|name| root.join(name).canonicalize().ok()).collect();
+    let is_foreign = |path: &PathBuf| {
+        path.symlink_metadata().is_ok() && !path.canonicalize().is_ok_and(|it| stale.contains(&it))
+    };
+    let unlisted =
+        names.iter().filter(|it| !manifest.contains_key(*it) && !it.starts_with(".nerode-"));
+    unlisted
+        .map(|name| root.join(name))
+        .find(is_foreign)
+        .map_or(Ok(()), |it| Err(WriteError::NotOurs(it)))
+}
