@@ -27,6 +27,10 @@ limits! {
     "a student's archives inside one another" => ARCHIVE_DEPTH: usize = 3;
     "a regex with powers, classes and names written out" => REGEX_SIZE: usize = 1_000_000;
     "operators inside one another; bare parentheses do not count" => REGEX_HEIGHT: usize = 1_000;
+    "groups, alternatives and quantifiers inside one another, in the perl dialect" =>
+        PERL_NESTING: u32 = 250;
+    "symbols in one range, where no alphabet bounds it" => RANGE_SYMBOLS: usize = 257;
+    "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
     "named parts in a regex" => NAMED_PARTS: usize = 200;
     "points for a problem" => POINTS: f64 = 1e6;
     "a file given to `convert`, `equiv`, `run` or `roundtrip`" => OPERAND_BYTES: u64 = 1 << 30;
@@ -50,6 +54,7 @@ limits! {
         REPAIRED_CHARACTERS: usize = 200,
         REPAIRED_POSITIONS: usize = 127,
         REPAIRED_LETTERS: usize = 57;
+    "a regex on a student's page, and `read_as`" => SHOWN_CHARACTERS: usize = 2_000;
     "a counterexample's path in words" => TRACED_SYMBOLS: usize = 40;
     "an automaton drawn on a student's page" =>
         DRAWN_STATES: usize = 64,

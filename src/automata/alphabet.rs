@@ -37,6 +37,11 @@ impl Alphabet {
         self.symbols.len()
     }
 
+    /// Whether it has so many symbols that people think of them in classes.
+    pub(crate) fn is_wide(&self) -> bool {
+        self.len() > 26
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = char> + Clone + '_ {
         self.symbols.iter().copied()
     }

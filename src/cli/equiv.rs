@@ -1,9 +1,10 @@
 use clap::Args;
 
-use super::operand::NotationFlags;
+use super::operand::{self, NotationFlags};
 use super::{Failure, Outcome, pairs, terminal};
 use crate::compare::{Judge, RoundTrip};
 use crate::limits;
+use crate::regex::Notation;
 use crate::text::wording;
 
 /// Decide whether two regexes or automata have the same language
@@ -35,19 +36,18 @@ pub(super) struct Equiv {
 
 impl Equiv {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let notation = self.notation.notation()?;
         match (&self.pairs, &self.a, &self.b) {
-            (Some(file), ..) => {
-                pairs::run(file, &self.notation.notation(), &Judge::new(self.budget).lazy_budget())
-            }
-            (None, Some(a), Some(b)) if a != "-" || b != "-" => self.compare(a, b),
+            (Some(file), ..) => pairs::run(file, &notation, &Judge::new(self.budget).lazy_budget()),
+            (None, Some(a), Some(b)) if a != "-" || b != "-" => self.compare(a, b, &notation),
             _ => Err(Failure::Usage(
                 "give two operands, of which at most one is standard input".into(),
             )),
         }
     }
 
-    fn compare(&self, a: &str, b: &str) -> Result<Outcome, Failure> {
-        let (a, b) = (self.notation.read(a)?, self.notation.read(b)?);
+    fn compare(&self, a: &str, b: &str, notation: &Notation) -> Result<Outcome, Failure> {
+        let (a, b) = (operand::read(a, notation)?, operand::read(b, notation)?);
         let alphabet = a.used_symbols().union(&b.used_symbols());
         let judge = Judge::new(self.budget);
         let comparison =

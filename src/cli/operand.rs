@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::choice::named;
 use super::{Failure, terminal};
-use crate::automata::Alphabet;
 use crate::formats::{self, Description};
-use crate::grade::set::alphabet::parse_alphabet;
+use crate::grade::set::alphabet::Symbols;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
+use crate::text::wording::symbol_set;
 
 const EXTENSIONS: [&str; 25] = [
     "jff", "jflap", "xml", "toml", "json", "att", "txt", "md", "csv", "tsv", "mmd", "mermaid",
@@ -19,50 +19,69 @@ const EXTENSIONS: [&str; 25] = [
 
 #[derive(Args)]
 pub(super) struct NotationFlags {
-    /// The symbols, such as `ab` [default: every ASCII letter and digit]
-    #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
-    alphabet: Option<Alphabet>,
-    /// Whether `+` is union (textbook) or one or more (unix)
+    /// The symbols, such as `ab` [default: every ASCII letter and digit; in perl, all printable
+    /// ASCII]
+    #[arg(long, value_name = "SYMBOLS")]
+    alphabet: Option<String>,
+    /// The symbols as a class, such as `[a-z0-9]`
+    #[arg(long, value_name = "CLASS", conflicts_with = "alphabet")]
+    alphabet_class: Option<String>,
+    /// Whether `+` is union (textbook) or one or more (unix), or regexes are as programmers write
+    /// them (perl)
     #[arg(long, default_value = "textbook", value_parser = named(Dialect::NAMED))]
     dialect: Dialect,
 }
 
 impl NotationFlags {
-    pub(super) fn notation(&self) -> Notation {
-        Notation { dialect: self.dialect, alphabet: self.alphabet.clone() }
-    }
-
-    /// Reads an operand, and prints its warnings.
-    pub(super) fn read(&self, operand: &str) -> Result<Description, Failure> {
-        let notation = self.notation();
-        let (name, reading) = match operand.strip_prefix("re:") {
-            None if is_file(operand) => {
-                (name_of(operand), formats::read_named(operand, &read_bytes(operand)?, &notation))
-            }
-            forced => ("the regex", formats::read_regex(forced.unwrap_or(operand), &notation)),
+    /// Prints any warning about the alphabet.
+    pub(super) fn notation(&self) -> Result<Notation, Failure> {
+        let class = self.alphabet_class.clone().map(|class| Symbols::Class { class });
+        let notation = Notation::new(self.dialect);
+        let Some(symbols) = self.alphabet.clone().map(Symbols::Text).or(class) else {
+            return Ok(notation);
         };
-        let reading = reading.map_err(|source| Failure::Read { name: name.into(), source })?;
-        for warning in &reading.warnings {
-            terminal::warn(&format_args!("{name}: {warning}"));
-        }
-        if let Some(alphabet) = &self.alphabet {
-            let strays = reading.description.used_symbols().without(alphabet);
-            if strays.len() > 0 {
-                terminal::warn(&format_args!(
-                    "{name} uses {strays}, outside the alphabet {alphabet}"
-                ));
-            }
-        }
-        if !is_file(operand) && std::path::Path::new(operand).is_file() {
-            terminal::warn(&format_args!(
-                "`{operand}` was read as a regex; write ./{operand} for the file"
-            ));
-        }
-        Ok(reading.description)
+        let (alphabet, warning) =
+            symbols.read(self.dialect).map_err(|error| Failure::Usage(error.to_string()))?;
+        warning.iter().for_each(|warning| terminal::warn(warning));
+        Ok(notation.with_alphabet(alphabet))
     }
 }
 
-fn is_file(operand: &str) -> bool {
+/// Reads an operand, and prints its warnings.
+pub(super) fn read(operand: &str, notation: &Notation) -> Result<Description, Failure> {
+    let (name, reading) = match operand.strip_prefix("re:") {
+        None if is_file(operand, notation) => {
+            (name_of(operand), formats::read_named(operand, &read_bytes(operand)?, notation))
+        }
+        forced => ("the regex", formats::read_regex(forced.unwrap_or(operand), notation)),
+    };
+    let reading = reading.map_err(|source| Failure::Read { name: name.into(), source })?;
+    for warning in &reading.warnings {
+        terminal::warn(&format_args!("{name}: {warning}"));
+    }
+    if let Some(alphabet) = &notation.alphabet {
+        let strays = reading.description.used_symbols().without(alphabet);
+        if strays.len() > 0 {
+            terminal::warn(&format_args!(
+                "{name} uses {}, outside the alphabet {}",
+                symbol_set(&strays),
+                symbol_set(alphabet)
+            ));
+        }
+    }
+    if !is_file(operand, notation) && std::path::Path::new(operand).is_file() {
+        terminal::warn(&format_args!(
+            "`{operand}` was read as a regex; write ./{operand} for the file"
+        ));
+    }
+    Ok(reading.description)
+}
+
+fn is_file(operand: &str, notation: &Notation) -> bool {
+    // Programmers' regexes hold slashes and dots, but paths seldom hold operators.
+    if notation.dialect == Dialect::Perl && operand.contains(['*', '+', '|', '[', '\\']) {
+        return std::path::Path::new(operand).exists();
+    }
     let extension = operand.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase());
     operand == "-"
         || operand.contains('/')

@@ -8,8 +8,11 @@ use rayon::prelude::*;
 use super::{Failure, Outcome, operand, terminal};
 use crate::automata::Budget;
 use crate::compare::{Counterexample, decide_plain_texts, least_counterexample};
+use crate::formats::{self, Description, ReadError, Reading};
 use crate::limits;
-use crate::regex::{Notation, Regex};
+use crate::regex::{Dialect, Notation};
+use crate::text::one_line;
+use crate::text::wording::visible;
 
 const BLOCK_BYTES: usize = 1 << 20;
 const TASK_LINES: usize = 64;
@@ -20,6 +23,7 @@ pub(super) fn run(file: &str, notation: &Notation, budget: &Budget) -> Result<Ou
     let mut decoder = encoding_rs::UTF_8.new_decoder();
     let mut block = vec![0; BLOCK_BYTES];
     let mut pending = String::new();
+    let mut lines_done = 0;
     loop {
         let length = match input.read(&mut block) {
             Err(error) if error.kind() == ErrorKind::Interrupted => continue,
@@ -32,8 +36,13 @@ pub(super) fn run(file: &str, notation: &Notation, budget: &Budget) -> Result<Ou
         let whole_lines =
             if is_last { pending.len() } else { pending.rfind('\n').map_or(0, |at| at + 1) };
         let lines: Vec<&str> = pending[..whole_lines].lines().collect();
-        let answers: Vec<String> =
-            lines.par_chunks(TASK_LINES).map(|lines| answer_all(lines, notation, budget)).collect();
+        let (answers, warnings): (Vec<String>, Vec<Vec<String>>) = (lines
+            .par_chunks(TASK_LINES)
+            .enumerate())
+        .map(|(task, lines)| answer_all(lines, lines_done + task * TASK_LINES, notation, budget))
+        .unzip();
+        lines_done += lines.len();
+        warnings.iter().flatten().for_each(|warning| terminal::warn(warning));
         if !terminal::print_more(&answers.concat())? || is_last {
             return Ok(Outcome::Yes);
         }
@@ -43,28 +52,36 @@ pub(super) fn run(file: &str, notation: &Notation, budget: &Budget) -> Result<Ou
     }
 }
 
-fn answer_all(lines: &[&str], notation: &Notation, budget: &Budget) -> String {
+/// The lines of output, and warnings.
+fn answer_all(
+    lines: &[&str],
+    lines_before: usize,
+    notation: &Notation,
+    budget: &Budget,
+) -> (String, Vec<String>) {
+    let mut warnings = Vec::new();
     let mut answers = String::with_capacity(16 * lines.len());
-    let field = |text: &str| text.replace(char::is_control, "\u{fffd}");
-    for line in lines {
-        let _ = match decide(line, notation, budget) {
+    for (line, number) in lines.iter().zip(lines_before + 1..) {
+        let warn = |warning| warnings.push(format!("line {number}: {warning}"));
+        let _ = match decide(line, notation, budget, warn) {
             Ok(None) => writeln!(answers, "equivalent"),
             Ok(Some(Counterexample::OnlyLeft(word))) => {
-                writeln!(answers, "different\tfirst\t{}", field(&word))
+                writeln!(answers, "different\tfirst\t{}", visible(word))
             }
             Ok(Some(Counterexample::OnlyRight(word))) => {
-                writeln!(answers, "different\tsecond\t{}", field(&word))
+                writeln!(answers, "different\tsecond\t{}", visible(word))
             }
-            Err(reason) => writeln!(answers, "error\t{}", field(&reason)),
+            Err(reason) => writeln!(answers, "error\t{}", one_line(&reason)),
         };
     }
-    answers
+    (answers, warnings)
 }
 
 fn decide(
     line: &str,
     notation: &Notation,
     budget: &Budget,
+    mut warn: impl FnMut(String),
 ) -> Result<Option<Counterexample>, String> {
     if line.len() > limits::PAIR_BYTES {
         return Err(format!(
@@ -76,12 +93,22 @@ fn decide(
     let (Some(first), Some(second), None) = (fields.next(), fields.next(), fields.next()) else {
         return Err("a line holds two regexes with one tab between them".into());
     };
-    if let Some(decided) = decide_plain_texts([first, second], notation) {
+    // The shortcut gives no warnings, so it is not for the signs that can earn one.
+    let is_open_unix = notation.dialect == Dialect::Unix && notation.alphabet.is_none();
+    let may_warn = line.contains('!') || (is_open_unix && line.contains(' '));
+    if !may_warn && let Some(decided) = decide_plain_texts([first, second], notation) {
         return Ok(decided);
     }
-    let parse = |text, which| {
-        Regex::parse(text, notation)
-            .map_err(|error| format!("the {which} regex, {}", error.without_line()))
+    let mut parse = |text, which| match formats::read_regex(text, notation) {
+        Ok(Reading { description: Description::Regex(written), warnings, .. }) => {
+            warnings.iter().for_each(|warning| warn(format!("the {which} regex: {warning}")));
+            Ok(written.regex)
+        }
+        Ok(_) => Err(format!("the {which} regex is an automaton")),
+        Err(ReadError::Syntax(error)) => {
+            Err(format!("the {which} regex, {}", error.without_line()))
+        }
+        Err(error) => Err(format!("the {which} regex: {error}")),
     };
     least_counterexample(&parse(first, "first")?, &parse(second, "second")?, budget)
         .map_err(|exceeded| Failure::from(exceeded).to_string())

@@ -1,6 +1,6 @@
 use clap::Args;
 
-use super::operand::NotationFlags;
+use super::operand::{self, NotationFlags};
 use super::{Failure, Outcome, terminal};
 use crate::automata::{Budget, Dfa, Nfa};
 use crate::compare::antichain;
@@ -30,13 +30,13 @@ pub(super) struct Roundtrip {
 
 impl Roundtrip {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
+        let notation = self.notation.notation()?;
         let budget = &mut Budget::new(self.budget);
-        let input = self.notation.read(&self.input)?;
+        let input = operand::read(&self.input, &notation)?;
         if let Description::Regex(written) = &input {
             show("regex", &regex_size(written.regex()))?;
         }
-        let enfa =
-            input.into_nfa(budget)?.with_symbols(&self.notation.notation().declared_symbols());
+        let enfa = input.into_nfa(budget)?.with_symbols(&notation.declared_symbols());
         show("ε-NFA", &nfa_size(&enfa))?;
         let nfa = remove_epsilon(&enfa, budget)?;
         show("NFA", &nfa_size(&nfa))?;

@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::{Difference, MOST_WORDS, Memo, antichain, product};
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa};
 use crate::convert::round_trip::return_leg;
-use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::convert::{EnfaMethod, SymbolClasses, minimal_dfa, to_enfa};
 use crate::limits;
 use crate::regex::Regex;
 
@@ -180,6 +180,13 @@ impl Judge {
 
     fn check_return_leg(&self, minimal: &Dfa) -> Result<RoundTrip, Undecided> {
         const MOST_REMEMBERED_CELLS: usize = 1 << 14;
+        // Equal columns would only repeat one another on the way back.
+        if minimal.alphabet().is_wide()
+            && let Some(classes) = SymbolClasses::of(&minimal.to_nfa())
+        {
+            let leaders = Alphabet::new(classes.members().iter().map(|class| class[0]));
+            return self.check_return_leg(&with_columns(minimal, leaders));
+        }
         let check = || match return_leg(minimal, &mut self.budget()) {
             Ok(leg) if leg.returns_to(minimal) => Ok(RoundTrip::Verified),
             Ok(_) => Err(Undecided::RoundTripBroken),
@@ -220,6 +227,12 @@ impl Judge {
         let round_trip = if is_verified { RoundTrip::Verified } else { RoundTrip::Skipped };
         Ok(Comparison { only_left, only_right, round_trip })
     }
+}
+
+fn with_columns(dfa: &Dfa, symbols: Alphabet) -> Dfa {
+    let row = |state| symbols.iter().filter_map(move |symbol| dfa.next(state, symbol));
+    let table = dfa.states().flat_map(row).collect();
+    Dfa::from_table(symbols, dfa.state_count(), table, |state| dfa.is_accepting(state))
 }
 
 fn least_words(difference: &Difference) -> [Option<&String>; 2] {

@@ -31,4 +31,5 @@ pub(crate) use epsilon::remove_epsilon_observed;
 pub use minimal_dfa::minimal_dfa;
 pub use minimize::minimize;
 pub use subset::determinize;
+pub(crate) use symbol_classes::SymbolClasses;
 pub use to_regex::{RegexMethod, ToRegexError, to_regex};

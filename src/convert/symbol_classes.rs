@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 use crate::automata::{
     Alphabet, Budget, BudgetExceeded, Dfa, Label, Nfa, NfaBuilder, StateId, Work,
 };
+use crate::regex::{Kind, Regex};
 
-pub(super) struct SymbolClasses {
+pub(crate) struct SymbolClasses {
     alphabet: Alphabet,
     /// The least symbol of each class. Choosing the least keeps breadth-first numbering as it is.
     leaders: Alphabet,
@@ -16,7 +17,7 @@ pub(super) struct SymbolClasses {
 
 impl SymbolClasses {
     /// The classes of an automaton, or `None` where they would save nothing.
-    pub(super) fn of(nfa: &Nfa) -> Option<Self> {
+    pub(crate) fn of(nfa: &Nfa) -> Option<Self> {
         let alphabet = nfa.alphabet();
         if alphabet.len() <= 2 {
             return None;
@@ -53,6 +54,24 @@ impl SymbolClasses {
         nfa.starts().iter().for_each(|&state| builder.add_start(state));
         nfa.accepting().iter().for_each(|state| builder.add_accepting(state));
         builder.build().with_symbols(&self.leaders)
+    }
+
+    /// The symbols of each class, in the order of the leaders.
+    pub(crate) fn members(&self) -> Vec<Vec<char>> {
+        let mut members = vec![Vec::new(); self.leaders.len()];
+        self.alphabet.iter().zip(&self.class_of).for_each(|(it, &class)| members[class].push(it));
+        members
+    }
+
+    /// A regex over the leaders, with each leader's class in its place.
+    pub(super) fn widen_regex(&self, narrow: &Regex) -> Regex {
+        let members = self.members();
+        narrow.replaced(&|part| match part.kind {
+            Kind::Symbol(leader) => {
+                Some(Regex::any_of(&members[self.leaders.column(leader)?], part.span))
+            }
+            _ => None,
+        })
     }
 
     /// A DFA over the leaders, with a column for every symbol again.

@@ -5,7 +5,8 @@ use std::fmt::Write;
 
 use rayon::prelude::*;
 
-use super::{Description, ReadError, Reading};
+use super::label::{escaped_symbol, symbol_text};
+use super::{ReadError, Reading};
 use crate::automata::{Label, Machine, Names, NfaBuilder, StateId, StateSet, Transition};
 use crate::limits;
 use crate::regex::Notation;
@@ -13,11 +14,17 @@ use crate::text::{excerpt, line_of};
 
 const PART_BYTES: usize = 1 << 18;
 
+const NO_SYMBOL: &str =
+    "this line has no symbol; write `source target symbol`, or a state alone if it accepts";
+
 /// States still carry the file's own numbers.
 enum Line {
     Blank,
     Arc(Transition),
     Accepting(StateId),
+    /// OpenFst's infinite weight: the state does not accept, or the arc is not there.
+    Idle(StateId),
+    Weighted(Box<Line>),
 }
 
 #[derive(Default)]
@@ -25,14 +32,19 @@ struct Lines {
     start: Option<StateId>,
     transitions: Vec<Transition>,
     accepting: Vec<StateId>,
+    has_weights: bool,
 }
 
 /// `0 1 1` alone is also a regex, so it takes a tab or a second line to make this format.
 pub(super) fn read(text: &str, _: &Notation) -> Option<Result<Reading, ReadError>> {
     let sample: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
-    let is_number = |field: &str| number(field.as_bytes()).is_some();
-    let is_shaped = |line: &&str| line.split_ascii_whitespace().take(2).all(is_number);
-    let has_arc = sample.iter().any(|line| line.split_ascii_whitespace().nth(2).is_some());
+    let is_shaped = |line: &&str| match Vec::from_iter(line.split_ascii_whitespace())[..] {
+        [state, weight] => is_digits(state) && weight_of(weight).is_some(),
+        ref fields => fields.iter().take(2).all(|field| is_digits(field)),
+    };
+    let has_arc = sample
+        .iter()
+        .any(|line| line.split_ascii_whitespace().nth(2).or(line.split('\t').nth(2)).is_some());
     let is_continued = |line: &&str| line.trim_end().ends_with(['+', '|']);
     let is_att = sample.iter().all(is_shaped)
         && has_arc
@@ -64,11 +76,12 @@ pub(crate) fn read_in_parts(text: &str, part_bytes: usize) -> Result<Reading, Re
         all.start = all.start.or(part.start);
         all.transitions.extend(part.transitions);
         all.accepting.extend(part.accepting);
+        all.has_weights |= part.has_weights;
     }
-    Ok(Reading {
-        description: Description::Automaton(all.into_machine().ok_or(ReadError::Blank)?),
-        warnings: Vec::new(),
-    })
+    let weights = all.has_weights.then(|| {
+        "numbers after the states and symbols were read as weights, and passed over".into()
+    });
+    Ok(Reading::of(all.into_machine().ok_or(ReadError::Blank)?, Vec::from_iter(weights)))
 }
 
 fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
@@ -76,17 +89,7 @@ fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
     for (number, line) in text.as_bytes()[from..to].split(|&byte| byte == b'\n').enumerate() {
         let read = plain_arc(line)
             .map_or_else(|| read_line(&String::from_utf8_lossy(line)), |arc| Ok(Line::Arc(arc)));
-        match read.map_err(|error| error.at_line(line_of(text, from) + number))? {
-            Line::Blank => {}
-            Line::Arc(arc) => {
-                lines.start.get_or_insert(arc.from);
-                lines.transitions.push(arc);
-            }
-            Line::Accepting(state) => {
-                lines.start.get_or_insert(state);
-                lines.accepting.push(state);
-            }
-        }
+        lines.add(read.map_err(|error| error.at_line(line_of(text, from) + number))?);
     }
     Ok(lines)
 }
@@ -104,8 +107,15 @@ fn plain_arc(line: &[u8]) -> Option<Transition> {
     (input == output && input.is_ascii_graphic()).then_some(arc)
 }
 
+/// Fields are parted by tabs, where a space can be a symbol, or else by spaces.
 fn read_line(line: &str) -> Result<Line, ReadError> {
-    let mut fields = line.split_ascii_whitespace();
+    let fields: Vec<&str> = line.split('\t').collect();
+    let fields = match fields[..] {
+        [from, to, " ", ref rest @ ..] if number(to.as_bytes()).is_some() => {
+            [&[from, to, " "], rest].concat()
+        }
+        _ => line.split_ascii_whitespace().collect(),
+    };
     let state = |field: &str| {
         number(field.as_bytes()).ok_or_else(|| {
             ReadError::malformed(format!(
@@ -114,20 +124,45 @@ fn read_line(line: &str) -> Result<Line, ReadError> {
             ))
         })
     };
-    let Some(from) = fields.next() else { return Ok(Line::Blank) };
-    match (fields.next(), fields.next(), fields.next()) {
-        (None, ..) => Ok(Line::Accepting(state(from)?)),
-        (Some(weight), None, _) if weight.parse() == Ok(0.0) => Ok(Line::Accepting(state(from)?)),
-        (Some(_), None, _) => Err(ReadError::malformed(
-            "this line has no symbol; write `source target symbol`, or a state alone if it accepts",
-        )),
-        (Some(to), Some(input), output) if output.is_none_or(|output| output == input) => {
-            Ok(Line::Arc(Transition { from: state(from)?, label: label(input)?, to: state(to)? }))
+    let (from, arc, weight) = match fields[..] {
+        [] => return Ok(Line::Blank),
+        [from] => (from, None, "0"),
+        // Typed by hand, `0 1` is an arc that lacks its symbol.
+        [from, weight] if line.contains('\t') || weight == "0" || !is_digits(weight) => {
+            (from, None, weight)
         }
-        _ => Err(ReadError::malformed(
-            "the input and output symbols differ, as in a transducer; project it to one side first",
-        )),
-    }
+        [_, _] => return Err(ReadError::malformed(NO_SYMBOL)),
+        [from, to, input] => (from, Some((to, input)), "0"),
+        [from, to, input, output] if input == output => (from, Some((to, input)), "0"),
+        [from, to, input, weight]
+            if !(is_digits(input) && is_digits(weight)) && weight_of(weight).is_some() =>
+        {
+            (from, Some((to, input)), weight)
+        }
+        [from, to, input, output, weight] if input == output => (from, Some((to, input)), weight),
+        _ => {
+            return Err(ReadError::malformed(
+                "the input and output symbols differ, as in a transducer; project it to one side \
+                 first",
+            ));
+        }
+    };
+    let weight = weight_of(weight).ok_or_else(|| ReadError::malformed(NO_SYMBOL))?;
+    let from = state(from)?;
+    let line = match arc {
+        _ if weight == f64::INFINITY => return Ok(Line::Idle(from)),
+        Some((to, input)) => Line::Arc(Transition { from, label: label(input)?, to: state(to)? }),
+        None => Line::Accepting(from),
+    };
+    Ok(if weight == 0.0 { line } else { Line::Weighted(Box::new(line)) })
+}
+
+fn is_digits(field: &str) -> bool {
+    number(field.as_bytes()).is_some()
+}
+
+fn weight_of(field: &str) -> Option<f64> {
+    field.parse().ok().filter(|weight: &f64| !weight.is_nan())
 }
 
 #[inline]
@@ -148,6 +183,8 @@ fn label(field: &str) -> Result<Label, ReadError> {
         _ if matches!(field, "<eps>" | "@0@" | "<epsilon>" | "@_EPSILON_SYMBOL_@") => {
             Ok(Label::Epsilon)
         }
+        _ if matches!(field, "<space>" | "@_SPACE_@") => Ok(Label::Symbol(' ')),
+        _ if let Some(symbol) = escaped_symbol(field) => Ok(Label::Symbol(symbol)),
         _ => Err(ReadError::malformed(format!(
             "the symbol \"{}\" is not one character; rename it, or write <eps> for ε",
             excerpt(field)
@@ -156,6 +193,21 @@ fn label(field: &str) -> Result<Label, ReadError> {
 }
 
 impl Lines {
+    #[inline]
+    fn add(&mut self, line: Line) {
+        let state = match line {
+            Line::Blank => return,
+            Line::Weighted(line) => {
+                self.has_weights = true;
+                return self.add(*line);
+            }
+            Line::Arc(arc) => self.transitions.push_mut(arc).from,
+            Line::Accepting(state) => *self.accepting.push_mut(state),
+            Line::Idle(state) => state,
+        };
+        self.start.get_or_insert(state);
+    }
+
     fn into_machine(mut self) -> Option<Machine> {
         let numbers = self.numbers_in_use();
         let mut start = self.start?;
@@ -176,7 +228,7 @@ impl Lines {
             self.transitions
                 .iter()
                 .flat_map(|arc| [arc.from, arc.to])
-                .chain(self.accepting.iter().copied())
+                .chain(self.accepting.iter().copied().chain(self.start))
         };
         let end = all().max().map_or(0, |last| last.index() + 1);
         if end <= 64 * (self.transitions.len() + 1) {
@@ -203,8 +255,22 @@ pub(super) fn write(machine: &Machine) -> String {
     for arc in
         nfa.leaving(start).iter().chain(nfa.transitions().iter().filter(|arc| arc.from != start))
     {
-        let mut buffer = [0; 4];
-        let symbol = arc.label.symbol().map_or("@0@", |symbol| &*symbol.encode_utf8(&mut buffer));
+        let (mut buffer, escaped);
+        let symbol = match arc.label {
+            Label::Epsilon => "@0@",
+            Label::Symbol(symbol) if symbol.is_ascii_graphic() => {
+                buffer = [0; 4];
+                symbol.encode_utf8(&mut buffer)
+            }
+            Label::Symbol(symbol) => {
+                escaped = if symbol == 'ε' {
+                    symbol.escape_unicode().collect()
+                } else {
+                    symbol_text(symbol)
+                };
+                &escaped
+            }
+        };
         let _ = writeln!(text, "{}\t{}\t{symbol}\t{symbol}", number(arc.from), number(arc.to));
     }
     for state in nfa.accepting().iter() {

@@ -18,6 +18,8 @@ struct Incoming {
     transitions: Entries<Entries<Option<NameList>>>,
     initial_state: Option<NameList>,
     final_states: NameList,
+    #[serde(default)]
+    epsilon_is_a_symbol: bool,
 }
 
 /// An object's entries. A map would keep only the last of two moves on one symbol.
@@ -80,7 +82,11 @@ fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
 
 fn read_automaton(file: Incoming, notation: &Notation) -> Result<Reading, ReadError> {
     let mut sketch = Sketch::with_list_labels();
-    sketch.declare_alphabet(file.input_symbols.into_iter().map(Name::into_text))?;
+    let symbols = Vec::from_iter(file.input_symbols.into_iter().map(Name::into_text));
+    sketch.declare_alphabet(symbols.clone())?;
+    if file.epsilon_is_a_symbol {
+        sketch.alphabet = Some(Alphabet::new(symbols.iter().flat_map(|symbol| symbol.chars())));
+    }
     for name in file.states {
         sketch.declare(&name.into_text(), State::default())?;
     }
@@ -108,6 +114,9 @@ struct Outgoing<'a> {
     transitions: IndexMap<String, IndexMap<String, NameList>>,
     initial_state: String,
     final_states: Vec<String>,
+    /// Some editors list ε or λ among the symbols, and mean none.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    epsilon_is_a_symbol: bool,
 }
 
 pub(super) fn write(machine: &Machine, shape: Shape) -> String {
@@ -123,6 +132,7 @@ pub(super) fn write(machine: &Machine, shape: Shape) -> String {
             .collect(),
         initial_state: name(nfa.starts()[0]),
         final_states: nfa.accepting().iter().map(name).collect(),
+        epsilon_is_a_symbol: nfa.alphabet().contains('ε') || nfa.alphabet().contains('λ'),
     };
     // Strings and lists always serialise.
     serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"

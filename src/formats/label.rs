@@ -1,7 +1,14 @@
 //! What the text on an edge means.
 
-use crate::regex::{Dialect, Kind, Notation, Regex, SyntaxError, is_blank, names_empty_word};
+use crate::automata::Alphabet;
+use crate::regex::{
+    Dialect, Kind, Notation, Regex, SyntaxError, class_symbols, is_blank, is_typable,
+    names_empty_word,
+};
 use crate::text::excerpt;
+use crate::text::wording::SIGNS;
+
+const ALPHABET_COMMENT: &str = "symbols by code point:";
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Meaning {
@@ -21,6 +28,12 @@ pub(super) fn interpret(
     label: &str,
     notation: &Notation,
 ) -> Result<(Meaning, Option<String>), SyntaxError> {
+    if notation.dialect == Dialect::Perl {
+        return in_perl(label, notation);
+    }
+    if let Some(symbol) = escaped_symbol(label) {
+        return Ok((Meaning::word(&symbol.to_string()), None));
+    }
     // Without a declared alphabet `eps` could be a word, but nobody means that.
     let is_spelled_out_epsilon =
         notation.alphabet.is_none() && label.len() > 1 && names_empty_word(label);
@@ -35,6 +48,79 @@ pub(super) fn interpret(
         Meaning::Regex(regex) => format!("the regex {}", excerpt(&regex.to_text(notation))),
     };
     Ok((meaning, Some(format!("the label \"{}\" was read as {reading}", excerpt(label)))))
+}
+
+/// One character is itself. Anything longer is a list of symbols, ranges and classes, or a regex.
+fn in_perl(label: &str, notation: &Notation) -> Result<(Meaning, Option<String>), SyntaxError> {
+    let alphabet = notation.all_symbols();
+    let words = |symbols: Vec<char>| Vec::from_iter(symbols.into_iter().map(String::from));
+    let item = |text: &str| match text.chars().take(4).collect::<Vec<_>>()[..] {
+        [symbol] if alphabet.contains(symbol) => Some(vec![text.into()]),
+        _ if text.is_empty() || names_empty_word(text) => Some(vec![String::new()]),
+        ['Σ' | '∑'] => Some(words(alphabet.symbols().into())),
+        [sign] => Some(words(vec![SIGNS.iter().find(|it| it.1 == sign).map_or(sign, |it| it.0)])),
+        _ if let Some(class) = bare_ranges(text) => {
+            class_symbols(&class, Some(&alphabet)).map(words)
+        }
+        _ => class_symbols(text, Some(&alphabet)).map(words),
+    };
+    let listed = || {
+        let items = label
+            .split(',')
+            .map(|part| Some(part.trim()).filter(|it| !it.is_empty()).and_then(item));
+        Some(items.collect::<Option<Vec<_>>>()?.concat())
+    };
+    if let Some(words) = item(label).or_else(listed) {
+        return Ok((Meaning::Words(words), None));
+    }
+    let regex = Regex::parse(label.trim(), notation)?;
+    if let Some(symbols) = regex.as_class() {
+        return Ok((Meaning::Words(words(symbols)), None));
+    }
+    let (meaning, reading) = match spelled_word(&regex) {
+        Some(word) => (Meaning::word(&word), describe(&[word])),
+        None => (Meaning::Regex(regex), "a regex".into()),
+    };
+    Ok((meaning, Some(format!("the label \"{}\" was read as {reading}", excerpt(label)))))
+}
+
+/// The class for `0-9`, `0..9` or `a-zA-Z_`.
+pub(super) fn bare_ranges(text: &str) -> Option<String> {
+    let plain = text.replace("..", "-").replace('–', "-");
+    let characters: Vec<char> = plain.trim_matches('_').chars().collect();
+    let is_range = |three: &[char]| match three {
+        [first, '-', last] => first.is_alphanumeric() && last.is_alphanumeric(),
+        _ => false,
+    };
+    (!characters.is_empty() && characters.chunks(3).all(is_range)).then(|| format!("[{plain}]"))
+}
+
+/// A symbol as it is written where it cannot be typed, or would be taken for something else.
+pub(super) fn escaped_symbol(text: &str) -> Option<char> {
+    let code = text.strip_prefix("\\u{")?.strip_suffix('}')?;
+    char::from_u32(u32::from_str_radix(code, 16).ok()?)
+}
+
+/// The label that reads back as this symbol, once the file's alphabet holds it.
+pub(super) fn symbol_text(symbol: char) -> String {
+    if symbol == ' ' || is_typable(symbol) {
+        symbol.into()
+    } else {
+        symbol.escape_unicode().collect()
+    }
+}
+
+/// A comment that declares the alphabet, for a format that has no other way. Letters and digits
+/// need none.
+pub(super) fn alphabet_comment(alphabet: &Alphabet) -> Option<String> {
+    let codes = alphabet.iter().map(|symbol| format!(" {:x}", u32::from(symbol)));
+    let is_needed = alphabet.iter().any(|symbol| !symbol.is_ascii_alphanumeric());
+    is_needed.then(|| format!("{ALPHABET_COMMENT}{}", String::from_iter(codes)))
+}
+
+pub(super) fn commented_alphabet(text: &str) -> Option<Alphabet> {
+    let codes = text.split_once(ALPHABET_COMMENT)?.1.lines().next()?.split_whitespace();
+    Some(Alphabet::new(codes.map_while(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?))))
 }
 
 fn as_meant(label: &str, notation: &Notation) -> Result<Meaning, SyntaxError> {
@@ -119,7 +205,6 @@ fn describe(words: &[String]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::Alphabet;
 
     fn over(symbols: &str) -> Notation {
         Notation::default().with_alphabet(Alphabet::new(symbols.chars()))

@@ -18,11 +18,11 @@ pub use crate::automata::Machine;
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Nfa};
 use crate::compare::{Judge, Language, Undecided};
 use crate::convert::{EnfaMethod, to_enfa};
-use crate::regex::Notation;
 pub use crate::regex::WrittenRegex;
+use crate::regex::{Dialect, Notation};
 use crate::text;
 pub use crate::text::ReadError;
-pub(crate) use regex_text::read as read_regex;
+pub(crate) use regex_text::{is_prose, read as read_regex};
 pub use write::{Format, write};
 pub(crate) use write::{stats, write_as};
 
@@ -75,9 +75,41 @@ pub struct Reading {
     pub description: Description,
     /// How each unclear part was read.
     pub warnings: Vec<String>,
+    /// The less likely readings. An answer that is right under one of them is right.
+    pub(crate) others: Vec<OtherReading>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OtherReading {
+    pub(crate) description: Description,
+    /// As it would end "it was read …".
+    pub(crate) how: String,
+}
+
+impl OtherReading {
+    /// `merit` is why it was taken after all.
+    pub(crate) fn with_warning(self, merit: &str) -> Reading {
+        let warning = format!("the answer could be read in two ways, and {merit} {}", self.how);
+        Reading { description: self.description, warnings: vec![warning], others: Vec::new() }
+    }
 }
 
 impl Reading {
+    fn of(machine: Machine, warnings: Vec<String>) -> Self {
+        let has_none = machine.nfa.accepting().count() == 0;
+        let idle =
+            has_none.then(|| "no state is marked as accepting, so no word is accepted".into());
+        let warnings = warnings.into_iter().chain(idle).collect();
+        Self { description: Description::Automaton(machine), warnings, others: Vec::new() }
+    }
+
+    /// Keeps a second reading, if that is one.
+    pub(crate) fn or(mut self, other: Result<Self, ReadError>, how: impl Into<String>) -> Self {
+        let how = how.into();
+        self.others.extend(other.ok().map(|it| OtherReading { description: it.description, how }));
+        self
+    }
+
     fn warned(mut self, warning: Option<String>) -> Self {
         self.warnings.splice(..0, warning);
         self
@@ -125,14 +157,26 @@ pub(crate) fn read_named(
     bytes: &[u8],
     notation: &Notation,
 ) -> Result<Reading, ReadError> {
-    let decoded = text::decode(bytes)?;
-    let is_att = name.ends_with(".att")
-        && decoded.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
-    let outcome = if is_att {
-        att::read_certainly(&decoded.text)
-    } else {
-        read_text(&decoded.text, notation)
-    };
+    let decoded = text::decode_keeping_html(bytes)?;
+    let typed = &*decoded.text;
+    let as_page = || read_text(&text::from_html(typed)?, notation);
+    let outcome =
+        if name.ends_with(".att") && typed.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
+            att::read_certainly(typed)
+        } else if !text::html::is_html(typed) {
+            read_text(typed, notation)
+        } else if notation.dialect != Dialect::Perl {
+            as_page()
+        } else {
+            // A programmer's regex may be about tags, so it takes a page's name or shape to be one.
+            match regex_text::read_in_file(typed, notation) {
+                Ok(regex) if name.ends_with(".html") || name.ends_with(".htm") => {
+                    as_page().map(|page| page.or(Ok(regex), "with its tags as symbols"))
+                }
+                Ok(regex) => Ok(regex.or(as_page(), "as a web page")),
+                Err(_) => as_page(),
+            }
+        };
     match (outcome, decoded.warning) {
         (Err(error @ (ReadError::Syntax(_) | ReadError::Malformed { .. })), Some(guess))
             if !error.is_limit() =>
@@ -140,6 +184,14 @@ pub(crate) fn read_named(
             Err(ReadError::malformed(format!("{guess}: {error}")))
         }
         (outcome, guess) => outcome.map(|reading| reading.warned(guess)),
+    }
+}
+
+/// For a value in a problem set. It may be a page that an export has copied from a file.
+pub(crate) fn read_inline(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
+    match text::html::is_html(text) {
+        true => read_named("", text.as_bytes(), notation),
+        false => read_text(text, notation),
     }
 }
 
@@ -160,15 +212,22 @@ pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, Read
     if text.chars().all(crate::regex::is_blank) {
         return Err(ReadError::Blank);
     }
-    match READERS.iter().find_map(|read| read(text, notation)) {
+    let unmarked =
+        text.contains(text::html::LOST_STAR).then(|| text.replace(text::html::LOST_STAR, ""));
+    let is_perl = notation.dialect == Dialect::Perl;
+    match READERS.iter().find_map(|read| read(unmarked.as_deref().unwrap_or(text), notation)) {
+        // One line of the perl dialect may look like anything.
+        Some(Err(_)) if is_perl && !text.trim().contains('\n') && !text.contains("<structure") => {
+            regex_text::read_in_file(text, notation)
+        }
         // A word processor curls the quotes of TOML and JSON as they are typed.
         Some(Err(ReadError::Malformed { .. })) if text.contains(CURLY_QUOTES) => {
             read_text(&text.replace(CURLY_QUOTES, "\""), notation)
         }
         Some(outcome) => outcome,
-        None => match read_regex(text, notation) {
-            Err(_) if text::html::has_html_traces(text) => {
-                read_regex(&text::from_html(text)?, notation)
+        None => match regex_text::read_in_file(text, notation) {
+            Err(_) if !is_perl && text::html::has_html_traces(text) => {
+                regex_text::read_in_file(&text::from_html(text)?, notation)
             }
             outcome => outcome,
         },

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::sketch::{Sketch, State};
 use super::{Machine, ReadError, Reading};
 use crate::automata::{Alphabet, Shape, StateId};
-use crate::regex::Notation;
+use crate::regex::{Notation, is_blank};
 use crate::text::{listed_symbols, toml_text};
 
 const FORMAT: u32 = 1;
@@ -85,8 +85,9 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
     }
     let mut sketch = Sketch::with_list_labels();
     sketch.alphabet = file.alphabet.map(|text| {
-        // `+,a` is three symbols, as the writer below puts them.
+        // `+,a` is three symbols and ` a` two, as the writer below puts them.
         let listed = listed_symbols(&text)
+            .filter(|_| text.contains([',', '{']) && !text.starts_with(is_blank))
             .filter(|symbols| symbols.iter().all(|symbol| symbol.is_alphanumeric()));
         listed.map_or_else(|| Alphabet::new(text.chars()), Alphabet::new)
     });
@@ -147,7 +148,7 @@ pub(super) fn write(machine: &Machine, shape: Shape) -> String {
     let mut text = format!(
         "format = {FORMAT}\nalphabet = {}\nstates = {}\nstart = {start}\naccept = {}\n\n\
          [transitions]\n",
-        toml_text::quoted(&String::from_iter(nfa.alphabet().iter())),
+        toml_text::one_line_string(&String::from_iter(nfa.alphabet().iter())),
         list(&mut nfa.states()),
         list(&mut nfa.accepting().iter()),
     );

@@ -1,7 +1,7 @@
 //! Text that describes something other than a regex or a finite automaton.
 
 use super::{ReadError, Reading};
-use crate::regex::Notation;
+use crate::regex::{Dialect, Notation};
 
 pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
     let opening = text.trim_start();
@@ -9,9 +9,15 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
         "an image"
     } else if opening.starts_with("digraph") && opening.contains('{') {
         "a Graphviz drawing"
+    } else if ["flowchart ", "graph "].iter().any(|it| opening.starts_with(it))
+        && text.contains("--")
+    {
+        "a Mermaid flowchart, and no stateDiagram"
     } else if text.contains("\\begin{tikzpicture}") {
         "a TikZ drawing"
-    } else if !notation.declares('>') && text.lines().any(is_production) {
+    } else if (!notation.declares('>') || notation.dialect == Dialect::Perl)
+        && text.lines().any(is_production)
+    {
         "a grammar"
     } else {
         return None;

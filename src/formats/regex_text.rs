@@ -1,10 +1,214 @@
-//! A regex as plain text.
+//! A regex as text, with whatever a person or an editor has put around it.
 
-use super::{Description, ReadError, Reading};
-use crate::regex::{self, Notation, WrittenRegex};
+use super::{Description, OtherReading, ReadError, Reading};
+use crate::regex::{self, Dialect, Notation, Parsed, SyntaxError, WrittenRegex};
+use crate::text::code::{self, Literal};
+use crate::text::html::LOST_STAR;
+use crate::text::wrapping::{Braces, unwrapped};
+use crate::text::{PROSE, excerpt, prose};
 
+/// One way to take the text.
+struct Version {
+    text: String,
+    /// As it would end "it was read …".
+    how: &'static str,
+    /// What to say if it makes sense, and yet another version is taken.
+    warning: Option<String>,
+}
+
+impl Version {
+    fn new(text: impl Into<String>, how: &'static str) -> Self {
+        Self { text: text.into(), how, warning: None }
+    }
+
+    fn or_warn(self, warning: impl Into<String>) -> Self {
+        Self { warning: Some(warning.into()), ..self }
+    }
+}
+
+/// For a regex that is given by itself, as on the command line.
 pub(crate) fn read(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
-    let regex::Parsed { text, regex, warnings } = regex::parse(text, notation)?;
-    let written = WrittenRegex { regex, text: text.into_owned(), notation: notation.clone() };
-    Ok(Reading { description: Description::Regex(written), warnings })
+    match notation.dialect {
+        Dialect::Perl => weigh(vec![Version::new(text, "as it stands")], text, notation),
+        _ => read_in_file(text, notation),
+    }
+}
+
+pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
+    let mut versions = match notation.dialect {
+        Dialect::Perl => perl_versions(text, notation)?,
+        _ => markup_versions(text, notation),
+    };
+    if let Some(first) = versions.first().filter(|_| text.contains(LOST_STAR)) {
+        let warning = "part of the text is in italics; if the editor made them out of two stars, \
+            those stars are lost";
+        let starred =
+            Version::new(first.text.replace(LOST_STAR, "*"), "with stars for its italics");
+        versions.iter_mut().for_each(|version| version.text.retain(|it| it != LOST_STAR));
+        versions.push(starred.or_warn(warning));
+    }
+    let outcome = weigh(versions, text, notation);
+    let has_strays = |reading: &Reading| {
+        reading.description.used_symbols().iter().any(|it| notation.excludes(it))
+    };
+    let is_suspect = outcome.as_ref().map_or_else(|error| !error.is_limit(), has_strays);
+    if is_suspect && is_prose(text, notation) { Err(PROSE) } else { outcome }
+}
+
+/// Whether the text's first line of substance is words. Comments and named parts are none.
+pub(crate) fn is_prose(text: &str, notation: &Notation) -> bool {
+    let code = text.lines().map(|line| line.split("//").next().unwrap_or_default());
+    let mut filled = code.filter(|line| line.contains(char::is_alphanumeric));
+    filled.next().is_some_and(|line| {
+        !line.contains('=') && prose::is_wordy(line.rsplit(':').next().unwrap_or(line), notation)
+    })
+}
+
+/// The text as it stands comes first, so that nothing is taken off a regex that is whole without
+/// it.
+fn markup_versions(text: &str, notation: &Notation) -> Vec<Version> {
+    let mut versions = vec![Version::new(text, "as it stands")];
+    let is_bare = |c: char| c.is_alphanumeric() || "()+|?^ \n∅".contains(c);
+    if text.split('*').all(|piece| !piece.is_empty() && piece.chars().all(is_bare))
+        && !text.trim_start().starts_with('*')
+    {
+        return versions;
+    }
+    let in_math = code::between(text.trim(), "$", "$").filter(|it| it.contains(['\\', '^']));
+    versions.extend(in_math.filter(|_| notation.declares('$')).map(|inside| {
+        Version::new(inside, "without the dollar signs around it")
+            .or_warn("the dollar signs around the regex were read as symbols")
+    }));
+    for braces in [Braces::Set, Braces::Escaped] {
+        let plain = unwrapped(text, notation, braces);
+        if versions.iter().all(|version| version.text != plain) {
+            let changed = text.chars().zip(plain.chars()).position(|(typed, kept)| typed != kept);
+            let place: String =
+                text.chars().skip(changed.unwrap_or(0).saturating_sub(4)).take(10).collect();
+            let warning = format!(
+                "in \"{}\", a sign may be Markdown, LaTeX or punctuation, and was read as part of \
+                 the regex",
+                excerpt(place.trim())
+            );
+            versions.push(
+                Version::new(plain, "without its Markdown, LaTeX or punctuation").or_warn(warning),
+            );
+        }
+    }
+    versions
+}
+
+fn perl_versions(text: &str, notation: &Notation) -> Result<Vec<Version>, ReadError> {
+    let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    let (number, line) = lines.next().unwrap_or((1, text.trim_matches('\n')));
+    if let Some((second, _)) = lines.next() {
+        let flags = line.trim_start().strip_prefix("(?").and_then(|rest| rest.split(')').next());
+        let is_verbose =
+            flags.is_some_and(|it| it.contains('x') && it.chars().all(char::is_alphabetic));
+        return match is_verbose {
+            true => Ok(vec![Version::new(text.trim(), "as it stands")]),
+            false => Err(ReadError::on_line(
+                second,
+                format!(
+                    "the regex is on line {number}, and this dialect has no comments; keep one \
+                     line, and write \\n for a newline"
+                ),
+            )),
+        };
+    }
+    let straightened = |symbol| match symbol {
+        _ if notation.all_symbols().contains(symbol) => symbol,
+        '“' | '”' => '"',
+        '‘' | '’' => '\'',
+        '–' => '-',
+        _ => symbol,
+    };
+    let line: String =
+        line.chars().map(|it| if it.is_ascii() { it } else { straightened(it) }).collect();
+    Ok(line_versions(&line, notation.is_key))
+}
+
+/// Every character is itself, so the line as it stands is likeliest, unless it is plainly code.
+fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
+    let trimmed = line.trim();
+    let text = code::without_markup(trimmed);
+    let value = code::without_statement(text);
+    let mut versions = vec![Version::new(line, "as it stands")];
+    if text != trimmed {
+        versions.insert(0, Version::new(text, "without its caption or Markdown"));
+    } else if trimmed != line {
+        let warning = "the regex begins or ends with a blank, which was read as a symbol; write [ \
+            ] to show that it is one";
+        versions.push(Version::new(trimmed, "without the blanks around it").or_warn(warning));
+    }
+    // A comment of C begins and ends with a slash, and a string with a quote.
+    let (inside, is_code, is_doubtful) = match Literal::read(value) {
+        Some(Literal::Raw(inside)) => (inside.into(), true, true),
+        Some(Literal::Quoted(inside)) => {
+            let is_doubled = ["\\\\d", "\\\\w", "\\\\s"].iter().any(|it| value.contains(it));
+            (inside, is_doubled, is_doubled)
+        }
+        Some(Literal::Slashed(inside)) => {
+            let is_comment = ["\\*", "[*]", "/"].iter().any(|it| inside.starts_with(it));
+            (inside, false, !is_comment)
+        }
+        None if value != text => {
+            versions.push(Version::new(value, "without the name before it"));
+            return versions;
+        }
+        None => return versions,
+    };
+    let unquoted = Version::new(inside, "without the quotes or slashes around it");
+    if (is_code || value != text) && !is_key {
+        let warning =
+            format!("only {} was read, without the code around it", excerpt(&unquoted.text));
+        versions[0].warning = Some(warning);
+        versions.insert(0, unquoted);
+    } else if is_doubtful || value != text {
+        versions
+            .push(unquoted.or_warn("the quotes or slashes around the regex were read as symbols"));
+    } else {
+        versions.push(unquoted);
+    }
+    versions
+}
+
+/// Takes the first version that parses and keeps to the alphabet, and keeps the other such ones.
+/// Failing that, the last that parses, as it has the least wrapping left.
+fn weigh(versions: Vec<Version>, typed: &str, notation: &Notation) -> Result<Reading, ReadError> {
+    let keeps_to_alphabet =
+        |parsed: &Parsed| !parsed.regex.used_symbols().iter().any(|it| notation.excludes(it));
+    let (mut sensible, mut fallback) = (Vec::new(), None::<Result<Parsed, SyntaxError>>);
+    for version in &versions {
+        match regex::parse(&version.text, notation) {
+            Ok(parsed) if versions.len() == 1 || keeps_to_alphabet(&parsed) => {
+                sensible.push((parsed, version))
+            }
+            Err(error) if error.is_limit() => return Err(error.into()),
+            Err(_)
+                if fallback.is_some()
+                    && (notation.dialect == Dialect::Perl || matches!(fallback, Some(Ok(_)))) => {}
+            outcome => fallback = Some(outcome),
+        }
+    }
+    let mut sensible = sensible.into_iter();
+    let taken = sensible.next().map(|(parsed, _)| Ok(parsed)).or(fallback);
+    let Parsed { text, regex, mut warnings, others } = taken.ok_or(ReadError::Blank)??;
+
+    let written = |regex, text: &str| {
+        let typed = (text != typed).then(|| typed.into());
+        Description::Regex(WrittenRegex {
+            regex,
+            text: text.into(),
+            typed,
+            notation: notation.clone(),
+        })
+    };
+    let other = |(regex, how), text: &str| OtherReading { description: written(regex, text), how };
+    let mut others: Vec<_> = others.into_iter().map(|reading| other(reading, &text)).collect();
+    for (parsed, version) in sensible.filter(|(parsed, _)| parsed.regex != regex) {
+        warnings.extend(version.warning.clone().filter(|warning| !warnings.contains(warning)));
+        others.push(other((parsed.regex, version.how.into()), &parsed.text));
+    }
+    Ok(Reading { description: written(regex, &text), warnings, others })
 }

@@ -4,18 +4,18 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::label::{Meaning, interpret};
-use super::{Description, ReadError, Reading};
+use super::{ReadError, Reading};
 use crate::automata::{
     Alphabet, Budget, Label, LongEdge, LongLabel, Machine, Names, NfaBuilder, Point, StateId, Work,
 };
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::limits;
-use crate::regex::{Notation, names_empty_word};
+use crate::regex::{Dialect, Notation, names_empty_word};
 use crate::text::excerpt;
 
 const MOST_WARNINGS: usize = 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct State {
     /// What to call it, if not by its key.
     pub(super) name: Option<String>,
@@ -24,13 +24,14 @@ pub(super) struct State {
     pub(super) is_accepting: bool,
 }
 
+#[derive(Clone)]
 struct Edge {
     from: StateId,
     label: String,
     to: StateId,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Sketch {
     /// By the key that the file refers to them with.
     states: IndexMap<String, State, FxBuildHasher>,
@@ -107,8 +108,8 @@ impl Sketch {
         self.states[state.index()].is_accepting = true;
     }
 
-    pub(super) fn has_accepting_state(&self) -> bool {
-        self.states.values().any(|state| state.is_accepting)
+    pub(super) fn is_accepting(&self, state: StateId) -> bool {
+        self.states[state.index()].is_accepting
     }
 
     pub(super) fn warn(&mut self, warning: String) {
@@ -139,10 +140,22 @@ impl Sketch {
 
     /// `start_hint` tells how this format marks the start state.
     pub(super) fn finish(
-        mut self,
+        self,
         notation: &Notation,
         start_hint: &str,
     ) -> Result<Reading, ReadError> {
+        // On an edge a lone dot is more often a decimal point than any symbol.
+        if notation.dialect != Dialect::Perl || self.edges.iter().all(|edge| edge.label != ".") {
+            return self.assemble(notation, start_hint);
+        }
+        let mut other = self.clone();
+        let dots = other.edges.iter_mut().filter(|edge| edge.label == ".");
+        dots.for_each(|edge| edge.label = "[^\\n]".into());
+        let other = other.assemble(notation, start_hint);
+        Ok(self.assemble(notation, start_hint)?.or(other, "with the label `.` as any symbol"))
+    }
+
+    fn assemble(mut self, notation: &Notation, start_hint: &str) -> Result<Reading, ReadError> {
         if !self.states.values().any(|state| state.is_start) {
             return Err(ReadError::malformed(format!(
                 "the automaton has no start state; {start_hint}"
@@ -164,7 +177,11 @@ impl Sketch {
         self.add_edges(&mut assembly, notation)?;
 
         let Assembly { builder, long_edges, .. } = assembly;
-        let nfa = builder.build().with_symbols(&self.alphabet.take().unwrap_or_default());
+        let mut nfa = builder.build().with_symbols(&self.alphabet.take().unwrap_or_default());
+        // A class such as `[^a]` can only be shown again beside the whole alphabet.
+        if notation.dialect == Dialect::Perl {
+            nfa = nfa.with_symbols(&notation.declared_symbols());
+        }
         let drawn_names = StateId::below(self.states.len())
             .map(|state| self.name(state).chars().take(limits::NAME_CHARACTERS).collect());
         let names = drawn_names.chain((1..).map(|number| format!("_{number}")));
@@ -175,7 +192,7 @@ impl Sketch {
             positions: self.states.values().map(|state| state.position).collect(),
             long_edges,
         };
-        Ok(Reading { description: Description::Automaton(machine), warnings: self.warnings })
+        Ok(Reading::of(machine, self.warnings))
     }
 
     fn add_edges(&mut self, assembly: &mut Assembly, notation: &Notation) -> Result<(), ReadError> {
@@ -208,8 +225,12 @@ impl Sketch {
                         ReadError::malformed(message)
                     }
                 })?;
-                let is_plain =
-                    |part: &str| notation.spells(part.trim()) || names_empty_word(part.trim());
+                // In the perl dialect any word can be spelled, such as `digit`.
+                let is_word = |part: &str| match notation.dialect {
+                    Dialect::Perl => part.chars().count() == 1,
+                    _ => notation.spells(part),
+                };
+                let is_plain = |part: &str| is_word(part.trim()) || names_empty_word(part.trim());
                 let is_usual = self.has_list_labels && edge.label.split(',').all(is_plain);
                 if !is_usual && self.warnings.len() < MOST_WARNINGS {
                     self.warnings.extend(warning);

@@ -3,6 +3,7 @@
 use super::{att, jflap, json, mermaid, native};
 use crate::automata::{Machine, Shape};
 use crate::render::{dot, svg, table, tikz};
+use crate::text::escape::escape_untypable;
 
 /// A way to write an automaton down.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -62,8 +63,8 @@ pub fn write(machine: &Machine, format: Format) -> String {
 pub(crate) fn write_as(machine: &Machine, shape: Shape, format: Format) -> String {
     match format {
         Format::Table => table::write(machine, shape),
-        Format::Toml => native::write(machine, shape),
-        Format::Json => json::write(machine, shape),
+        Format::Toml => escape_untypable(&native::write(machine, shape)),
+        Format::Json => escape_untypable(&json::write(machine, shape)),
         Format::Jff => jflap::write(machine),
         Format::Att => att::write(machine),
         Format::Dot => dot::write(machine),

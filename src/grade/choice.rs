@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::assess::{Case, Facts, Unread};
-use super::score::{Score, score};
+use super::score::{Basis, Score, score};
 use crate::compare::Undecided;
 use crate::intake::AnswerFile;
 use crate::limits;
@@ -41,8 +41,7 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Choice<'
     }
     let mut choices = Vec::new();
     for file in files {
-        let facts = case.assess(file)?;
-        let score = score(&facts, case.problem);
+        let (facts, score) = best_reading(case.assess(file)?, case);
         choices.push(Choice { name: &file.name, facts, score, passed_over: Vec::new() });
     }
     choices.sort_by(|a, b| a.rank().cmp(&b.rank()).then(b.points().total_cmp(&a.points())));
@@ -67,6 +66,20 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Choice<'
         best.passed_over.push((other.name, reason));
     }
     Ok(best)
+}
+
+/// A guess of ours costs no points. A known mistake shows that the guess was right.
+fn best_reading(mut facts: Facts, case: Case) -> (Facts, Score) {
+    let mut best = score(&facts, case.problem);
+    for other in std::mem::take(&mut facts.others) {
+        let other = Facts { found: Ok(other), others: Vec::new(), ..facts };
+        let earned = score(&other, case.problem);
+        let is_known = matches!(best.basis, Some(Basis::KnownMistake));
+        if !is_known && best.points.is_some() && earned.points > best.points {
+            (facts, best) = (other, earned);
+        }
+    }
+    (facts, best)
 }
 
 /// The best first.

@@ -45,8 +45,12 @@ impl Grader {
     /// Grades a file's content as the answer to a problem. `None` if the set has no such problem.
     pub fn grade(&self, problem_id: &str, answer: impl AsRef<[u8]>) -> Option<Grade> {
         let index = self.set().index_of(problem_id)?;
-        let file =
-            AnswerFile { name: problem_id.into(), bytes: Ok(answer.as_ref().into()), note: None };
+        let file = AnswerFile {
+            name: problem_id.into(),
+            bytes: Ok(answer.as_ref().into()),
+            note: None,
+            number_label: None,
+        };
         Some(self.grade_files(index, &[file]).grade)
     }
 

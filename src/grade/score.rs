@@ -6,6 +6,7 @@ use super::assess::{Assessment, Diagnosis, Facts, Shape, WordAgreement, WrongLan
 use super::set::{CreditRule, Problem};
 use super::verdict::rounded;
 use crate::formats::Description;
+use crate::regex::Dialect;
 
 /// A wrong answer never gets more.
 const MOST_PERCENT: u32 = 90;
@@ -108,7 +109,10 @@ fn best_credit(read: &Assessment, wrong: &WrongLanguage, form_share: f64) -> Opt
             return Some(Credit::new(0, Ground::TrivialRegex));
         }
         Description::Automaton(machine) => machine.drawn_count,
-        Description::Regex(written) => written.regex().symbol_count(),
+        Description::Regex(written) => match written.notation.dialect {
+            Dialect::Perl => written.regex().visible_size(&written.notation.all_symbols()),
+            _ => written.regex().symbol_count(),
+        },
     };
     let has_right_form = read.faults.is_empty();
     let by_language = diagnosis.map(|diagnosis| (for_language(diagnosis), has_right_form));

@@ -65,6 +65,8 @@ pub struct Grade {
     pub should_reject: Vec<String>,
     /// The number of edits that make the language right, where such a repair was found.
     pub repair_edits: Option<usize>,
+    /// An incorrect regex as it was read, in plain notation of its dialect.
+    pub read_as: Option<String>,
     /// Sentences for the student.
     pub feedback: Vec<String>,
     /// How each unclear part of the file was read.
@@ -78,6 +80,7 @@ impl Grade {
             score: (verdict != Verdict::NeedsReview).then_some(0.0),
             score_reason: None,
             repair_edits: None,
+            read_as: None,
             round_trip: None,
             should_accept: Vec::new(),
             should_reject: Vec::new(),

@@ -6,6 +6,7 @@ mod generate;
 mod naive;
 mod properties;
 pub(crate) mod random;
+mod spellings;
 #[cfg(test)]
 mod tests;
 mod texts;
@@ -30,7 +31,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 13] = [
+pub(crate) const PROPERTIES: [Property; 14] = [
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -96,6 +97,11 @@ pub(crate) const PROPERTIES: [Property; 13] = [
         claim: "every file reaches its own student and problem, or review",
         input: Input::Choices(properties::assignment::check),
     },
+    Property {
+        name: "spelling",
+        claim: "a regex in any spelling and wrapping is read as it was meant",
+        input: Input::Choices(properties::spelling::check),
+    },
 ];
 
 impl Property {
@@ -117,5 +123,18 @@ pub fn fuzz(name: &str, bytes: &[u8]) {
         .map_or_else(|| Err("there is no such property".into()), |property| property.check(bytes));
     if let Err(report) = outcome {
         panic!("{name} failed:\n{report}");
+    }
+}
+
+/// Another regex engine: for a pattern, whether it matches each word.
+pub type Peer = fn(&str, &[String]) -> Vec<bool>;
+
+/// Compares the perl dialect with a peer, which nerode itself does not depend on.
+///
+/// # Panics
+/// If they differ on the pattern that these bytes give.
+pub fn fuzz_perl(bytes: &[u8], peer: Peer) {
+    if let Err(report) = properties::spelling::check_beside(&mut Unstructured::new(bytes), peer) {
+        panic!("the perl dialect failed:\n{report}");
     }
 }

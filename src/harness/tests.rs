@@ -121,3 +121,17 @@ fn the_regex_crate_agrees_on_membership() {
         }
     }
 }
+
+#[test]
+fn the_perl_dialect_agrees_with_the_regex_crate() {
+    use rand::{Rng, SeedableRng};
+    let peer = |pattern: &str, words: &[String]| {
+        let regex = regex::bytes::Regex::new(pattern).unwrap();
+        words.iter().map(|word| regex.is_match(word.as_bytes())).collect()
+    };
+    (0..600).into_par_iter().for_each(|seed| {
+        let mut bytes = [0; 40];
+        rand::rngs::Xoshiro256PlusPlus::seed_from_u64(seed).fill_bytes(&mut bytes);
+        super::fuzz_perl(&bytes, peer);
+    });
+}

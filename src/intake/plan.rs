@@ -47,6 +47,8 @@ pub(crate) struct Answer {
     pub(crate) reason: String,
     /// How it came to be chosen, where the student should know.
     pub(super) note: Option<String>,
+    /// What was taken off as a label, and could also be the start of a regex.
+    pub(super) number_label: Option<String>,
     pub(super) content: Content,
 }
 
@@ -81,6 +83,7 @@ pub(crate) struct AnswerFile {
     pub(crate) name: String,
     pub(crate) bytes: Result<Vec<u8>, Refusal>,
     pub(crate) note: Option<String>,
+    pub(crate) number_label: Option<String>,
 }
 
 impl Plan {
@@ -119,6 +122,7 @@ impl StudentPlan {
             name: answer.origin.name.clone(),
             bytes: answer.content.read(limits::ANSWER_BYTES),
             note: answer.note.clone(),
+            number_label: answer.number_label.clone(),
         };
         self.answers.iter().filter(|answer| answer.problem == problem).map(read).collect()
     }

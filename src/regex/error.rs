@@ -3,7 +3,7 @@ use std::fmt;
 use unicode_width::UnicodeWidthStr;
 
 use super::Span;
-use crate::limits::{REGEX_HEIGHT, REGEX_SIZE};
+use crate::limits::{PERL_NESTING, REGEX_HEIGHT, REGEX_SIZE};
 
 /// What is wrong with a regex. Each message names the way out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,7 +34,7 @@ pub enum SyntaxErrorKind {
     /// This LaTeX command is not known.
     #[error(
         "`\\{0}` is not a known command; those known include \\cup, \\cdot, \\epsilon, \\emptyset \
-         and \\Sigma"
+         and \\Sigma, and \\d and its kin belong to the perl dialect"
     )]
     UnknownCommand(String),
     /// `^` is not followed by a power.
@@ -60,7 +60,8 @@ pub enum SyntaxErrorKind {
     SecondExpression,
     /// The nesting limit is passed.
     #[error(
-        "operators are nested more than {REGEX_HEIGHT} deep; write the regex with less nesting"
+        "operators are nested more than {REGEX_HEIGHT} deep, or in the perl dialect \
+         {PERL_NESTING}; write the regex with less nesting"
     )]
     TooDeep,
     /// The size limit is passed.
@@ -69,6 +70,25 @@ pub enum SyntaxErrorKind {
          powers"
     )]
     TooLarge,
+    /// A back-reference, look-around or the like, by name.
+    #[error(
+        "this is {0}, which is not read; say it with union, concatenation and repetition alone"
+    )]
+    NotRegular(&'static str),
+    /// The perl dialect lacks this escape, flag or group.
+    #[error(
+        "`{0}` is not among what Python, Java, JavaScript and grep -P share; write it another way"
+    )]
+    Unsupported(String),
+    /// In the perl dialect, this quantifier follows nothing.
+    #[error("`{0}` has nothing before it to repeat; write `\\` before it if it is a symbol")]
+    NothingToRepeat(String),
+}
+
+impl SyntaxErrorKind {
+    pub(super) fn is_limit(&self) -> bool {
+        matches!(self, Self::TooDeep | Self::TooLarge)
+    }
 }
 
 /// A fault and its place, before the text around it is attached.
@@ -119,7 +139,7 @@ impl SyntaxError {
 
     /// Whether the text may be a fine regex that is only too large for us.
     pub(crate) fn is_limit(&self) -> bool {
-        matches!(self.kind, SyntaxErrorKind::TooDeep | SyntaxErrorKind::TooLarge)
+        self.kind.is_limit()
     }
 
     /// The message for a text of one line, without the excerpt.

@@ -1,20 +1,23 @@
 //! Text to tokens. All that depends on the dialect or the alphabet is settled here.
 
+mod classes;
 mod counts;
 mod lines;
+mod unclear;
 
+use super::doubt::{Doubt, Met};
 use super::error::{Fault, SyntaxErrorKind as Error};
 use super::spelling::{self, EMPTY_WORD_NAMES, LOOK_COMMANDS, is_blank};
 use super::token::{Bracket, Token, TokenKind};
-use super::{Count, Dialect, Notation, Span};
+use super::{Count, Dialect, Notation, Span, perl};
 use crate::limits;
-
-/// A wider range in a class stands only for the symbols of the alphabet that lie in it.
-const WIDEST_RANGE: u32 = 256;
 
 /// The tokens of a valid regex, each as it was typed.
 pub(crate) fn tokens<'a>(text: &'a str, notation: &Notation) -> Vec<&'a str> {
-    let tokens = Lexer::run(text, notation).map(|lexer| lexer.tokens).unwrap_or_default();
+    if notation.dialect == Dialect::Perl {
+        return perl::tokens(text);
+    }
+    let tokens = Lexer::new(text, notation, &[]).run().unwrap_or_default();
     let typed = |token: &Token| {
         if token.kind == TokenKind::Break { ";" } else { text[token.span.range()].trim() }
     };
@@ -24,6 +27,8 @@ pub(crate) fn tokens<'a>(text: &'a str, notation: &Notation) -> Vec<&'a str> {
 pub(super) struct Lexer<'a> {
     text: &'a str,
     notation: &'a Notation,
+    /// The doubts that are to be settled the other way than usual.
+    turned: &'a [Doubt],
     /// The next byte to read, and the first byte of the token being read.
     at: usize,
     token_start: usize,
@@ -39,15 +44,17 @@ pub(super) struct Lexer<'a> {
     argument_start: Option<usize>,
     /// Symbols in all classes so far.
     class_members: usize,
-    pub(super) tokens: Vec<Token>,
+    tokens: Vec<Token>,
+    pub(super) met: Vec<Met>,
     pub(super) warnings: Vec<String>,
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn run(text: &'a str, notation: &'a Notation) -> Result<Self, Fault> {
-        let mut lexer = Self {
+    pub(super) fn new(text: &'a str, notation: &'a Notation, turned: &'a [Doubt]) -> Self {
+        Self {
             text,
             notation,
+            turned,
             at: 0,
             token_start: 0,
             open_brackets: Vec::new(),
@@ -59,10 +66,15 @@ impl<'a> Lexer<'a> {
             class_members: 0,
             tokens: Vec::with_capacity(text.len().min(256)),
             warnings: Vec::new(),
-        };
-        lexer.read_all().map_err(|error| (error, lexer.span()))?;
-        lexer.warn_of_unused_names();
-        Ok(lexer)
+            met: Vec::new(),
+        }
+    }
+
+    pub(super) fn run(&mut self) -> Result<Vec<Token>, Fault> {
+        self.read_all().map_err(|error| (error, self.span()))?;
+        self.warn_of_unused_names();
+        self.note_escaped_signs();
+        Ok(std::mem::take(&mut self.tokens))
     }
 
     fn read_all(&mut self) -> Result<(), Error> {
@@ -89,37 +101,75 @@ impl<'a> Lexer<'a> {
     fn read_character(&mut self, typed: char) -> Result<(), Error> {
         let character =
             if self.notation.is_symbol(typed) { typed } else { spelling::unstyled(typed) };
-        let dialect = self.notation.dialect;
+        let is_unix = self.notation.dialect == Dialect::Unix;
+        let is_symbol =
+            self.notation.is_symbol(character) && !self.is_operator_after_all(character);
         let kind = match character {
             '\\' => return self.read_escape(),
-            _ if self.notation.is_symbol(character) => TokenKind::Symbol(character),
-            '\n' | ';' => return self.end_line(),
+            _ if is_symbol => TokenKind::Symbol(character),
+            '\n' => return self.end_line(),
+            ';' => {
+                if self.being_defined.is_none() {
+                    self.doubt_unless_ruled_out("`;`", "read as the end of the regex");
+                }
+                return self.end_line();
+            }
             '/' if self.eat("/") => {
+                if !self.rest().starts_with(' ') {
+                    self.doubt_unless_ruled_out("`//`", "read as the start of a comment");
+                }
                 self.take_while(|character| character != '\n');
                 return Ok(());
             }
-            '^' if dialect == Dialect::Unix && self.at_statement_start() => return Ok(()),
+            '^' if is_unix && !self.follows_operand() && self.open_brackets.is_empty() => {
+                return Ok(());
+            }
             '^' => TokenKind::Repeat(self.power()?),
             '{' => self.curly_bracket()?,
             '[' => self.square_bracket()?,
-            '?' if dialect == Dialect::Unix
-                && self.text[..self.token_start].ends_with(['+', '}']) =>
-            {
-                self.warn(
-                    "a `?` after `+` or a count was read as optional, and not as lazy matching"
-                        .into(),
-                );
+            '(' if is_unix && self.eat("?:") => TokenKind::Open(Bracket::Round),
+            '?' if self.text[..self.token_start].ends_with(['+', '}']) && is_unix => {
+                self.doubt_in_unix("`?`", "read as optional, and not as lazy matching");
                 TokenKind::Repeat(Count::OPTION)
             }
             ',' if self.open_brackets.last() == Some(&Bracket::Curly) => TokenKind::Union,
-            _ => match spelling::operator(character, dialect) {
+            _ if is_blank(character) => {
+                self.read_blank();
+                return Ok(());
+            }
+            _ => match spelling::operator(character, self.notation.dialect) {
                 Some(kind) => kind,
-                None if is_blank(character) => return Ok(()),
                 None => self.other_character(character)?,
             },
         };
+        if kind == TokenKind::Epsilon && character.is_ascii_punctuation() && character != '(' {
+            self.check_epsilon_sign(&character.to_string());
+        }
+        // In the unix dialect, an empty alternative inside parentheses is ε.
+        let is_after_union = self.last_kind() == Some(&TokenKind::Union);
+        let is_empty_alternative = match kind {
+            TokenKind::Close(Bracket::Round) => is_after_union,
+            TokenKind::Union => self.last_kind() == Some(&TokenKind::Open(Bracket::Round)),
+            _ => false,
+        };
+        if is_unix && is_empty_alternative {
+            self.push(TokenKind::Epsilon);
+        }
         self.push(kind);
         Ok(())
+    }
+
+    /// A space between two parts, where a programmer would mean it.
+    fn read_blank(&mut self) {
+        let is_part = |next: char| next.is_ascii_alphanumeric() || "([\\.*+?".contains(next);
+        let is_single = !self.text[..self.token_start].ends_with(' ');
+        if is_single
+            && self.follows_operand()
+            && self.names.is_empty()
+            && self.peek().is_some_and(is_part)
+        {
+            self.doubt_unless_ruled_out("the space", "passed over");
+        }
     }
 
     fn other_character(&mut self, character: char) -> Result<TokenKind, Error> {
@@ -128,10 +178,17 @@ impl<'a> Lexer<'a> {
         } else if spelling::superscript_digit(character).is_some() {
             Ok(TokenKind::Repeat(self.superscript_power()))
         } else if spelling::is_quote(character) {
+            if matches!(character, '"' | '\'') {
+                self.doubt_unless_ruled_out("the quote", "read as a bracket");
+            }
             Ok(match self.open_brackets.last() {
                 Some(Bracket::Quote) => TokenKind::Close(Bracket::Quote),
                 _ => TokenKind::Open(Bracket::Quote),
             })
+        } else if matches!(character, 'E' | 'u')
+            && self.doubt(Doubt::Letter, || format!("`{character}` was read as a symbol"))
+        {
+            Ok(if character == 'E' { TokenKind::Epsilon } else { TokenKind::Union })
         } else if character.is_alphanumeric() {
             Ok(TokenKind::Symbol(character))
         } else {
@@ -151,7 +208,11 @@ impl<'a> Lexer<'a> {
             return None;
         }
         let is_here = |name: &&&str| rest.starts_with(**name) && !self.notation.spells(name);
-        self.at += EMPTY_WORD_NAMES.iter().find(is_here)?.len();
+        let name = EMPTY_WORD_NAMES.iter().find(is_here)?;
+        self.at += name.len();
+        if *name == "e" {
+            self.check_epsilon_sign(name);
+        }
         Some(TokenKind::Epsilon)
     }
 
@@ -159,7 +220,17 @@ impl<'a> Lexer<'a> {
         let name = self.take_while(|character| character.is_ascii_alphabetic());
         let kind = match name {
             "" => match self.take().ok_or(Error::Unexpected('\\'))? {
-                ' ' => return Ok(()),
+                ' ' => {
+                    self.doubt_unless_ruled_out("the escaped space", "passed over");
+                    return Ok(());
+                }
+                digit @ '1'..='9' if self.notation.is_key => {
+                    self.warn(format!(
+                        "`\\{digit}` was read as the symbol {digit}; a regex has no back-references"
+                    ));
+                    TokenKind::Symbol(digit)
+                }
+                '1'..='9' => return Err(Error::NotRegular("a back-reference")),
                 space @ (',' | ';' | ':' | '!') if self.notation.excludes(space) => return Ok(()),
                 symbol => TokenKind::Symbol(symbol),
             },
@@ -185,82 +256,6 @@ impl<'a> Lexer<'a> {
         let digits = self.take_while(|character| character.is_ascii_hexdigit());
         let symbol = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32);
         symbol.filter(|_| self.eat("}")).ok_or_else(|| Error::UnknownCommand("u".into()))
-    }
-
-    fn square_bracket(&mut self) -> Result<TokenKind, Error> {
-        if self.notation.dialect == Dialect::Unix {
-            return self.class();
-        }
-        // `[ab]` could be a group or a class, but an operator inside makes it a group.
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || "^-, ".contains(c);
-        if self.rest().trim_start_matches(is_plain).starts_with(']') {
-            return Err(Error::UnixOnly);
-        }
-        Ok(TokenKind::Open(Bracket::Square))
-    }
-
-    fn class(&mut self) -> Result<TokenKind, Error> {
-        let negated = self.eat("^");
-        let mut members = Vec::new();
-        while !self.eat("]") {
-            let first = self.class_member()?;
-            let is_range = !self.rest().starts_with("-]") && self.eat("-");
-            let last = if is_range { self.class_member()? } else { first };
-            if first > last {
-                return Err(Error::BadClass);
-            }
-            let is_meant = |&symbol: &char| match symbol {
-                ',' | '|' | ' ' => self.notation.declares(symbol) || is_range,
-                _ => true,
-            };
-            if last as u32 - first as u32 <= WIDEST_RANGE {
-                members.extend((first..=last).filter(is_meant));
-            } else {
-                members.extend(
-                    self.notation
-                        .all_symbols()
-                        .iter()
-                        .filter(|symbol| (first..=last).contains(symbol)),
-                );
-            }
-            if members.len() > limits::REGEX_SIZE {
-                return Err(Error::TooLarge);
-            }
-        }
-        members.sort_unstable();
-        members.dedup();
-        match (members.is_empty(), negated) {
-            (true, _) => Err(Error::BadClass),
-            (false, true) => self.all_symbols_but(&members),
-            (false, false) => self.any_of(members),
-        }
-    }
-
-    fn class_member(&mut self) -> Result<char, Error> {
-        // `\d` and its kin would be read as letters.
-        if self.eat("\\") && self.peek().is_some_and(|next| next.is_ascii_alphabetic()) {
-            return Err(Error::BadClass);
-        }
-        self.take().filter(|&member| member != '\n').ok_or_else(|| Error::Unclosed("[".into()))
-    }
-
-    fn all_symbols_but(&mut self, sorted: &[char]) -> Result<TokenKind, Error> {
-        if self.notation.alphabet.is_none() {
-            self.warn(
-                "no alphabet is declared, so \"any symbol\" was read as any ASCII letter or digit"
-                    .into(),
-            );
-        }
-        let all = self.notation.all_symbols();
-        self.any_of(all.iter().filter(|symbol| sorted.binary_search(symbol).is_err()).collect())
-    }
-
-    fn any_of(&mut self, members: Vec<char>) -> Result<TokenKind, Error> {
-        self.class_members += members.len();
-        if self.class_members > limits::REGEX_SIZE {
-            return Err(Error::TooLarge);
-        }
-        Ok(TokenKind::Class(members.into()))
     }
 
     #[inline]

@@ -13,11 +13,14 @@ pub enum Dialect {
     Textbook,
     /// `+` is one or more, `.` is any symbol, and there are classes and counts.
     Unix,
+    /// What Python, Java, JavaScript and `grep -P` share. Every character but an operator is
+    /// itself.
+    Perl,
 }
 
 impl Dialect {
-    pub(crate) const NAMED: [(&str, Self); 2] =
-        [("textbook", Self::Textbook), ("unix", Self::Unix)];
+    pub(crate) const NAMED: [(&str, Self); 3] =
+        [("textbook", Self::Textbook), ("unix", Self::Unix), ("perl", Self::Perl)];
 }
 
 /// How regex text is to be read: a dialect and, where one is declared, an alphabet.
@@ -25,18 +28,27 @@ impl Dialect {
 pub struct Notation {
     pub(crate) dialect: Dialect,
     pub(crate) alphabet: Option<Alphabet>,
+    /// The text is a teacher's key, which keeps the language that it had in every release.
+    pub(crate) is_key: bool,
 }
 
 impl Notation {
-    /// A dialect in which every ASCII letter and digit is a symbol.
+    /// A dialect in which every ASCII letter and digit is a symbol; in the perl dialect, all
+    /// printable ASCII, tab and newline.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, alphabet: None }
+        let alphabet = (dialect == Dialect::Perl).then(super::perl::default_alphabet);
+        Self { dialect, alphabet, is_key: false }
     }
 
-    /// Declares the alphabet. A character in it is that symbol, whatever else it could mean.
+    /// Declares the alphabet. Outside the perl dialect, a character in it is that symbol, unless it
+    /// is an operator that the regex needs or plainly means.
     #[must_use]
     pub fn with_alphabet(self, alphabet: Alphabet) -> Self {
         Self { alphabet: Some(alphabet), ..self }
+    }
+
+    pub(crate) fn for_key(&self) -> Self {
+        Self { is_key: true, ..self.clone() }
     }
 
     pub(crate) fn in_dialect(&self, dialect: Dialect) -> Self {

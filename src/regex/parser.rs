@@ -1,33 +1,9 @@
 //! Tokens to a tree. The parser keeps its own stack, so no text can overflow the thread's.
 
-use std::borrow::Cow;
-
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
 use super::error::{Fault, SyntaxErrorKind as Error};
-use super::lexer::Lexer;
 use super::token::{Bracket, Token, TokenKind};
-use super::{Count, Kind, Notation, Regex, Span, SyntaxError};
+use super::{Count, Kind, Regex, Span};
 use crate::limits;
-
-pub(crate) struct Parsed<'a> {
-    /// The normalised text, which the spans refer to.
-    pub(crate) text: Cow<'a, str>,
-    pub(crate) regex: Regex,
-    /// How each unclear part was read.
-    pub(crate) warnings: Vec<String>,
-}
-
-pub(crate) fn parse<'a>(text: &'a str, notation: &Notation) -> Result<Parsed<'a>, SyntaxError> {
-    let text =
-        if text.is_ascii() || is_nfc(text) { Cow::Borrowed(text) } else { text.nfc().collect() };
-    let outcome = Lexer::run(&text, notation)
-        .and_then(|lexer| Ok((Parser::new(&text).run(lexer.tokens)?, lexer.warnings)));
-    match outcome {
-        Ok((regex, warnings)) => Ok(Parsed { text, regex, warnings }),
-        Err(fault) => Err(SyntaxError::new(fault, &text)),
-    }
-}
 
 /// A finished subexpression, with the measures that the limits apply to.
 #[derive(Clone)]
@@ -46,7 +22,7 @@ struct Group {
     first_factor: usize,
 }
 
-struct Parser<'a> {
+pub(super) struct Parser<'a> {
     text: &'a str,
     operands: Vec<Operand>,
     group: Group,
@@ -59,7 +35,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str) -> Self {
+    pub(super) fn new(text: &'a str) -> Self {
         Self {
             text,
             operands: Vec::with_capacity(32),
@@ -71,7 +47,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn run(mut self, tokens: Vec<Token>) -> Result<Regex, Fault> {
+    pub(super) fn run(mut self, tokens: Vec<Token>) -> Result<Regex, Fault> {
         let mut tokens = tokens.into_iter().peekable();
         loop {
             let name = tokens.next_if(|token| token.kind == TokenKind::Define);

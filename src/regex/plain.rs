@@ -14,7 +14,9 @@ pub(crate) fn fold_plain<A: Algebra>(
     algebra: &mut A,
 ) -> Option<A::Value> {
     let takes_an_operator = |symbol: char| !symbol.is_ascii_alphanumeric();
-    if notation.alphabet.as_ref().is_some_and(|alphabet| alphabet.iter().any(takes_an_operator)) {
+    if notation.dialect == Dialect::Perl
+        || notation.alphabet.as_ref().is_some_and(|alphabet| alphabet.iter().any(takes_an_operator))
+    {
         return None;
     }
     let mut reader = Reader { rest: text.as_bytes(), steps_left: MOST_STEPS, notation, algebra };

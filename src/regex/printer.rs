@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
-
-use super::{Count, Dialect, Kind, Notation, Regex, spelling};
+use super::{Count, Dialect, Kind, Notation, Regex, perl, spelling};
 
 /// How tightly an operator binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,6 +21,9 @@ impl Regex {
     /// The regex as text in this notation. Where the alphabet takes an operator's usual sign,
     /// another spelling is used.
     pub fn to_text(&self, notation: &Notation) -> String {
+        if notation.dialect == Dialect::Perl {
+            return perl::to_text(self, &notation.all_symbols());
+        }
         let mut printer = Printer { notation, text: String::new() };
         printer.write(self, Binding::Union);
         printer.text
@@ -40,6 +40,9 @@ impl fmt::Display for Regex {
 impl Printer<'_> {
     /// Writes `regex` in a place that needs parentheses around anything looser than `needed`.
     fn write(&mut self, regex: &Regex, needed: Binding) {
+        if let Some(class) = self.class(regex) {
+            return self.text += &class;
+        }
         let binding = match regex.kind {
             Kind::Union(_) => Binding::Union,
             Kind::Concat(_) => Binding::Concat,
@@ -57,7 +60,7 @@ impl Printer<'_> {
                     match (position, self.notation.dialect) {
                         (0, _) => {}
                         (_, Dialect::Textbook) => self.write_sign(&["+", "|", "\\cup "]),
-                        (_, Dialect::Unix) => self.write_sign(&["|", "\\cup "]),
+                        _ => self.write_sign(&["|", "\\cup "]),
                     }
                     self.write(part, Binding::Concat);
                 }
@@ -73,6 +76,19 @@ impl Printer<'_> {
         }
     }
 
+    /// In the unix dialect, a long run of letters and digits in their order is written as a class.
+    fn class(&self, regex: &Regex) -> Option<String> {
+        const FEWEST_SYMBOLS: usize = 5;
+        let has_classes = self.notation.dialect == Dialect::Unix && !self.notation.declares('[');
+        let symbols = has_classes.then(|| regex.as_class())??;
+        let is_plain =
+            |&symbol: &char| symbol.is_ascii_alphanumeric() && self.notation.is_symbol(symbol);
+        (symbols.len() >= FEWEST_SYMBOLS
+            && symbols.is_sorted_by(|a, b| a < b)
+            && symbols.iter().all(is_plain))
+        .then(|| perl::class_text(&symbols, None))
+    }
+
     fn write_count(&mut self, count: Count) {
         let is_unix = self.notation.dialect == Dialect::Unix;
         let bounds = match count {
@@ -80,9 +96,7 @@ impl Printer<'_> {
             Count::PLUS if is_unix => return self.write_sign(&["+", "⁺"]),
             Count::PLUS => return self.write_sign(&["^+", "⁺"]),
             Count::OPTION => return self.write_sign(&["?", "^{0,1}"]),
-            Count { min, max: None } => format!("{min},"),
-            Count { min, max: Some(max) } if min == max => min.to_string(),
-            Count { min, max: Some(max) } => format!("{min},{max}"),
+            other => other.bounds(),
         };
         let spellings = [format!("{{{bounds}}}"), format!("^{{{bounds}}}")];
         let spellings = spellings.each_ref().map(String::as_str);
@@ -96,12 +110,9 @@ impl Printer<'_> {
     }
 
     fn write_symbol(&mut self, symbol: char) {
-        let survives_nfc = symbol.is_ascii()
-            || (canonical_combining_class(symbol) == 0
-                && is_nfc_quick(std::iter::once(symbol)) == IsNormalized::Yes);
-        let is_typable = survives_nfc && !symbol.is_control() && !spelling::is_blank(symbol);
+        let is_typable = spelling::is_typable(symbol);
         if is_typable
-            && symbol != '\\'
+            && !"\\+*?|()[]{}^.".contains(symbol)
             && (self.notation.is_symbol(symbol) || is_plain_letter(symbol))
         {
             self.text.push(symbol);
@@ -120,7 +131,7 @@ impl Printer<'_> {
 /// A letter or digit that is read as itself even outside the alphabet.
 fn is_plain_letter(symbol: char) -> bool {
     symbol.is_alphanumeric()
-        && symbol != 'e'
+        && !matches!(symbol, 'e' | 'E' | 'u')
         && spelling::operator(symbol, Dialect::Textbook).is_none()
         && !spelling::is_any_symbol(symbol, Dialect::Textbook)
         && spelling::superscript_digit(symbol).is_none()

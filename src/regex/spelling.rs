@@ -1,9 +1,11 @@
 //! The ways in which courses write each operator.
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::token::{Bracket, TokenKind};
 use super::{Count, Dialect};
+use crate::automata::Alphabet;
 
 /// Each stands for ε where the alphabet cannot spell it. Longest first.
 pub(super) const EMPTY_WORD_NAMES: [&str; 6] =
@@ -40,6 +42,20 @@ pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{ad}' | '\u{feff}')
         || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2063}')
+}
+
+/// Whether a symbol can be seen in a file, and comes back from it unchanged.
+pub(crate) fn is_typable(symbol: char) -> bool {
+    let survives_nfc = symbol.is_ascii()
+        || (canonical_combining_class(symbol) == 0
+            && is_nfc_quick(std::iter::once(symbol)) == IsNormalized::Yes);
+    let is_special = ('\u{fffc}'..='\u{ffff}').contains(&symbol);
+    survives_nfc && !is_special && !symbol.is_control() && !is_blank(symbol)
+}
+
+/// What to write for ε beside these symbols.
+pub(crate) fn epsilon_name(alphabet: &Alphabet) -> &'static str {
+    ["ε", "λ", "ϵ"].into_iter().find(|name| !alphabet.spells(name)).unwrap_or("\\epsilon")
 }
 
 /// Whether this text, standing alone, is a name of ε.

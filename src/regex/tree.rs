@@ -65,6 +65,14 @@ impl Count {
         Self { min: times, max: Some(times) }
     }
 
+    /// As it stands between braces: `3`, `3,` or `3,5`.
+    pub(crate) fn bounds(self) -> String {
+        match self.max {
+            Some(max) if max == self.min => max.to_string(),
+            max => format!("{},{}", self.min, max.map(|max| max.to_string()).unwrap_or_default()),
+        }
+    }
+
     /// How many copies of the part it takes to write this in core syntax.
     pub(crate) fn copies(self) -> usize {
         self.max.unwrap_or(self.min.saturating_add(1)) as usize
@@ -95,6 +103,47 @@ impl Regex {
 
     pub(crate) fn new(kind: Kind) -> Self {
         Self { kind, span: Span::default() }
+    }
+
+    pub(crate) fn any_of(symbols: &[char], span: Span) -> Self {
+        let leaf = |&symbol: &char| Self { kind: Kind::Symbol(symbol), span };
+        match symbols {
+            [] => Self { kind: Kind::Nothing, span },
+            [only] => leaf(only),
+            _ => Self { kind: Kind::Union(symbols.iter().map(leaf).collect()), span },
+        }
+    }
+
+    /// The symbols, if it is one or a union of nothing else.
+    pub(crate) fn as_class(&self) -> Option<Vec<char>> {
+        let symbol =
+            |part: &Self| if let Kind::Symbol(symbol) = part.kind { Some(symbol) } else { None };
+        match &self.kind {
+            Kind::Union(parts) => parts.iter().map(symbol).collect(),
+            _ => symbol(self).map(|only| vec![only]),
+        }
+    }
+
+    /// As `symbol_count`, but over a wide alphabet a class counts once, as it does for a reader.
+    pub(crate) fn visible_size(&self, alphabet: &Alphabet) -> usize {
+        match self.as_class() {
+            _ if !alphabet.is_wide() => self.symbol_count(),
+            Some(_) => 1,
+            None => self.parts().iter().map(|part| part.visible_size(alphabet)).sum(),
+        }
+    }
+
+    /// The same tree with another in place of each node for which there is one.
+    pub(crate) fn replaced(&self, other: &impl Fn(&Self) -> Option<Self>) -> Self {
+        let all = |parts: &[Self]| parts.iter().map(|part| part.replaced(other)).collect();
+        other(self).unwrap_or_else(|| {
+            Self::new(match &self.kind {
+                Kind::Union(parts) => Kind::Union(all(parts)),
+                Kind::Concat(parts) => Kind::Concat(all(parts)),
+                Kind::Repeat(part, count) => Kind::Repeat(Box::new(part.replaced(other)), *count),
+                leaf => leaf.clone(),
+            })
+        })
     }
 
     pub(crate) fn parts(&self) -> &[Regex] {

@@ -5,6 +5,8 @@ use super::{Notation, Regex};
 pub struct WrittenRegex {
     pub(crate) regex: Regex,
     pub(crate) text: String,
+    /// What the person typed, where wrapping was taken off it.
+    pub(crate) typed: Option<String>,
     pub(crate) notation: Notation,
 }
 
@@ -17,5 +19,9 @@ impl WrittenRegex {
     /// The text that the tree's spans refer to.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    pub(crate) fn as_typed(&self) -> &str {
+        self.typed.as_ref().unwrap_or(&self.text)
     }
 }

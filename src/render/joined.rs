@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::automata::{Label, Machine, StateId};
+use crate::regex::class_text;
 use crate::text::excerpt;
+use crate::text::wording::visible;
 
 /// From this length on, a run of consecutive symbols is written `0–9`.
 const SHORTEST_RANGE: usize = 5;
@@ -13,6 +15,8 @@ pub(crate) struct JoinedEdge {
     pub(crate) to: StateId,
     pub(crate) labels: Vec<Label>,
     long_labels: Vec<String>,
+    /// In place of the symbols, where the alphabet is wide.
+    class: Option<String>,
 }
 
 impl JoinedEdge {
@@ -23,15 +27,17 @@ impl JoinedEdge {
                 .is_some_and(|(a, b)| a.is_alphanumeric() && a as u32 + 1 == b as u32)
         };
         let mut parts = Vec::new();
-        for run in self.labels.chunk_by(follows) {
+        let is_listed = |label: &&Label| self.class.is_none() || **label == Label::Epsilon;
+        let listed: Vec<Label> = self.labels.iter().filter(is_listed).copied().collect();
+        for run in listed.chunk_by(follows) {
             match run {
                 [first, .., last] if run.len() >= SHORTEST_RANGE => {
                     parts.push(format!("{first}–{last}"))
                 }
-                _ => parts.extend(run.iter().map(Label::to_string)),
+                _ => parts.extend(run.iter().map(visible)),
             }
         }
-        parts.extend(self.long_labels.iter().cloned());
+        parts.extend(self.class.iter().chain(&self.long_labels).cloned());
         excerpt(&parts.join(", "))
     }
 }
@@ -48,7 +54,15 @@ impl Machine {
         }
         joined
             .into_iter()
-            .map(|((from, to), (labels, long_labels))| JoinedEdge { from, to, labels, long_labels })
+            .map(|((from, to), (labels, long_labels))| {
+                let symbols: Vec<char> = labels.iter().filter_map(|label| label.symbol()).collect();
+                let alphabet = self.nfa.alphabet();
+                // A lone dot on an edge would be taken for the symbol.
+                let class = (alphabet.is_wide() && symbols.len() > 1)
+                    .then(|| class_text(&symbols, Some(alphabet)));
+                let class = class.map(|it| if it == "." { r"[^\n]".into() } else { visible(it) });
+                JoinedEdge { from, to, labels, long_labels, class }
+            })
             .collect()
     }
 }

@@ -1,11 +1,12 @@
 //! A run in one line.
 
 use crate::automata::Machine;
+use crate::text::wording::visible;
 
 /// The states that an automaton visits on a word, as `p -a→ q -b→ {p,q}`, up to where it is stuck.
 pub(crate) fn path(machine: &Machine, word: &str) -> String {
-    let arrows =
-        std::iter::once(String::new()).chain(word.chars().map(|symbol| format!(" -{symbol}→ ")));
+    let arrows = std::iter::once(String::new())
+        .chain(word.chars().map(|symbol| format!(" -{}→ ", visible(symbol))));
     let mut path = String::new();
     for (arrow, states) in arrows.zip(machine.nfa().trace(word)) {
         let drawn: Vec<_> =

@@ -1,7 +1,8 @@
 //! Transition tables, which `formats` reads back.
 
-use crate::automata::{Label, Machine, Shape, StateId};
-use crate::regex::names_empty_word;
+use crate::automata::{Alphabet, Label, Machine, Nfa, Shape, StateId};
+use crate::convert::SymbolClasses;
+use crate::regex::{class_text, epsilon_name, is_typable, names_empty_word, perl_alphabet};
 use crate::text::columns::aligned;
 
 /// What stands in a cell for no move. A state of such a name is quoted.
@@ -33,7 +34,9 @@ pub(crate) fn rows(machine: &Machine, shape: Shape) -> Vec<Vec<String>> {
     let nfa = machine.nfa();
     let epsilon =
         (shape == Shape::EpsilonNfa || nfa.alphabet().len() == 0).then_some(Label::Epsilon);
-    let labels: Vec<Label> = nfa.alphabet().iter().map(Label::Symbol).chain(epsilon).collect();
+    let columns = columns(nfa);
+    let labels: Vec<Label> =
+        columns.iter().map(|class| Label::Symbol(class[0])).chain(epsilon).collect();
     let name = |state| plain_or_quoted(&machine.name(state), shape);
     let cell = |state: StateId, label: Label| {
         let targets: Vec<String> = nfa.targets(state, label).map(name).collect();
@@ -51,20 +54,34 @@ pub(crate) fn rows(machine: &Machine, shape: Shape) -> Vec<Vec<String>> {
             .chain(labels.iter().map(|&label| cell(state, label)))
             .collect()
     };
-    let header = ["   state".into()].into_iter().chain(labels.iter().map(heading)).collect();
+    let headings = columns.iter().map(|class| heading(class, nfa.alphabet()));
+    let epsilon_heading = epsilon.map(|_| epsilon_name(nfa.alphabet()).into());
+    let header = ["   state".into()].into_iter().chain(headings).chain(epsilon_heading).collect();
     [header].into_iter().chain(nfa.states().map(row)).collect()
 }
 
-fn heading(label: &Label) -> String {
-    let text = label.to_string();
-    match label {
-        Label::Symbol(symbol)
-            if !symbol.is_ascii_alphanumeric()
-                && (!symbol.is_alphanumeric() || names_empty_word(&text) || *symbol == 'Σ') =>
-        {
-            quoted(&text)
-        }
-        _ => text,
+/// The symbols of each column. Over a wide alphabet, those that label the same arcs share one.
+fn columns(nfa: &Nfa) -> Vec<Vec<char>> {
+    match nfa.alphabet().is_wide().then(|| SymbolClasses::of(nfa)).flatten() {
+        Some(classes) => classes.members(),
+        None => nfa.alphabet().iter().map(|symbol| vec![symbol]).collect(),
+    }
+}
+
+fn heading(class: &[char], alphabet: &Alphabet) -> String {
+    let &[symbol] = class else {
+        // A reader with no alphabet takes `[^a]` to be over the perl dialect's.
+        let text = class_text(class, Some(alphabet).filter(|it| **it == perl_alphabet()));
+        let text = if text == "." { r"[^\n]".into() } else { text };
+        let is_safe = !text[1..text.len() - 1].contains(|sign| " \"()[]{}".contains(sign));
+        return if is_safe { text } else { quoted(&text) };
+    };
+    let text = symbol.to_string();
+    match symbol {
+        '\t' | '\n' => class_text(class, None),
+        _ if symbol != ' ' && !is_typable(symbol) => symbol.escape_unicode().collect(),
+        _ if symbol.is_alphanumeric() && !names_empty_word(&text) && symbol != 'Σ' => text,
+        _ => quoted(&text),
     }
 }
 

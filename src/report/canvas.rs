@@ -127,7 +127,16 @@ pub(crate) fn render(
         rows.push(vec![text_cell(&student.student), id, String::new(), cell]);
     }
     let warnings = cases.into_iter().map(|(case, students)| warning(case, &students));
-    Ok((to_csv(rows), scale_warning(class, column, heading).into_iter().chain(warnings).collect()))
+    let is_guessed = request.assignment.is_none() && !is_called(heading, &class.problem_set);
+    let guess = is_guessed.then(|| {
+        format!(
+            "the grades of \"{}\" go to \"{heading}\", the gradebook's only assignment; \
+             --assignment confirms it",
+            class.problem_set
+        )
+    });
+    let general = guess.into_iter().chain(scale_warning(class, column, heading));
+    Ok((to_csv(rows), general.chain(warnings).collect()))
 }
 
 /// `None` for a student whom the gradebook lacks.

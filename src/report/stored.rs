@@ -98,6 +98,15 @@ impl StoredClass {
         })
     }
 
+    /// Exports read the summary, so a grade that was changed by hand elsewhere would not arrive.
+    pub(crate) fn edit_warning(&self) -> Option<String> {
+        source::manifest::is_edited(&self.root, "grades.csv").then(|| {
+            "grades.csv was edited, and this export does not read it; put the changes in \
+             overrides.toml and grade again"
+                .into()
+        })
+    }
+
     /// The files that an export may read.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
         let reports = self.students.iter().map(|each| self.root.join(&each.report));

@@ -32,6 +32,7 @@ struct ProblemEntry<'a> {
     score_reason: Option<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     overridden: bool,
+    read_as: Option<&'a str>,
     round_trip: Option<RoundTrip>,
     #[serde(skip_serializing_if = "is_empty")]
     should_accept: &'a [String],
@@ -57,6 +58,7 @@ pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String,
             overridden: result.is_overridden,
             repair_edits: result.grade.repair_edits,
             fingerprint: result.fingerprint(),
+            read_as: result.grade.read_as.as_deref(),
             round_trip: result.grade.round_trip,
             should_accept: &result.grade.should_accept,
             should_reject: &result.grade.should_reject,

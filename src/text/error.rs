@@ -30,6 +30,8 @@ pub enum ReadError {
     Limit(String),
 }
 
+pub(crate) const PROSE: ReadError = ReadError::OtherKind("prose, and no regex");
+
 impl ReadError {
     pub(crate) fn malformed(message: impl Into<String>) -> Self {
         Self::Malformed { line: None, message: message.into() }

@@ -1,176 +1,231 @@
-//! The text of a course platform's answer box.
+//! The text of a course platform's answer box, or of a page that a word processor saved.
 
-const BLOCKS: [&str; 15] = [
-    "p",
-    "div",
-    "br",
-    "li",
-    "ul",
-    "ol",
-    "tr",
-    "pre",
-    "table",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "blockquote",
-    "hr",
-];
-const INLINE: [&str; 14] = [
-    "html", "body", "head", "meta", "span", "sup", "sub", "code", "strong", "em", "b", "i", "img",
-    "font",
-];
-const INVISIBLE: [&str; 7] = ["head", "title", "style", "script", "s", "del", "strike"];
+use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
+
+const BLOCKS: &str = "p div br li ul ol tr pre table h1 h2 h3 h4 blockquote hr";
+const INLINE: &str =
+    "html body head meta span sup sub code strong em b i img font s del strike u math";
+const INVISIBLE: &str = "head title style script s del strike annotation";
+const VOID: &str = "br hr img meta link input wbr col";
+
+/// Deeper elements count as part of the one around them.
+const MOST_OPEN: usize = 200;
 
 /// Stands where a picture was, so that an answer that is only a picture can be named as one.
 pub(crate) const PICTURE: char = '\u{fffc}';
 
-pub(super) fn is_html(text: &str) -> bool {
-    let opening: String =
-        text.trim_start().chars().take(20).collect::<String>().to_ascii_lowercase();
-    opening.starts_with("<!doctype html")
-        || opening
-            .strip_prefix('<')
-            .map(tag_name)
-            .is_some_and(|name| BLOCKS.contains(&name) || INLINE.contains(&name))
+/// Stands at both ends of italics that begin inside a word. Editors that know Markdown make those
+/// out of two stars, and drop the stars. The character is invisible, and a blank in a regex.
+pub(crate) const LOST_STAR: char = '\u{2062}';
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|known| known == name)
 }
 
-/// Whether text that does not begin with a tag still came out of an answer box.
+fn tokens(html: &str) -> impl Iterator<Item = Token> {
+    let mut emitter = DefaultEmitter::default();
+    emitter.naively_switch_states(true);
+    Tokenizer::new_with_emitter(html, emitter).flatten()
+}
+
+fn name_of(name: &[u8]) -> &str {
+    std::str::from_utf8(name).unwrap_or_default()
+}
+
+fn attribute<'a>(tag: &'a StartTag<()>, name: &str) -> Option<&'a str> {
+    tag.attributes.get(name.as_bytes()).map(|value| name_of(value))
+}
+
+pub(crate) fn is_html(text: &str) -> bool {
+    let mut tokens = tokens(text.trim_start()).filter(|token| !matches!(token, Token::Error(_)));
+    text.trim_start().starts_with('<')
+        && match tokens.next() {
+            Some(Token::Doctype(doctype)) => name_of(&doctype.name) == "html",
+            Some(Token::StartTag(tag)) => {
+                [BLOCKS, INLINE].iter().any(|it| is_among(it, name_of(&tag.name)))
+            }
+            _ => false,
+        }
+}
+
+/// Whether text that does not begin with a tag still holds tags or entities.
 pub(crate) fn has_html_traces(text: &str) -> bool {
-    text.contains("<sup>")
-        || text.contains("<br")
-        || (text.contains(';') && htmlize::unescape(text) != text)
+    let is_trace = |token: Token| match token {
+        Token::StartTag(tag) => [BLOCKS, INLINE].iter().any(|it| is_among(it, name_of(&tag.name))),
+        Token::String(plain) => !text.contains(name_of(&plain)),
+        _ => false,
+    };
+    text.contains(['<', '&']) && text.contains(['>', ';']) && tokens(text).any(is_trace)
 }
 
-/// Editors that know Markdown turn the text between two stars into italics, and drop the stars.
-pub(super) fn doubt(html: &str) -> Option<String> {
-    let starts_inside_a_word =
-        |(at, _): (usize, &str)| html[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
-    html.match_indices("<em>").any(starts_inside_a_word).then(|| {
-        "part of the text is in italics; if the editor made them out of two stars, those stars are \
-         lost"
-            .into()
-    })
-}
-
-/// A line for each paragraph, `^{…}` for a superscript, and bars between the cells of a table.
-/// `None` if the page holds only a picture.
+/// A line for each paragraph, `^{…}` for a superscript, bars between the cells of a table, and
+/// nothing for what is struck out. `None` if the page holds only a picture.
 pub(crate) fn to_text(html: &str) -> Option<String> {
-    let lower = html.to_ascii_lowercase();
+    let tokens: Vec<Token> = tokens(html).collect();
+    let opens = |token: &Token, names| match token {
+        Token::StartTag(tag) => is_among(names, name_of(&tag.name)),
+        _ => false,
+    };
     // Canvas puts the assignment's and the student's names in a heading above the answer.
-    let after_heading =
-        lower.find("</h1>").filter(|&at| lower[at + 5..].trim_start().starts_with("<div"));
-    let mut at = after_heading.map_or(0, |at| at + 5);
-    let mut page = Page {
-        keeps_newlines: !["<p", "<div", "<br", "<tr", "<li"].iter().any(|tag| lower.contains(tag)),
-        ..Page::default()
-    };
+    let heading_end =
+        tokens.iter().position(|it| matches!(it, Token::EndTag(tag) if *tag.name == b"h1"));
+    let is_blank =
+        |token: &&Token| matches!(token, Token::String(text) if text.trim_ascii().is_empty());
+    let after_heading = heading_end.filter(|&at| {
+        tokens[at + 1..].iter().find(|it| !is_blank(it)).is_some_and(|it| opens(it, "div"))
+    });
 
-    let is_tag_at = |at: usize| {
-        lower[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || c == '/' || c == '!')
-    };
-    while let Some(open) =
-        lower[at..].match_indices('<').map(|(offset, _)| at + offset).find(|&open| is_tag_at(open))
-    {
-        page.add_text(&html[at..open]);
-        let name = tag_name(&lower[open + 1..]);
-        let closing = match name {
-            _ if lower[open..].starts_with("<!--") => "-->".into(),
-            _ if INVISIBLE.contains(&name) => format!("</{name}>"),
-            _ => ">".into(),
-        };
-        at =
-            lower[open..].find(&closing).map_or(html.len(), |offset| open + offset + closing.len());
-        page.add_tag(name, &html[open..at]);
+    let keeps_newlines = !tokens.iter().any(|token| opens(token, "p div br tr li"));
+    let mut page = Page { keeps_newlines, ..Page::default() };
+    for token in &tokens[after_heading.map_or(0, |at| at + 1)..] {
+        match token {
+            Token::StartTag(tag) => page.open(tag),
+            Token::EndTag(tag) => page.close(name_of(&tag.name)),
+            Token::String(text) => page.add_text(&String::from_utf8_lossy(text)),
+            _ => {}
+        }
     }
-    page.add_text(&html[at..]);
+    while !page.open.is_empty() {
+        page.close_innermost();
+    }
     (!page.text.contains(PICTURE) || !page.text.replace(PICTURE, "").trim().is_empty())
         .then_some(page.text)
-}
-
-fn tag_name(after_bracket: &str) -> &str {
-    after_bracket
-        .split(|c: char| c.is_whitespace() || c == '>')
-        .next()
-        .unwrap_or_default()
-        .trim_end_matches('/')
 }
 
 #[derive(Default)]
 struct Page {
     text: String,
     keeps_newlines: bool,
-    is_in_cell: bool,
-    spans_raised: Vec<bool>,
-    /// The number of the current item, inside a numbered list.
-    item: Option<usize>,
+    open: Vec<Element>,
+    /// The page's style sheets, without blanks.
+    styles: String,
+}
+
+struct Element {
+    name: String,
+    effect: Effect,
+}
+
+#[derive(PartialEq)]
+enum Effect {
+    None,
+    Hidden,
+    Raised,
+    LostStars,
+    /// A numbered list, with its next number.
+    Counted(usize),
+    /// MathML's power, and whether its base has begun.
+    Power(bool),
 }
 
 impl Page {
-    fn add_text(&mut self, source: &str) {
-        let text = htmlize::unescape(source);
-        if self.keeps_newlines {
-            self.text += &text;
-        } else {
-            self.text += &text.trim_matches('\n').replace('\n', " ");
+    fn is_inside(&self, names: &str) -> bool {
+        self.open.iter().any(|element| is_among(names, &element.name))
+    }
+
+    fn write(&mut self, text: &str) {
+        if self.open.iter().all(|element| element.effect != Effect::Hidden) {
+            self.text += text;
         }
     }
 
-    fn add_tag(&mut self, name: &str, tag: &str) {
+    fn add_text(&mut self, text: &str) {
+        if self.is_inside("style") {
+            self.styles.extend(text.split_whitespace());
+        } else if self.keeps_newlines || self.is_inside("pre") {
+            self.write(text);
+        } else {
+            self.write(&text.trim_matches('\n').replace('\n', " "));
+        }
+    }
+
+    fn open(&mut self, tag: &StartTag<()>) {
+        let name = name_of(&tag.name);
+        // These end tags may be left out.
         match name {
-            // Text pasted from a word processor raises a span by its style.
-            "span" => {
-                self.spans_raised.push(tag.contains("vertical-align") && tag.contains("super"));
-                if self.spans_raised.last() == Some(&true) {
-                    self.add_tag("sup", tag);
-                }
+            "body" => self.close("head"),
+            "p" | "li" | "td" | "th" if self.open.last().is_some_and(|it| it.name == name) => {
+                self.close(name)
             }
-            "/span" => {
-                if self.spans_raised.pop() == Some(true) {
-                    self.add_tag("/sup", tag);
-                }
-            }
-            "sup" => self.text += "^{",
-            "/sup" if self.text.trim_end().ends_with("^{") => {
-                self.text.truncate(self.text.trim_end().len() - 2)
-            }
-            "/sup" => self.text.push('}'),
-            "pre" | "/pre" => {
-                self.keeps_newlines = name == "pre";
-                self.text.push('\n');
-            }
-            "ol" | "/ol" => {
-                let first = tag
-                    .split_once("start=\"")
-                    .and_then(|(_, rest)| rest.split('"').next()?.parse::<u16>().ok());
-                self.item = (name == "ol").then(|| usize::from(first.unwrap_or(1)));
-                self.text.push('\n');
-            }
-            "li" if self.item.is_some() => {
-                self.text += &format!("\n{}) ", self.item.unwrap_or(1));
-                self.item = self.item.map(|number| number + 1);
-            }
-            "td" | "th" => {
-                self.is_in_cell = true;
-                self.text += "| ";
-            }
-            "/tr" => {
-                self.is_in_cell = false;
-                self.text += "|\n";
-            }
+            _ => {}
+        }
+        let number = self.open.last_mut().and_then(|list| match &mut list.effect {
+            Effect::Counted(next) if name == "li" => Some(std::mem::replace(next, *next + 1)),
+            _ => None,
+        });
+        match (name, number) {
+            (_, Some(number)) => self.write(&format!("\n{number}) ")),
+            ("td" | "th", _) => self.write("| "),
             // Canvas's equation editor leaves a picture with the LaTeX in it.
-            "img" => match tag
-                .split_once("data-equation-content=\"")
-                .and_then(|(_, rest)| rest.split_once('"'))
-            {
-                Some((latex, _)) => self.text += &htmlize::unescape(latex),
-                None => self.text.push(PICTURE),
-            },
-            _ if !BLOCKS.contains(&name.trim_start_matches('/')) => {}
-            _ if self.is_in_cell => self.text.push(' '),
+            ("img", _) => {
+                self.write(attribute(tag, "data-equation-content").unwrap_or(&PICTURE.to_string()))
+            }
+            _ => self.break_line(name),
+        }
+        if !is_among(VOID, name) && !tag.self_closing && self.open.len() < MOST_OPEN {
+            let is_exponent = self.open.last_mut().is_some_and(|outer| match &mut outer.effect {
+                Effect::Power(has_base) => std::mem::replace(has_base, true),
+                _ => false,
+            });
+            let effect = if is_exponent { Effect::Raised } else { self.effect_of(tag) };
+            match effect {
+                Effect::Raised => self.write("^{"),
+                Effect::LostStars => self.write(&LOST_STAR.to_string()),
+                _ => {}
+            }
+            self.open.push(Element { name: name.into(), effect });
+        }
+    }
+
+    fn effect_of(&self, tag: &StartTag<()>) -> Effect {
+        let name = name_of(&tag.name);
+        let rules =
+            attribute(tag, "class").unwrap_or_default().split_whitespace().filter_map(|class| {
+                self.styles.split_once(&format!(".{class}{{"))?.1.split('}').next()
+            });
+        let style = attribute(tag, "style").into_iter().chain(rules).collect::<String>();
+        let style = style.replace(' ', "").to_ascii_lowercase();
+        let is_in_word = self.text.ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c));
+        match name {
+            _ if is_among(INVISIBLE, name) => Effect::Hidden,
+            _ if style.contains("line-through") || style.contains("display:none") => Effect::Hidden,
+            _ if name == "sup" || style.contains("vertical-align:super") => Effect::Raised,
+            "msup" => Effect::Power(false),
+            "em" if is_in_word => Effect::LostStars,
+            "ol" => {
+                let first = attribute(tag, "start").and_then(|start| start.parse::<u16>().ok());
+                Effect::Counted(first.unwrap_or(1).into())
+            }
+            _ => Effect::None,
+        }
+    }
+
+    /// Also closes all that is still open inside the element.
+    fn close(&mut self, name: &str) {
+        if let Some(depth) = self.open.iter().rposition(|element| element.name == name) {
+            (depth..self.open.len()).for_each(|_| self.close_innermost());
+        }
+    }
+
+    fn close_innermost(&mut self) {
+        let Some(Element { name, effect }) = self.open.pop() else { return };
+        match effect {
+            Effect::Raised if self.text.trim_end().ends_with("^{") => {
+                self.text.truncate(self.text.trim_end().len() - 2);
+            }
+            Effect::Raised => self.write("}"),
+            Effect::LostStars => self.write(&LOST_STAR.to_string()),
+            _ if name == "tr" => self.write("|\n"),
+            _ => self.break_line(&name),
+        }
+    }
+
+    fn break_line(&mut self, name: &str) {
+        match name {
+            _ if !is_among(BLOCKS, name) => {}
+            _ if self.is_inside("td th") => self.write(" "),
             _ if self.text.is_empty() || (self.text.ends_with('\n') && name != "br") => {}
-            _ => self.text.push('\n'),
+            _ => self.write("\n"),
         }
     }
 }

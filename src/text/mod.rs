@@ -1,5 +1,6 @@
 //! Bytes to clean text, and text made safe to write. Every reader of users' files starts here.
 
+pub(crate) mod code;
 pub(crate) mod columns;
 mod encoding;
 mod error;
@@ -7,16 +8,19 @@ pub(crate) mod escape;
 pub(crate) mod fence;
 mod foreign;
 pub(crate) mod html;
+pub(crate) mod prose;
 mod rtf;
 pub(crate) mod spreadsheet;
 mod symbol_list;
 pub(crate) mod toml_text;
 pub(crate) mod wording;
+pub(crate) mod wrapping;
 
 use std::borrow::Cow;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+pub(crate) use error::PROSE;
 pub use error::ReadError;
 pub(crate) use foreign::kind as foreign_kind;
 pub(crate) use symbol_list::listed_symbols;
@@ -24,28 +28,30 @@ pub(crate) use symbol_list::listed_symbols;
 pub(crate) struct Decoded<'a> {
     /// In NFC, with `\n` for every line ending and a plain space for every no-break one.
     pub(crate) text: Cow<'a, str>,
-    /// Set if the encoding had to be guessed, or markup may have changed the text.
+    /// Set if the encoding had to be guessed.
     pub(crate) warning: Option<String>,
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    let Decoded { text, warning } = decode_keeping_html(bytes)?;
+    let text = if html::is_html(&text) { from_html(&text)?.into() } else { text };
+    Ok(Decoded { text, warning })
+}
+
+/// For text in which tags may be symbols.
+pub(crate) fn decode_keeping_html(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     if let Some(kind) = foreign::kind(bytes) {
         return Err(ReadError::OtherKind(kind));
     }
-    let (text, guess) = encoding::to_unicode(bytes);
-    let mut doubt = None;
+    let (text, warning) = encoding::to_unicode(bytes);
     let text = match clean(text) {
         text if rtf::is_rtf(&text) => clean(rtf::to_text(&text).into()),
-        text if html::is_html(&text) => {
-            doubt = html::doubt(&text);
-            from_html(&text)?.into()
-        }
         text => text,
     };
     if text.contains('\0') {
         return Err(ReadError::OtherKind("not a text file"));
     }
-    Ok(Decoded { text, warning: guess.or(doubt) })
+    Ok(Decoded { text, warning })
 }
 
 pub(crate) fn from_html(html: &str) -> Result<String, ReadError> {

@@ -6,10 +6,17 @@ use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
 const HIDDEN_GROUPS: [&str; 8] =
     ["fonttbl", "colortbl", "stylesheet", "info", "pict", "header", "footer", "listtable"];
 
+/// What the Symbol font shows for the codes that a regex needs.
+const SYMBOL_FONT: [(u16, char); 6] =
+    [(0x2a, '*'), (0x53, 'Σ'), (0x65, 'ε'), (0x6c, 'λ'), (0xc6, '∅'), (0xc8, '∪')];
+
 #[derive(Clone, Copy, Default)]
 struct Group {
     is_hidden: bool,
+    /// Struck out, deleted as a tracked change, or made invisible.
+    is_struck: bool,
     is_raised: bool,
+    is_in_symbol_font: bool,
     /// How many stand-in characters follow each `\u`.
     stand_ins: Option<usize>,
 }
@@ -19,6 +26,7 @@ struct Reader {
     group: Group,
     outer_groups: Vec<Group>,
     code_page: &'static Encoding,
+    symbol_font: Option<i32>,
     is_in_superscript: bool,
     to_skip: usize,
 }
@@ -34,6 +42,7 @@ pub(super) fn to_text(rtf: &str) -> String {
         group: Group::default(),
         outer_groups: Vec::new(),
         code_page: WINDOWS_1252,
+        symbol_font: symbol_font(rtf),
         is_in_superscript: false,
         to_skip: 0,
     };
@@ -50,6 +59,13 @@ pub(super) fn to_text(rtf: &str) -> String {
     reader.group = Group::default();
     reader.emit('\n');
     String::from_utf16_lossy(&reader.units)
+}
+
+/// Its number in the table of fonts.
+fn symbol_font(rtf: &str) -> Option<i32> {
+    let entry =
+        rtf[..rtf.find(" Symbol;").or_else(|| rtf.find("}Symbol;"))?].rsplit_once("{\\f")?.1;
+    entry[..entry.find(|c: char| !c.is_ascii_digit())?].parse().ok()
 }
 
 impl Reader {
@@ -75,9 +91,12 @@ impl Reader {
                 self.emit_units(&[unit as u16]);
                 self.to_skip = self.group.stand_ins.unwrap_or(1);
             }
+            ("f", Some(_)) => self.group.is_in_symbol_font = number == self.symbol_font,
             ("uc", Some(count)) => self.group.stand_ins = usize::try_from(count).ok(),
             ("super" | "up", _) => self.group.is_raised = number != Some(0),
-            ("nosupersub" | "plain" | "sub", _) => self.group.is_raised = false,
+            ("nosupersub" | "sub", _) => self.group.is_raised = false,
+            ("strike" | "striked" | "deleted" | "v", _) => self.group.is_struck = number != Some(0),
+            ("plain", _) => (self.group.is_raised, self.group.is_struck) = (false, false),
             ("mac", _) => self.code_page = MACINTOSH,
             ("ansicpg", Some(page)) => {
                 self.code_page = Encoding::for_label(format!("windows-{page}").as_bytes())
@@ -115,9 +134,14 @@ impl Reader {
     }
 
     fn emit_units(&mut self, units: &[u16]) {
+        // Word also writes the font's codes in the private range from F000.
+        let is_typed =
+            |code| units == [0xf000 + code] || (self.group.is_in_symbol_font && units == [code]);
+        let sign = SYMBOL_FONT.iter().find(|(code, _)| is_typed(*code)).map(|it| [it.1 as u16]);
+        let units = sign.as_ref().map_or(units, |sign| sign);
         if self.to_skip > 0 {
             self.to_skip -= 1;
-        } else if !self.group.is_hidden {
+        } else if !self.group.is_hidden && (!self.group.is_struck || units == [0x0a]) {
             let is_space = matches!(units, [0x0a | 0x20]);
             let is_raised = self.group.is_raised && !is_space;
             if is_raised != self.is_in_superscript {

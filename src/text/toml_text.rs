@@ -51,13 +51,14 @@ pub(crate) fn quoted(text: &str) -> String {
     inline(&text)
 }
 
-/// A key, bare where TOML allows that. JSON's strings are valid TOML, and always on one line.
+/// A key, bare where TOML allows that.
 pub(crate) fn key(text: &str) -> String {
     let is_bare =
         !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
-    if is_bare {
-        text.into()
-    } else {
-        serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
-    }
+    if is_bare { text.into() } else { one_line_string(text) }
+}
+
+/// JSON's strings are valid TOML.
+pub(crate) fn one_line_string(text: &str) -> String {
+    serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f")
 }

@@ -1,14 +1,36 @@
 //! Small pieces of the sentences that people read.
 
+use super::one_line;
+use crate::automata::Alphabet;
+use crate::regex::class_text;
+
+/// Each blank symbol, and the sign that shows it.
+pub(crate) const SIGNS: [(char, char); 3] = [(' ', '␣'), ('\t', '⇥'), ('\n', '↵')];
+
+/// Symbols with a sign for each space and control character.
+pub(crate) fn visible(symbols: impl ToString) -> String {
+    let sign = |symbol| SIGNS.iter().find(|(blank, _)| *blank == symbol).map_or(symbol, |it| it.1);
+    one_line(&symbols.to_string().chars().map(sign).collect::<String>())
+}
+
+/// `{a, b}`, or a class if that would be long.
+pub(crate) fn symbol_set(symbols: &Alphabet) -> String {
+    if symbols.is_wide() {
+        return class_text(symbols.symbols(), None);
+    }
+    format!("{{{}}}", Vec::from_iter(symbols.iter().map(visible)).join(", "))
+}
+
 /// A word in quotes, or the empty word by name.
 pub(crate) fn word(word: &str) -> String {
     const LONGEST: usize = 200;
     match word.chars().count() {
         0 => "the empty word".into(),
-        1..=LONGEST => format!("\"{word}\""),
+        1..=LONGEST if word.contains('"') => format!("“{}”", visible(word)),
+        1..=LONGEST => format!("\"{}\"", visible(word)),
         length => format!(
             "\"{}…\" ({length} symbols)",
-            word.chars().take(LONGEST / 2).collect::<String>()
+            visible(word.chars().take(LONGEST / 2).collect::<String>())
         ),
     }
 }

@@ -205,7 +205,7 @@ fn what_is_passed_over_earns_a_warning() {
         .run(&["equiv", "a+?", "a*", "--dialect", "unix"])
         .exits(0)
         .says("not as lazy matching");
-    Scratch::new().run(&["equiv", r"[\d]", "d", "--dialect", "unix"]).exits(2);
+    Scratch::new().run(&["equiv", r"[\d]", "[0-9]", "--dialect", "unix"]).exits(0).says("perl");
 }
 
 #[test]

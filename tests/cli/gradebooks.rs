@@ -118,3 +118,22 @@ fn a_moodle_scale_is_refused_in_any_language() {
     moodle(&scratch).exits(2).says("graded on a scale");
     assert!(!scratch.path("filled.csv").exists());
 }
+
+#[test]
+fn an_export_tells_of_a_guessed_assignment_and_of_edits_that_it_does_not_read() {
+    let list = "Student,ID,Section,Quiz (6)\nPoints Possible,,,20\nStudent One,41,A,\n";
+    let scratch = graded(&[("one_41_880_q1.txt", "a*")], list, &[]);
+    canvas(&scratch, &["--gradebook", "list.csv"]).says("go to \"Quiz (6)\"");
+    let confirmed = ["--gradebook", "list.csv", "--assignment", "Quiz"];
+    assert_eq!(canvas(&scratch, &confirmed).stderr, "");
+    scratch.write("out/grades.csv", "student,q1,q2,total\none,10,5,15\n");
+    canvas(&scratch, &confirmed).says("grades.csv was edited");
+}
+
+#[test]
+fn a_moodle_name_may_follow_its_group() {
+    let list = "Identifier,Full name,Grade,Maximum Grade\nParticipant 12,Student A,,20\n";
+    let scratch = graded(&[("Team 1-Student A_12_assignsubmission_file/q1.txt", "a*")], list, &[]);
+    moodle(&scratch).exits(0);
+    assert_eq!(rows(&scratch.read("filled.csv"), 1), ["Participant 12,Student A,10.00,20"]);
+}

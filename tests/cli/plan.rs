@@ -148,7 +148,8 @@ fn the_platforms_variants_name_their_students() {
     let metadata = "---\nsubmission_1:\n  :submitters:\n  - :name: Student One\n    :sid: '007'\n  \
         - :name: Student Two\n    :sid: \n    :email: two@example.org\n  :history:\n  - \
         :submitters:\n    - :name: Nobody\n";
-    let downloads: [(&[(&str, &str)], &str, &[&str]); 4] = [
+    type Files<'a> = &'a [(&'a str, &'a str)];
+    let downloads: [(Files, &str, &[&str]); 4] = [
         (
             &[("export/submission_metadata.yml", metadata), ("export/submission_1/q1.txt", "a*")],
             "Student One,10,0,10|Student Two,10,0,10",
@@ -268,4 +269,83 @@ fn a_name_cannot_forge_a_line() {
     let scratch = Scratch::with_class(&set_of(&TWO), &[("s1/x\nerror: forged.txt", "hello")]);
     let ran = scratch.grade("in").says("x␊error: forged.txt");
     assert!(ran.stderr.lines().all(|line| line.starts_with("warning: ")));
+}
+
+#[test]
+fn a_folder_of_late_work_is_no_student() {
+    let files = [("s1_q1.txt", "a*"), ("late/s1_q2.txt", "b*"), ("late/s2_q1.txt", "a*")];
+    assert_eq!(grades(&TWO, &files), "s1,10,10,20|s2,10,0,10");
+    let files = [("s1_q1.txt", "a*"), ("monday/s2_q1.txt", "a*"), ("monday/s3_q1.txt", "a*")];
+    assert_eq!(grades(&TWO, &files), "s1,10,0,10|s2,10,0,10|s3,10,0,10");
+    let files = [("s1/q1.txt", "a*"), ("late/s2/q2.txt", "b*")];
+    assert_eq!(grades(&TWO, &files), "s1,10,0,10|s2,0,10,10");
+    let files = [("s1_q1.txt", "a*"), ("s2/evens_q1.txt", "a*"), ("s2/odds_q2.txt", "b*")];
+    assert_eq!(grades(&TWO, &files), "s1,10,0,10|s2,10,10,20");
+
+    let files = [("s1/q1.txt", "a*"), ("monday/s2.txt", "q1: a*"), ("monday/s3.txt", "q2: b*")];
+    Scratch::with_class(&set_of(&TWO), &files).grade("in").says("bear several names: monday");
+}
+
+#[test]
+fn a_folder_for_a_problem_that_the_set_lacks_makes_no_students_of_the_others() {
+    let files = [("q1/s1.txt", "a*"), ("q2/s1.txt", "b*"), ("q3/s1.txt", "ab")];
+    assert_eq!(grades(&TWO, &files), "s1,10,10,20");
+}
+
+#[test]
+fn folders_of_one_name_in_two_spellings_hold_each_other_up() {
+    let files = [("student-01/q1.txt", "a*"), ("student_01 late/q2.txt", "b*")];
+    assert_eq!(grades(&TWO, &files), "student-01,10,,|student_01 late,,10,");
+}
+
+#[test]
+fn a_label_needs_no_punctuation_where_it_cannot_be_part_of_an_answer() {
+    for sheet in [
+        "q1: a*\nq2 b*",
+        "q1: a*\nQ2; b*",
+        "Q1 - a*\nQ2 - b*",
+        "(1) a*\n(2) b*",
+        "Question 1 a*\nQuestion 2 b*",
+        "q1: a*, q2: b*",
+        "q1: a*\nq2 -\nstate a b\n->*p - p",
+    ] {
+        assert_eq!(grades(&TWO, &[("s1/all.txt", sheet)]), "s1,10,10,20", "{sheet}");
+    }
+    assert_eq!(grades(&TWO, &[("s1/all.txt", "q1: a*\nthe second one is b*")]), "s1,10,,");
+    let rows = "q1:\nstate a b\n->*q0 q0 q2\nq2 q2 q2";
+    assert_eq!(grades(&TWO, &[("s1/all.txt", rows)]), "s1,10,0,10");
+}
+
+#[test]
+fn what_canvas_adds_to_a_repeated_name_is_no_problem() {
+    assert_eq!(grades(&NUMBERED, &[("s1_41_880_answer-1.txt", "b*")]), "s1,,,,");
+    let series = [("s1_41_880_mine-1.txt", "a*"), ("s1_41_881_mine-2.txt", "b*")];
+    assert_eq!(grades(&NUMBERED, &series), "s1,10,10,0,20");
+    assert_eq!(grades(&TWO, &[("s1_41_link.html", "<a href='x'>Click here</a>")]), "s1,,,");
+}
+
+#[test]
+fn another_numbering_goes_to_review() {
+    let dotted = [("1.1", "a*"), ("1.2", "b*")];
+    assert_eq!(grades(&dotted, &[("s1/1.1.txt", "a*"), ("s1/q12.txt", "b*")]), "s1,10,,");
+    assert_eq!(grades(&TWO, &[("s1/q7.txt", "a*"), ("s1/q8.txt", "b*")]), "s1,,,");
+}
+
+#[test]
+fn a_roster_knows_a_long_number_and_an_umlaut_written_out() {
+    let files = [("s1/q1.txt", "a*"), ("s2/q1.txt", "a*"), ("9003/q1.txt", "a*")];
+    let scratch = Scratch::with_class(&set_of(&TWO), &files);
+    scratch.write("in/Schueler Vier/q2.txt", "b*");
+    let roster = "name,login,sid\nOne,s1,9001\nTwo,s2,9002\nThree,s3,9003\nSchüler Vier,s4,9004";
+    scratch.write("list.csv", roster);
+    assert_eq!(
+        scratch.grades(&["--roster", "list.csv"]),
+        "9003,10,0,10|Schueler Vier,0,10,10|s1,10,0,10|s2,10,0,10"
+    );
+}
+
+#[test]
+fn a_number_that_other_files_show_to_be_part_of_a_name_is_no_problem() {
+    let files = [("u-01_q1.txt", "a*"), ("u-02_1.txt", "a*"), ("u-02_mine.txt", "b*")];
+    assert_eq!(grades(&NUMBERED, &files), "u-01,10,0,0,10|u-02,10,,,");
 }

@@ -3,7 +3,7 @@ mod pipeline;
 use clap::{Args, ValueEnum};
 
 use super::choice::named;
-use super::operand::NotationFlags;
+use super::operand::{self, NotationFlags};
 use super::{Failure, Outcome, terminal};
 use crate::automata::{Budget, Machine, Names, Shape};
 use crate::convert::{EnfaMethod, RegexMethod};
@@ -72,12 +72,13 @@ fn methods() -> impl Iterator<Item = (&'static str, Method)> {
 
 impl Convert {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let input = self.notation.read(&self.input)?;
+        let notation = self.notation.notation()?;
+        let input = operand::read(&self.input, &notation)?;
         let (enfa_method, regex_method) = self.methods(&input)?;
         let mut pipeline = Pipeline {
             budget: Budget::new(self.budget),
             document: self.steps.map(Document::new),
-            notation: self.notation.notation(),
+            notation,
             enfa_method,
         };
         let format = self.format.unwrap_or_default();

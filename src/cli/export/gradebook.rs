@@ -116,6 +116,10 @@ fn in_file(path: &Path) -> impl FnOnce(ReadError) -> Failure {
 
 fn warn_of(list: Option<&Roster>, warnings: &[String], class: &StoredClass) {
     let of_list = list.and_then(|list| list.warning.as_ref());
-    let ungraded = class.ungraded_warning();
-    of_list.into_iter().chain(warnings).chain(&ungraded).for_each(|it| terminal::warn(it));
+    let of_class = [class.ungraded_warning(), class.edit_warning()];
+    of_list
+        .into_iter()
+        .chain(warnings)
+        .chain(of_class.iter().flatten())
+        .for_each(|it| terminal::warn(it));
 }

@@ -13,7 +13,7 @@ use super::gnfa::Gnfa;
 use super::{ToRegexError, write_out};
 use crate::automata::{Budget, BudgetExceeded, Nfa, StateId};
 use crate::convert::twins::merge_twins;
-use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::convert::{EnfaMethod, SymbolClasses, minimal_dfa, to_enfa};
 use crate::limits;
 use crate::regex::{Regex, Simplifier, TermBuilder, TermId};
 
@@ -36,6 +36,13 @@ pub(crate) fn short_within(
     search_steps: u64,
     budget: &mut Budget,
 ) -> Result<Regex, ToRegexError> {
+    // Over a wide alphabet a class is as short as a symbol, so the search sees one of each.
+    if let Some(classes) = nfa.alphabet().is_wide().then(|| SymbolClasses::of(nfa)).flatten() {
+        let found = short_within(&classes.narrow(nfa), None, search_steps, budget)?;
+        let found = classes.widen_regex(&found);
+        let is_readable = found.written_out_size() <= limits::REGEX_SIZE;
+        return if is_readable { Ok(found) } else { Err(ToRegexError::TooLarge) };
+    }
     let mut simplifier = Simplifier::new();
     let mut found = Vec::new();
     let mut failure = ToRegexError::TooLarge;

@@ -20,8 +20,10 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
                 "the XML is damaged ({error}); open the automaton in JFLAP and save it again"
             ))
         })?;
-        // Whatever the problem's dialect, `+` is union in JFLAP.
-        read_structure(document.root_element(), &notation.in_dialect(Dialect::Textbook))
+        // Whatever the problem's dialect, `+` is union in JFLAP. Classes on edges are its own.
+        let is_perl = notation.dialect == Dialect::Perl;
+        let textbook = notation.in_dialect(Dialect::Textbook);
+        read_structure(document.root_element(), if is_perl { notation } else { &textbook })
     })
 }
 

@@ -2,7 +2,9 @@
 
 use roxmltree::Node;
 
-use crate::automata::Point;
+use crate::automata::{Alphabet, Point};
+use crate::formats::{Reading, read_regex};
+use crate::regex::{Dialect, Notation};
 use crate::text::{ReadError, line_of};
 
 pub(super) const START_HINT: &str = "in JFLAP, right-click a state and choose Initial";
@@ -42,4 +44,13 @@ pub(super) fn child<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> Option<Nod
 pub(super) fn child_text<'a>(node: Node<'a, '_>, tag: &'static str) -> &'a str {
     let text = child(node, tag).and_then(|child| child.children().find(Node::is_text));
     text.and_then(|text| text.text()).unwrap_or_default()
+}
+
+/// JFLAP's operators are operators, even where a programmer's alphabet has them all.
+pub(super) fn read_expression(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
+    let mut textbook = notation.in_dialect(Dialect::Textbook);
+    if notation.dialect == Dialect::Perl {
+        textbook.alphabet = Some(notation.all_symbols().without(&Alphabet::new("+*()! ".chars())));
+    }
+    read_regex(text, &textbook)
 }

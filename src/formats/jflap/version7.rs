@@ -2,21 +2,25 @@
 
 use roxmltree::Node;
 
-use super::shared::{START_HINT, child, child_text, children, located, other_kind, position};
+use super::shared::{
+    START_HINT, child, child_text, children, located, other_kind, position, read_expression,
+};
+use crate::formats::label::commented_alphabet;
 use crate::formats::sketch::{Sketch, State};
-use crate::formats::{ReadError, Reading, read_regex};
+use crate::formats::{ReadError, Reading};
 use crate::regex::Notation;
 
 pub(super) fn read(root: Node, notation: &Notation) -> Result<Reading, ReadError> {
     match child_text(root, "type").trim() {
         "fa" => read_automaton(child(root, "automaton").unwrap_or(root), notation),
-        "re" => read_regex(child_text(root, "expression"), notation),
+        "re" => read_expression(child_text(root, "expression"), notation),
         other => Err(other_kind(other)),
     }
 }
 
 fn read_automaton(automaton: Node, notation: &Notation) -> Result<Reading, ReadError> {
     let mut sketch = Sketch::default();
+    sketch.alphabet = commented_alphabet(automaton.document().input_text());
     for node in children(automaton, "state").chain(children(automaton, "block")) {
         let id = node.attribute("id").unwrap_or_default().trim();
         let name = node.attribute("name").map(str::trim).filter(|name| !name.is_empty());

@@ -3,9 +3,11 @@
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
-use super::shared::{START_HINT, child, child_text, children, located, other_kind, position};
+use super::shared::{
+    START_HINT, child, child_text, children, located, other_kind, position, read_expression,
+};
 use crate::formats::sketch::{Sketch, State};
-use crate::formats::{ReadError, Reading, read_regex};
+use crate::formats::{ReadError, Reading};
 use crate::regex::Notation;
 
 const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];
@@ -18,7 +20,7 @@ pub(super) fn read(root: Node, notation: &Notation) -> Result<Reading, ReadError
         .unwrap_or(root);
     match kind(main).as_str() {
         "fsa" => read_automaton(root, main, notation),
-        "regex" => read_regex(
+        "regex" => read_expression(
             main.descendants()
                 .find(|node| node.has_tag_name("exp"))
                 .and_then(|exp| exp.text())

@@ -1,6 +1,7 @@
 //! A JFLAP 7 file, laid out.
 
 use crate::automata::{Machine, Point};
+use crate::formats::label::{alphabet_comment, symbol_text};
 use crate::render::picture;
 use crate::text::escape::escape_xml;
 
@@ -17,6 +18,7 @@ pub(in crate::formats) fn write(machine: &Machine) -> String {
     let mut xml = String::from(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n<type>fa</type>\n<automaton>\n",
     );
+    xml.extend(alphabet_comment(nfa.alphabet()).map(|comment| format!("  <!-- {comment} -->\n")));
     for (state, &centre) in nfa.states().zip(&centres) {
         let Point { x, y } = centre + shift;
         let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
@@ -29,7 +31,7 @@ pub(in crate::formats) fn write(machine: &Machine) -> String {
     }
     for arc in nfa.transitions() {
         let read = arc.label.symbol().map_or("<read/>".into(), |symbol| {
-            format!("<read>{}</read>", escape_xml(&symbol.to_string()))
+            format!("<read>{}</read>", escape_xml(&symbol_text(symbol)))
         });
         xml += &format!(
             "  <transition><from>{}</from><to>{}</to>{read}</transition>\n",

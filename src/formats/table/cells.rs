@@ -63,7 +63,8 @@ fn between_spaces(line: &str) -> Vec<Cell> {
             _ if piece.is_empty() || piece == "|" => {}
             Some(last)
                 if last.text.ends_with(',')
-                    || (is_first && (Marked::read(&last.text).name.is_empty() || piece == "*")) =>
+                    || (is_first && Marked::read(&last.text).name.is_empty())
+                    || (is_first && piece == "*" && !last.text.eq_ignore_ascii_case("state")) =>
             {
                 last.text += piece
             }

@@ -1,7 +1,8 @@
 //! Finding a table's header, below any title.
 
 use super::cells::{Cell, Delimiter, unquoted};
-use crate::regex::{Notation, names_empty_word};
+use crate::formats::label::{bare_ranges, escaped_symbol};
+use crate::regex::{Dialect, Notation, class_symbols, names_empty_word};
 
 /// What people write over the column of states.
 const CORNER_WORDS: [&str; 12] = [
@@ -15,7 +16,11 @@ const MOST_TITLE_LINES: usize = 30;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Heading {
-    /// An edge label: a symbol, ε, or a list of them.
+    /// One symbol or a class.
+    Symbols(Vec<char>),
+    /// `e` or `_`, with no alphabet to tell.
+    SymbolOrEpsilon(char),
+    /// Any other edge label: ε, `Σ` or a list.
     Label(String),
     /// A column of yes and no.
     Accepts,
@@ -29,8 +34,6 @@ pub(super) struct Header {
     pub(super) state_cells: usize,
     /// Each with the screen column where it begins.
     pub(super) headings: Vec<(Heading, usize)>,
-    /// The symbols that head a column by themselves.
-    pub(super) symbols: Vec<char>,
 }
 
 /// The header above `marked`, which is known to be a state's row.
@@ -43,14 +46,24 @@ pub(super) fn find(above: &[&str], marked: &str, notation: &Notation) -> Option<
         }
         let filled = row.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
         for (index, line) in above.iter().enumerate().take(MOST_TITLE_LINES) {
-            let Some((header, has_known_corner)) =
-                read(delimiter.cut(line), delimiter, index, notation)
-            else {
-                continue;
-            };
-            let fits = header.state_cells + header.headings.len() >= filled;
-            // "Question 2" could pass for a header, and so could a row of one-letter states.
-            found.push(((!has_known_corner, !fits, index), header));
+            // A first `q` or `δ` stands over the states, unless the rows need it as a symbol.
+            for is_letter_a_symbol in [false, true] {
+                let cells = delimiter.cut(line);
+                let Some((header, has_known_corner)) =
+                    read(cells, delimiter, is_letter_a_symbol, notation)
+                else {
+                    continue;
+                };
+                let fits = header.state_cells + header.headings.len() >= filled;
+                if !is_letter_a_symbol || fits {
+                    // "Question 2" could pass for a header, and so could a row of one-letter
+                    // states.
+                    found.push(((!has_known_corner, !fits, index), Header { index, ..header }));
+                }
+                if fits {
+                    break;
+                }
+            }
         }
     }
     found.into_iter().min_by_key(|(doubt, _)| *doubt).map(|(_, header)| header)
@@ -59,51 +72,74 @@ pub(super) fn find(above: &[&str], marked: &str, notation: &Notation) -> Option<
 fn read(
     mut cells: Vec<Cell>,
     delimiter: Delimiter,
-    index: usize,
+    is_letter_a_symbol: bool,
     notation: &Notation,
 ) -> Option<(Header, bool)> {
     while cells.pop_if(|last| last.text.is_empty()).is_some() {}
-    let is_corner = |cell: &Cell| {
-        CORNER_WORDS.contains(&cell.text.to_lowercase().as_str())
-            && !cell.text.parse().is_ok_and(|symbol| notation.declares(symbol))
-    };
-    let corner = cells
-        .iter()
-        .take_while(|cell| {
-            is_corner(cell) || !matches!(heading(&cell.text, delimiter), Some(Heading::Label(_)))
-        })
-        .count();
-    let mut header =
-        Header { delimiter, index, state_cells: 1, headings: Vec::new(), symbols: Vec::new() };
-    if delimiter != Delimiter::Spaces {
-        header.state_cells = corner.max(1);
-    }
-    for cell in &cells[corner..] {
-        let heading = heading(&cell.text, delimiter)?;
-        if let Heading::Label(label) = &heading {
-            let is_literal = unquoted(&cell.text).is_some()
-                || label.chars().all(char::is_alphanumeric)
-                    && !names_empty_word(label)
-                    && label != "Σ";
-            header.symbols.extend(label.parse::<char>().ok().filter(|_| is_literal));
+    let is_corner_word = |cell: &Cell| CORNER_WORDS.contains(&cell.text.to_lowercase().as_str());
+    let is_corner = |&(at, cell): &(usize, &Cell)| match cell.text.parse::<char>() {
+        Ok(letter) => {
+            let is_first = cells[..at].iter().all(|it| it.text.is_empty())
+                && (at == 0 || notation.excludes(letter));
+            is_corner_word(cell) && is_first && !is_letter_a_symbol
         }
-        header.headings.push((heading, cell.column));
-    }
+        Err(_) => is_corner_word(cell),
+    };
+    let is_over_states = |each: &(usize, &Cell)| {
+        is_corner(each)
+            || matches!(heading(&each.1.text, delimiter, notation), None | Some(Heading::Accepts))
+    };
+    let corner = cells.iter().enumerate().take_while(is_over_states).count();
+    let state_cells = if delimiter == Delimiter::Spaces { 1 } else { corner.max(1) };
+    let headings = cells[corner..]
+        .iter()
+        .map(|cell| Some((heading(&cell.text, delimiter, notation)?, cell.column)));
+    let headings: Vec<_> = headings.collect::<Option<_>>()?;
     let is_indented = cells.first().is_some_and(|first| first.column > 0);
-    let has_known_corner = cells[..corner].iter().any(is_corner) || (corner == 0 && is_indented);
-    (!header.headings.is_empty()).then_some((header, has_known_corner))
+    let has_known_corner = cells[..corner].iter().enumerate().any(|each| is_corner(&each))
+        || (corner == 0 && (is_indented || cells.first().is_some_and(is_corner_word)));
+    (!headings.is_empty())
+        .then_some((Header { delimiter, index: 0, state_cells, headings }, has_known_corner))
 }
 
-fn heading(text: &str, delimiter: Delimiter) -> Option<Heading> {
+fn heading(text: &str, delimiter: Delimiter, notation: &Notation) -> Option<Heading> {
+    let inside = unquoted(text);
     let is_item = |item: &str| item.trim().chars().count() == 1 || names_empty_word(item.trim());
-    if let Some(symbol) = unquoted(text).filter(|inside| inside.chars().count() == 1) {
-        Some(Heading::Label(symbol))
-    } else if ACCEPT_WORDS.contains(&text.trim_end_matches('?').to_lowercase().as_str()) {
-        Some(Heading::Accepts)
-    } else if is_item(text) || (delimiter != Delimiter::Sheet(',') && text.split(',').all(is_item))
-    {
-        Some(Heading::Label(text.into()))
-    } else {
-        None
-    }
+    let is_range =
+        |item: &str| notation.dialect == Dialect::Perl && bare_ranges(item.trim()).is_some();
+    let class = || {
+        let text = inside.as_deref().unwrap_or(text);
+        escaped_symbol(text)
+            .map(|only| vec![only])
+            .or_else(|| class_symbols(text, notation.alphabet.as_ref()))
+    };
+    Some(match (inside.as_deref().unwrap_or(text).parse::<char>(), &inside) {
+        (Ok(symbol), Some(_)) => Heading::Symbols(vec![symbol]),
+        (Ok(symbol), None) if notation.declares(symbol) => Heading::Symbols(vec![symbol]),
+        (Ok(sign), None)
+            if notation.alphabet.is_none() && sign.is_ascii() && names_empty_word(text) =>
+        {
+            Heading::SymbolOrEpsilon(sign)
+        }
+        (Ok(symbol), None)
+            if symbol.is_alphanumeric() && !names_empty_word(text) && symbol != 'Σ' =>
+        {
+            Heading::Symbols(vec![symbol])
+        }
+        _ if ACCEPT_WORDS.contains(&text.trim_end_matches('?').to_lowercase().as_str()) => {
+            Heading::Accepts
+        }
+        _ if names_empty_word(text) && !(notation.alphabet.is_some() && notation.spells(text)) => {
+            Heading::Label(String::new())
+        }
+        _ if is_item(text) => Heading::Label(text.into()),
+        _ if let Some(symbols) = class() => Heading::Symbols(symbols),
+        _ if is_range(text) => Heading::Label(text.into()),
+        _ if delimiter != Delimiter::Sheet(',')
+            && text.split(',').all(|it| is_item(it) || is_range(it)) =>
+        {
+            Heading::Label(text.into())
+        }
+        _ => return None,
+    })
 }

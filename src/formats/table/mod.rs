@@ -3,5 +3,6 @@
 mod cells;
 mod header;
 mod read;
+mod remarks;
 
 pub(super) use read::read;

@@ -1,9 +1,10 @@
 use super::cells::{Cell, Delimiter, Marked, opening_marks, unquoted};
 use super::header::{self, Header, Heading};
+use super::remarks::{Remark, remarks};
 use crate::automata::{Alphabet, StateId};
 use crate::formats::sketch::{Sketch, State};
 use crate::formats::{ReadError, Reading};
-use crate::regex::Notation;
+use crate::regex::{Dialect, Notation};
 use crate::render::table::NO_MOVE;
 use crate::text::columns::split_outside_brackets;
 use crate::text::excerpt;
@@ -25,30 +26,57 @@ pub(in crate::formats) fn read(
     text: &str,
     notation: &Notation,
 ) -> Option<Result<Reading, ReadError>> {
-    let (numbers, lines): (Vec<usize>, Vec<&str>) =
-        (1..).zip(text.lines()).filter(|(_, line)| has_content(line)).unzip();
+    let (numbers, lines): (Vec<usize>, Vec<&str>) = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| has_content(line) && remarks(line).is_none())
+        .unzip();
     let known_row = row_of_a_state(&lines, notation)?;
-    Some(match header::find(&lines[..known_row], lines[known_row], notation) {
-        Some(header) => {
-            let could_be_a_regex = lines[..header.index]
-                .iter()
-                .find(|title| title.trim_matches('*').contains(['*', '+']));
-            let warning = could_be_a_regex.map(|title| {
-                format!(
-                    "\"{}\" stands above the table, and was taken for a title",
-                    excerpt(title.trim())
-                )
-            });
-            read_table(&header, numbers.into_iter().zip(lines).skip(header.index + 1), notation)
-                .map(|reading| reading.warned(warning))
-        }
-        None => Err(ReadError::on_line(
+    let Some(header) = header::find(&lines[..known_row], lines[known_row], notation) else {
+        return Some(Err(ReadError::on_line(
             numbers[known_row],
             "this looks like a row of a transition table, but its header was not found; above the \
              rows write a line such as `state a b`, with one symbol over each column and no other \
              columns",
-        )),
-    })
+        )));
+    };
+    let could_be_a_regex =
+        lines[..header.index].iter().find(|title| title.trim_matches('*').contains(['*', '+']));
+    let title = could_be_a_regex.map(|title| {
+        format!("\"{}\" stands above the table, and was taken for a title", excerpt(title.trim()))
+    });
+    let read = |is_sign_a_symbol| {
+        let rows = numbers.iter().copied().zip(lines.iter().copied()).skip(header.index + 1);
+        read_table(text, &header, rows, is_sign_a_symbol, notation)
+    };
+    let outcome = match doubtful_sign(&header, notation) {
+        None => read(false),
+        Some((sign, is_symbol)) => read(is_symbol).map(|reading| {
+            let [taken, other] = if is_symbol { ["a symbol", "ε"] } else { ["ε", "a symbol"] };
+            let warning = format!(
+                "the column `{sign}` was read as {taken}; head it \"{sign}\" in quotes for the \
+                 symbol, or ε"
+            );
+            reading
+                .or(read(!is_symbol), format!("with the column `{sign}` as {other}"))
+                .warned(Some(warning))
+        }),
+    };
+    Some(outcome.map(|reading| reading.warned(title)))
+}
+
+/// A heading that may be ε or a symbol, and whether the symbol is likelier. An `e` is ε only after
+/// the letters that people use in examples.
+fn doubtful_sign(header: &Header, notation: &Notation) -> Option<(char, bool)> {
+    let headings = || header.headings.iter().map(|(heading, _)| heading);
+    let sign = headings()
+        .find_map(|it| if let Heading::SymbolOrEpsilon(sign) = it { Some(*sign) } else { None })?;
+    let speaks_for_symbol = |heading: &Heading| match heading {
+        Heading::Symbols(symbols) => symbols.iter().any(|it| ('d'..='w').contains(it)),
+        Heading::Label(label) => label.is_empty(),
+        _ => false,
+    };
+    let is_alone = header.headings.len() == 1;
+    Some((sign, !notation.is_key && (sign != 'e' || is_alone || headings().any(speaks_for_symbol))))
 }
 
 /// A line that can only be a state's row, which is what makes the text a table: the first that
@@ -56,8 +84,11 @@ pub(in crate::formats) fn read(
 /// …`.
 fn row_of_a_state(lines: &[&str], notation: &Notation) -> Option<usize> {
     // Where a mark is a symbol, a line of a regex can open with it.
-    let mut rows = (1..lines.len())
-        .filter(|&at| !lines[at].trim_start().starts_with(|c| notation.declares(c)));
+    let mut rows = (1..lines.len()).filter(|&at| {
+        !lines[at]
+            .trim_start()
+            .starts_with(|c| notation.declares(c) && notation.dialect != Dialect::Perl)
+    });
     let has_heading =
         lines.first()?.trim_start_matches(['|', ' ']).to_lowercase().starts_with("state");
     rows.clone()
@@ -76,8 +107,10 @@ fn has_content(line: &str) -> bool {
 }
 
 fn read_table<'a>(
+    text: &str,
     header: &Header,
     lines: impl Iterator<Item = (usize, &'a str)>,
+    is_sign_a_symbol: bool,
     notation: &Notation,
 ) -> Result<Reading, ReadError> {
     let mut sketch = Sketch::with_list_labels();
@@ -98,9 +131,17 @@ fn read_table<'a>(
         for (column, cell) in &row.cells {
             let is_among =
                 |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
-            match &header.headings[*column].0 {
-                Heading::Accepts if is_among(&NO) || is_among(&NO_MOVE) => {}
-                Heading::Accepts if is_among(&YES) => sketch.mark_accepting(row.state),
+            let labels = match &header.headings[*column].0 {
+                Heading::Symbols(symbols) => symbols.iter().map(char::to_string).collect(),
+                Heading::SymbolOrEpsilon(sign) => {
+                    vec![String::from_iter(is_sign_a_symbol.then_some(sign))]
+                }
+                Heading::Label(label) => vec![label.clone()],
+                Heading::Accepts if is_among(&NO) || is_among(&NO_MOVE) => continue,
+                Heading::Accepts if is_among(&YES) => {
+                    sketch.mark_accepting(row.state);
+                    continue;
+                }
                 Heading::Accepts => {
                     return Err(ReadError::on_line(
                         row.line,
@@ -110,19 +151,25 @@ fn read_table<'a>(
                         ),
                     ));
                 }
-                Heading::Label(label) => {
-                    for target in targets(cell, &sketch).map_err(|error| error.at_line(row.line))? {
-                        sketch.edge(row.state, label, target);
-                    }
-                }
+            };
+            for target in targets(cell, &sketch).map_err(|error| error.at_line(row.line))? {
+                labels.iter().for_each(|label| sketch.edge(row.state, label, target));
             }
         }
     }
-    if !sketch.has_accepting_state() {
-        sketch.warn("no state is marked with *, so none accepts".into());
+    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| has_content(line)) {
+        for Remark { is_about_start, states } in remarks(line).unwrap_or_default() {
+            for state in targets(states, &sketch).map_err(|error| error.at_line(number))? {
+                if is_about_start { sketch.mark_start(state) } else { sketch.mark_accepting(state) }
+            }
+        }
     }
-    sketch.alphabet =
-        (!header.symbols.is_empty()).then(|| Alphabet::new(header.symbols.iter().copied()));
+    let symbols = header.headings.iter().flat_map(|(heading, _)| match heading {
+        Heading::Symbols(symbols) => &symbols[..],
+        Heading::SymbolOrEpsilon(sign) if is_sign_a_symbol => std::slice::from_ref(sign),
+        _ => &[],
+    });
+    sketch.alphabet = Some(Alphabet::new(symbols.copied())).filter(|own| own.len() > 0);
     sketch.finish(notation, "put -> before the start state's name")
 }
 

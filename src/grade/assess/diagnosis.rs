@@ -204,5 +204,5 @@ fn short_regex(part: &Dfa) -> Option<Regex> {
     let nfa = (part.state_count() <= MOST_REGEX_STATES).then(|| part.to_nfa())?;
     short_within(&nfa, None, 100_000, &mut Budget::new(1_000_000))
         .ok()
-        .filter(|regex| regex.symbol_count() <= MOST_REGEX_SYMBOLS)
+        .filter(|regex| regex.visible_size(part.alphabet()) <= MOST_REGEX_SYMBOLS)
 }

@@ -53,7 +53,7 @@ pub(super) type Compared = Result<(Arc<Language>, Comparison), Undecided>;
 
 impl Case<'_> {
     pub(super) fn assess_reading(self, reading: Reading) -> Result<Assessment, Undecided> {
-        let Reading { description: answer, warnings } = reading;
+        let Reading { description: answer, warnings, .. } = reading;
         let (question, reference) = (&self.problem.question, self.reference);
         let (language, comparison) = self.compare(&answer)?;
         let mut faults = form::faults(question.form(), &answer, &reference.alphabet)?;

@@ -12,10 +12,12 @@ use std::sync::Arc;
 use super::set::{Problem, ProblemSet, Question, Reference, SetError};
 use crate::automata::Dfa;
 use crate::compare::{Judge, Memo, Undecided};
-use crate::formats::{Description, ReadError, Reading};
+use crate::formats::{self, Description, OtherReading, ReadError, Reading};
 use crate::intake::{AnswerFile, ProblemIndex};
 use crate::limits;
 use crate::regex::Dialect;
+use crate::text::PROSE;
+use crate::text::wording::symbol_set;
 pub(super) use diagnosis::{Diagnosis, Likeness, Shape, WordAgreement, WrongWords};
 pub(super) use language::{Assessment, WrongLanguage};
 use language::{Compared, Structure};
@@ -27,6 +29,8 @@ pub(super) struct Facts {
     pub(super) found: Result<Assessment, Unread>,
     /// It is right only with the other meaning of `+`.
     pub(super) is_in_other_dialect: bool,
+    /// A wrong answer's less likely readings, which are wrong too.
+    pub(super) others: Vec<Assessment>,
 }
 
 /// The costly facts, which are sought only where a score or a sentence will use them.
@@ -87,10 +91,18 @@ impl<'a> Case<'a> {
     }
 
     pub(super) fn assess(self, file: &AnswerFile) -> Result<Facts, Undecided> {
+        let mut others = Vec::new();
         let mut found = match read_answer(file, &self.problem.notation) {
-            Ok(reading) => Ok(self.assess_reading(reading)?),
+            Ok(mut reading) => {
+                others = std::mem::take(&mut reading.others);
+                self.assess_fairly(reading, &others)?
+            }
             Err(fault) => Err(fault),
         };
+        let is_wrong = found.as_ref().map_or_else(|it| !it.is_ours(), |read| read.wrong.is_some());
+        if let Some(reading) = is_wrong.then(|| self.right_over_the_keys_symbols(file)).flatten() {
+            found = Ok(self.assess_reading(reading)?);
+        }
         let is_wrong_regex = match &found {
             Ok(read) => read.wrong.is_some() && matches!(read.answer, Description::Regex(_)),
             Err(fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),
@@ -100,7 +112,12 @@ impl<'a> Case<'a> {
         if let Some(reading) = other.filter(|_| self.problem.policy.accepts_other_dialect) {
             found = Ok(self.assess_reading(reading)?);
         }
-        Ok(Facts { found, is_in_other_dialect })
+        others.retain(|_| found.as_ref().is_ok_and(|read| read.wrong.is_some()));
+        let others = others
+            .into_iter()
+            .take(limits::DOUBTS)
+            .filter_map(|other| self.assess_reading(other.with_warning("comes closest")).ok());
+        Ok(Facts { found, is_in_other_dialect, others: others.collect() })
     }
 
     pub(super) fn have_one_language(
@@ -118,12 +135,52 @@ impl<'a> Case<'a> {
             if form::faults(form, description, alphabet).is_ok_and(|faults| faults.is_empty()))
     }
 
+    /// An answer that is right under any of its readings is right. A wrong one may be mere words.
+    fn assess_fairly(
+        self,
+        reading: Reading,
+        others: &[OtherReading],
+    ) -> Result<Result<Assessment, Unread>, Undecided> {
+        let read = self.assess_reading(reading)?;
+        if read.wrong.is_none() {
+            return Ok(Ok(read));
+        }
+        let (alphabet, judge) = (&self.reference.alphabet, &self.assessor.judge);
+        let is_right =
+            |other: &&OtherReading| self.is_right(other.description.language(alphabet, judge));
+        if let Some(other) = others.iter().find(is_right) {
+            return self.assess_reading(other.clone().with_warning("is right")).map(Ok);
+        }
+        let notation = self.problem.notation.clone().with_alphabet(alphabet.clone());
+        let is_prose = matches!(&read.answer, Description::Regex(written)
+            if formats::is_prose(written.text(), &notation));
+        let may_be_words = read.strays.len() > 0 || notation.dialect == Dialect::Perl;
+        Ok(if is_prose && may_be_words { Err(PROSE.into()) } else { Ok(read) })
+    }
+
+    /// A set that declares no alphabet has one all the same, in the student's mind: `Σ` is the
+    /// reference's symbols, and `U` is none of them.
+    fn right_over_the_keys_symbols(self, file: &AnswerFile) -> Option<Reading> {
+        let (notation, alphabet) = (&self.problem.notation, &self.reference.alphabet);
+        if notation.alphabet.is_some() || notation.dialect == Dialect::Perl {
+            return None;
+        }
+        let mut reading =
+            read_answer(file, &notation.clone().with_alphabet(alphabet.clone())).ok()?;
+        reading.warnings.push(format!(
+            "the problem declares no alphabet, and the answer is right over {}",
+            symbol_set(alphabet)
+        ));
+        self.is_right(reading.description.language(alphabet, &self.assessor.judge))
+            .then_some(reading)
+    }
+
     /// The answer as the other dialect reads it, if that makes it right.
     fn right_in_other_dialect(self, file: &AnswerFile) -> Option<Reading> {
         let notation = &self.problem.notation;
         let other = notation.in_dialect(match notation.dialect {
             Dialect::Textbook => Dialect::Unix,
-            Dialect::Unix => Dialect::Textbook,
+            Dialect::Unix | Dialect::Perl => Dialect::Textbook,
         });
         let has_plus = file.bytes.as_ref().is_ok_and(|bytes| bytes.contains(&b'+'));
         let reading = has_plus.then(|| read_answer(file, &other))?.ok()?;

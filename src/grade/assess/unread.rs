@@ -1,8 +1,9 @@
 //! Reading one handed-in file, and telling the student's faults from our own limits.
 
-use crate::formats::{self, ReadError, Reading};
+use crate::formats::{self, Description, ReadError, Reading};
 use crate::intake::{AnswerFile, Refusal};
 use crate::regex::Notation;
+use crate::text::prose;
 use crate::{limits, text};
 
 /// Why a file gave no regex or automaton.
@@ -17,12 +18,36 @@ pub(crate) enum Unread {
 pub(crate) fn read_answer(file: &AnswerFile, notation: &Notation) -> Result<Reading, Unread> {
     let bytes = file.bytes.as_ref().map_err(Refusal::clone)?;
     if bytes.len() <= limits::ANSWER_BYTES {
-        return Ok(formats::read_named(&file.name, bytes, notation)?);
+        return match formats::read_named(&file.name, bytes, notation) {
+            Err(error) if !error.is_limit() => Ok(amid_notes(bytes, notation).ok_or(error)?),
+            outcome => Ok(match &file.number_label {
+                None => outcome?,
+                Some(label) => {
+                    let whole = [label.as_bytes(), bytes.trim_ascii_start()].concat();
+                    outcome?.or(formats::read(&whole, notation), "with its number as a symbol")
+                }
+            }),
+        };
     }
     // A large scan is a scan first, and large second.
     text::decode(&bytes[..4096])?;
     let mebibytes = limits::ANSWER_BYTES >> 20;
     Err(ReadError::Limit(format!("the file is larger than the limit of {mebibytes} MiB")).into())
+}
+
+/// Students sign their answers and explain them. What is left must be one plain regex.
+fn amid_notes(bytes: &[u8], notation: &Notation) -> Option<Reading> {
+    let decoded = text::decode(bytes).ok()?;
+    let (rest, notes) = prose::without_notes(&decoded.text, notation);
+    let mut reading = formats::read_text(&rest, notation).ok()?;
+    let is_plain = matches!(reading.description, Description::Regex(_))
+        && prose::has_operator(&rest)
+        && !reading.description.used_symbols().iter().any(|symbol| notation.excludes(symbol));
+    reading.warnings.push(format!(
+        "only the regex was read, and not lines such as \"{}\"",
+        text::excerpt(notes.first()?)
+    ));
+    is_plain.then_some(reading)
 }
 
 impl Unread {

@@ -74,7 +74,7 @@ fn group<'a>(
         .as_ref()
         .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
     let regex = regex
-        .filter(|regex| regex.symbol_count() <= limits::GROUP_REGEX_SYMBOLS)
+        .filter(|regex| regex.visible_size(dfa.alphabet()) <= limits::GROUP_REGEX_SYMBOLS)
         .map(|regex| regex.to_text(&problem.notation));
 
     let is_known_mistake =

@@ -4,8 +4,9 @@ use crate::automata::{Alphabet, LongEdge, LongLabel, Machine, StateId, Transitio
 use crate::formats::Description;
 use crate::grade::assess::form::{Fault, Place, Rule};
 use crate::grade::set::{AnswerKind, Requirement};
+use crate::regex::class_text;
 use crate::text::excerpt;
-use crate::text::wording::{counted, listed};
+use crate::text::wording::{counted, listed, symbol_set, visible, word};
 
 /// Places named for one rule, and states for one place. The rest are counted.
 const MOST_PLACES: usize = 3;
@@ -30,7 +31,8 @@ pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
 }
 
 pub(crate) fn strays(strays: &Alphabet, alphabet: &Alphabet) -> Option<String> {
-    let named = excerpt(&listed(strays.iter().map(|symbol| format!("\"{symbol}\""))));
+    let named = excerpt(&listed(strays.iter().map(|symbol| word(&symbol.to_string()))));
+    let alphabet = symbol_set(alphabet);
     (strays.len() > 0).then(|| format!("Your answer uses {named}, but the alphabet is {alphabet}."))
 }
 
@@ -82,11 +84,13 @@ fn describe(place: &Place, machine: &Machine) -> String {
             format!("{} has an ε-move to {}", name(&arc.from), name(&arc.to))
         }
         Place::Choice { from, label, targets } => {
-            format!("{} goes to {} on {label}", name(from), names(targets))
+            format!("{} goes to {} on {}", name(from), names(targets), visible(label))
         }
         Place::MissingMoves(state, symbols) => {
-            let symbols: Vec<String> = symbols.iter().map(char::to_string).collect();
-            format!("{} has none on {}", name(state), symbols.join(" or "))
+            let class = class_text(symbols, None);
+            let symbols: Vec<String> = symbols.iter().map(visible).collect();
+            let named = if symbols.len() > MOST_NAMES { class } else { symbols.join(" or ") };
+            format!("{} has none on {named}", name(state))
         }
         Place::Accepting(states) if states.is_empty() => {
             "it has no accepting state, and needs exactly one".into()
@@ -94,9 +98,11 @@ fn describe(place: &Place, machine: &Machine) -> String {
         Place::Accepting(states) => format!("{} accept, and only one state may", names(states)),
         Place::AcceptingStart(start) => format!("the start state {} accepts", name(start)),
         Place::IntoStart(Transition { from, label, to }) => {
+            let label = visible(label);
             format!("the move from {} on {label} enters the start state {}", name(from), name(to))
         }
         Place::OutOfAccepting(Transition { from, label, to }) => {
+            let label = visible(label);
             format!("the move to {} on {label} leaves the accepting state {}", name(to), name(from))
         }
         Place::Equivalent(one, other) => {

@@ -64,7 +64,7 @@ pub(super) fn on_choice(choice: &Choice, case: Case) -> Grade {
 fn tell_of_other_dialect(grade: &mut Grade, problem: &Problem) {
     let (meant, way_out) = match problem.notation.dialect {
         Dialect::Textbook => ("one or more", "here + means union; write ^+ for one or more"),
-        Dialect::Unix => ("union", "here + means one or more; write | for union"),
+        Dialect::Unix | Dialect::Perl => ("union", "here + means one or more; write | for union"),
     };
     if problem.policy.accepts_other_dialect {
         grade.warnings.push(format!("Your + was read as {meant}, although {way_out}."));

@@ -5,6 +5,7 @@ use crate::automata::{Label, Machine, StateId, Transition};
 use crate::formats::Description;
 use crate::grade::Problem;
 use crate::grade::assess::repair::{Action, AutomatonEdit, Edits, RegexEdit};
+use crate::text::wording::visible;
 
 pub(super) fn hint(edits: &Edits, answer: &Description, problem: &Problem) -> Option<String> {
     let (place, instructions): (_, Vec<String>) = match (edits, answer) {
@@ -45,7 +46,7 @@ fn place_in(machine: &Machine, edit: AutomatonEdit) -> Option<String> {
         MarkAccepting(marked) | UnmarkAccepting(marked) => state(marked),
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => match arc.label {
             Label::Epsilon => state(arc.from),
-            Label::Symbol(symbol) => format!("{} on {symbol}", state(arc.from)),
+            Label::Symbol(symbol) => format!("{} on {}", state(arc.from), visible(symbol)),
         },
     })
 }
@@ -54,7 +55,7 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit) -> String {
     use AutomatonEdit::*;
     let name = |state| name_in(machine, state);
     let arc = |Transition { from, label, to }| {
-        format!("transition from {} to {} on {label}", name(from), name(to))
+        format!("transition from {} to {} on {}", name(from), name(to), visible(label))
     };
     match edit {
         AddState => "add a state".into(),
@@ -65,7 +66,9 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit) -> String {
         Add(new) => format!("add a {}", arc(new)),
         Remove(old) => format!("remove the {}", arc(old)),
         Redirect(old, to) => format!("redirect the {} so that it goes to {}", arc(old), name(to)),
-        Relabel(old, label) => format!("relabel the {} so that it reads {label}", arc(old)),
+        Relabel(old, label) => {
+            format!("relabel the {} so that it reads {}", arc(old), visible(label))
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::grade::assess::{
     Assessment, Case, Diagnosis, Likeness, Shape, WrongLanguage, WrongWords,
 };
 use crate::grade::{Grade, ProblemSet};
-use crate::text::wording::{counted, word, words};
+use crate::text::wording::{counted, visible, word, words};
 use crate::{limits, render};
 
 /// Characters. A longer path would not be read.
@@ -17,6 +17,10 @@ const LONGEST_PATH: usize = 600;
 
 pub(super) fn explain(read: &Assessment, wrong: &WrongLanguage, case: Case, grade: &mut Grade) {
     let (problem, comparison) = (case.problem, &read.comparison);
+    if let Description::Regex(written) = &read.answer {
+        let plain = written.regex().to_text(&problem.notation);
+        grade.read_as = (plain.chars().count() <= limits::SHOWN_CHARACTERS).then_some(plain);
+    }
     let feedback = &mut grade.feedback;
     feedback.extend(wrong.mistake(problem).and_then(|mistake| mistake.comment.clone()));
     if Topic::Words.is_shown(problem) {
@@ -100,7 +104,7 @@ fn likeness(likeness: Likeness, set: &ProblemSet) -> String {
             "Your answer accepts exactly the right words written backwards.".into()
         }
         Likeness::Swapped(one, other) => {
-            format!("Your answer has the roles of {one} and {other} swapped.")
+            format!("Your answer has the roles of {} and {} swapped.", visible(one), visible(other))
         }
         Likeness::OtherLetters => {
             "Your answer would be right if it used the letters of the alphabet.".into()

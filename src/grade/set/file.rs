@@ -30,10 +30,11 @@ pub(super) struct SetFile {
     /// Set by `nerode export handout`: the references are left out on purpose.
     #[serde(default)]
     pub(super) handout: bool,
-    /// The symbols, as `"ab"` or `["a", "b"]`.
+    /// The symbols, as `"ab"`, `["a", "b"]` or `{ class = "[a-z]" }`.
     #[schemars(with = "Option<Symbols>")]
     pub(super) alphabet: Option<Spanned<Symbols>>,
-    /// Whether + is union (textbook, the default) or one or more (unix).
+    /// Whether + is union (textbook, the default) or one or more (unix), or regexes are as
+    /// programmers write them (perl).
     pub(super) dialect: Option<Dialect>,
     /// Whether a wrong answer can earn points. The default is partial.
     pub(super) credit: Option<CreditRule>,

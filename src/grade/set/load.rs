@@ -8,12 +8,12 @@ use super::problem::{Mistake, OnLine, Problem, Source};
 use super::question::{AnswerKind, Form, Question};
 use crate::intake::Matcher;
 use crate::limits;
-use crate::regex::Notation;
+use crate::regex::{Dialect, Notation};
 use crate::text::{self, ReadError, toml_text};
 
-/// The file without its problems, and the problems.
-pub(super) fn load(text: &str) -> Result<(SetFile, Vec<Problem>), ReadError> {
-    let loader = Loader { text };
+/// The file without its problems, the problems, and warnings.
+pub(super) fn load(text: &str) -> Result<(SetFile, Vec<Problem>, Vec<String>), ReadError> {
+    let mut loader = Loader { text, warnings: Vec::new() };
     match toml_text::parse::<Version>(text)?.format {
         Some(format) if *format.get_ref() == FORMAT => {}
         Some(format) => {
@@ -43,23 +43,38 @@ pub(super) fn load(text: &str) -> Result<(SetFile, Vec<Problem>), ReadError> {
         ));
     }
     check_ids(&problems)?;
-    Ok((file, problems))
+    Ok((file, problems, loader.warnings))
 }
 
 struct Loader<'a> {
     text: &'a str,
+    warnings: Vec<String>,
 }
 
 impl Loader<'_> {
-    fn problem(&self, entry: ProblemEntry, file: &SetFile) -> Result<Problem, ReadError> {
+    fn problem(&mut self, entry: ProblemEntry, file: &SetFile) -> Result<Problem, ReadError> {
         let mut notation = Notation::new(entry.dialect.or(file.dialect).unwrap_or_default());
         if let Some(symbols) = entry.alphabet.as_ref().or(file.alphabet.as_ref()) {
-            notation = notation.with_alphabet(
-                symbols
-                    .get_ref()
-                    .to_alphabet()
-                    .map_err(|error| self.error(symbols, error.to_string()))?,
-            );
+            let read = symbols.get_ref().read(notation.dialect);
+            let (alphabet, warning) =
+                read.map_err(|error| self.error(symbols, error.to_string()))?;
+            notation = notation.with_alphabet(alphabet);
+            warning.into_iter().for_each(|warning| self.warn(symbols, &warning));
+        }
+        for text in
+            entry.reference.iter().chain(&entry.given).filter(|_| notation.dialect == Dialect::Perl)
+        {
+            let is_one_line = !self.text[text.span()].contains('\n');
+            if is_one_line
+                && text.get_ref().matches('\n').count() == 1
+                && text.get_ref().ends_with('\n')
+            {
+                self.warn(
+                    text,
+                    "the newline at the end of the regex was dropped; to keep it, put the regex in \
+                     single quotes",
+                );
+            }
         }
         let points = self.up_to(&entry.points, limits::POINTS, "points")?;
         if entry.answer == AnswerKind::Regex
@@ -162,6 +177,13 @@ impl Loader<'_> {
         OnLine {
             line: text::line_of(self.text, spanned.span().start),
             value: wrap(spanned.into_inner()),
+        }
+    }
+
+    fn warn<T>(&mut self, place: &Spanned<T>, message: &str) {
+        let warning = self.error(place, message).to_string();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
         }
     }
 

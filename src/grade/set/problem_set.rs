@@ -58,13 +58,13 @@ impl ProblemSet {
     pub fn parse(content: impl AsRef<[u8]>, path: impl AsRef<Path>) -> Result<Self, SetError> {
         let path = path.as_ref();
         let loaded = text::decode(content.as_ref()).and_then(|decoded| {
-            let (file, problems) = load(&decoded.text)?;
+            let (file, problems, warnings) = load(&decoded.text)?;
             let title = file.title.unwrap_or_else(|| "Problem set".into());
             Ok(Self {
                 path: path.into(),
                 title,
                 problems,
-                warnings: Vec::from_iter(decoded.warning),
+                warnings: decoded.warning.into_iter().chain(warnings).collect(),
                 is_handout: file.handout,
                 text: decoded.text.into_owned(),
                 resolver: Arc::new(Disk),

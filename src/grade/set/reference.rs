@@ -6,7 +6,8 @@ use crate::automata::{Alphabet, Dfa};
 use crate::compare::operations::without_idle_symbols;
 use crate::compare::{Judge, Language};
 use crate::formats::{self, Description, ReadError, Reading};
-use crate::text::wording::word;
+use crate::regex::Dialect;
+use crate::text::wording::{symbol_set, word};
 
 pub(crate) struct Reference {
     /// The declared alphabet, or else the reference's own.
@@ -35,14 +36,15 @@ impl Reference {
             };
             fault(problem.id.line, format!("there is no reference; {way_out}"))
         })?;
-        let Reading { description, warnings } = read_source(source, problem, set)?;
+        let Reading { description, mut warnings, .. } = read_source(source, problem, set)?;
 
         let used = description.used_symbols();
         let alphabet = problem.notation.alphabet.clone().unwrap_or_else(|| used.clone());
         if let Some(symbol) = used.without(&alphabet).iter().next() {
             let message = format!(
-                "the reference uses `{symbol}`, which is not in the alphabet {alphabet}; correct \
-                 one of them"
+                "the reference uses `{symbol}`, which is not in the alphabet {}; correct one of \
+                 them",
+                symbol_set(&alphabet)
             );
             return Err(fault(source.line, message));
         }
@@ -63,8 +65,9 @@ impl Reference {
                     return Err(fault(
                         *line,
                         format!(
-                            "{} in `{key}` is not a word over {alphabet}; correct it",
-                            word(example)
+                            "{} in `{key}` is not a word over {}; correct it",
+                            word(example),
+                            symbol_set(&alphabet)
                         ),
                     ));
                 }
@@ -95,7 +98,11 @@ impl Reference {
                 ),
             ));
         }
-        let mistakes = read_mistakes(problem, set, &language, &alphabet, judge)?;
+        let is_empty = language.minimal().is_some_and(|dfa| dfa.to_nfa().accepting().count() == 0);
+        if is_empty && problem.notation.dialect == Dialect::Perl {
+            warnings.push("it accepts no word at all; look at its anchors and classes".into());
+        }
+        let mistakes = read_mistakes(problem, set, &language, &alphabet, judge, &mut warnings)?;
         Ok(Self { alphabet, description, language, mistakes, warnings })
     }
 }
@@ -106,12 +113,17 @@ fn read_mistakes(
     reference: &Language,
     alphabet: &Alphabet,
     judge: &Judge,
+    warnings: &mut Vec<String>,
 ) -> Result<Vec<Dfa>, ReadError> {
     let mut known: Vec<Dfa> = Vec::new();
     for Mistake { like, .. } in &problem.mistakes {
         let fault =
             |message: &str| ReadError::on_line(like.line, format!("{}: {message}", problem.id()));
-        let language = read_source(like, problem, set)?.description.language(alphabet, judge).ok();
+        let reading = read_source(like, problem, set)?;
+        let in_mistake = |warning| format!("in its mistake on line {}: {warning}", like.line);
+        warnings
+            .extend(reading.warnings.iter().filter(|_| !reading.others.is_empty()).map(in_mistake));
+        let language = reading.description.language(alphabet, judge).ok();
         let dfa =
             language.as_ref().and_then(Language::minimal).filter(|_| reference.minimal().is_some());
         let dfa = without_idle_symbols(
@@ -144,7 +156,7 @@ fn read_source(
     let fault =
         |message: String| ReadError::on_line(source.line, format!("{}: {message}", problem.id()));
     match &source.value {
-        Source::Inline(text) => formats::read_text(text, &problem.notation)
+        Source::Inline(text) => formats::read_inline(text, &problem.notation.for_key())
             .map_err(|error| fault(format!("in this value, {error}"))),
         Source::File(name) => {
             let path = set.path_of(name);
@@ -154,7 +166,7 @@ fn read_source(
                     path.display()
                 ))
             })?;
-            formats::read_named(name, &bytes, &problem.notation)
+            formats::read_named(name, &bytes, &problem.notation.for_key())
                 .map_err(|error| fault(format!("{}: {error}", path.display())))
         }
     }

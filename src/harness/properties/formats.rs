@@ -46,8 +46,6 @@ fn check_file(bytes: &[u8]) -> Checked {
 
 fn check_writers(machine: &Machine) -> Checked {
     let nfa = machine.nfa();
-    // `--alphabet` refuses blanks, and the formats that have no alphabet of their own take ε for ε.
-    let is_writable = nfa.alphabet().iter().all(|symbol| symbol.is_ascii_graphic());
     for (name, format) in Format::NAMED {
         let text = formats::write(machine, format);
         if format == Format::Svg {
@@ -57,11 +55,10 @@ fn check_writers(machine: &Machine) -> Checked {
         let has_plain_names = nfa
             .states()
             .all(|state| machine.name(state).chars().all(|c| c.is_ascii_graphic() || c == ' '));
-        if !(READ_BACK.contains(&format) && is_writable && has_plain_names) {
+        if !(READ_BACK.contains(&format) && has_plain_names) {
             continue;
         }
-        let notation = Notation::default().with_alphabet(nfa.alphabet().clone());
-        let again = formats::read(text.as_bytes(), &notation)
+        let again = formats::read(text.as_bytes(), &Notation::default())
             .map_err(|error| format!("its {name} is refused: {error}\n{text}"))?;
         ensure!(
             matches!(again.description, Description::Automaton(_)),

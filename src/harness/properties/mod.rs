@@ -11,6 +11,7 @@ pub(super) mod minimize;
 pub(super) mod parser;
 pub(super) mod round_trip;
 pub(super) mod scoring;
+pub(super) mod spelling;
 pub(super) mod subsets;
 pub(super) mod to_regex;
 

@@ -1,17 +1,16 @@
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Checked, ensure};
+use super::{Checked, automaton_of, ensure, same_language};
 use crate::automata::Alphabet;
 use crate::regex::{Dialect, Notation, Regex, Terms, fold_plain};
 
 pub(in crate::harness) fn check(bytes: &[u8]) -> Checked {
     let text: String = String::from_utf8_lossy(bytes).nfc().collect();
-    for dialect in [Dialect::Textbook, Dialect::Unix] {
+    for dialect in [Dialect::Textbook, Dialect::Unix, Dialect::Perl] {
         for symbols in [None, Some("ab"), Some("01e"), Some("a+*()|ε")] {
-            let notation = Notation {
-                dialect,
-                alphabet: symbols.map(|symbols| Alphabet::new(symbols.chars())),
-            };
+            let notation = symbols.into_iter().fold(Notation::new(dialect), |notation, symbols| {
+                notation.with_alphabet(Alphabet::new(symbols.chars()))
+            });
             check_in(&text, &notation).map_err(|fault| {
                 format!("{fault}\nDialect {dialect:?}, alphabet {symbols:?}, text:\n{text}")
             })?;
@@ -47,6 +46,12 @@ fn check_in(text: &str, notation: &Notation) -> Checked {
     for target in [notation, &Notation::default()] {
         let printed = regex.to_text(target);
         match Regex::parse(&printed, target) {
+            // The perl dialect is printed with classes and `?`, so only the language stays.
+            Ok(again) if target.dialect == Dialect::Perl => {
+                if regex.written_out_size() <= 30 {
+                    same_language(&printed, &automaton_of(&again)?, &automaton_of(&regex)?)?;
+                }
+            }
             Ok(again) => ensure!(again == regex, "it prints as {printed}, which is another tree"),
             Err(error) => {
                 return Err(format!("it prints as {printed}, which does not parse: {error}"));

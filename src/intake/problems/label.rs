@@ -47,10 +47,15 @@ impl<'a> Label<'a> {
                 !needs_space || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
             })?;
             let rest = &line[at + 1..];
+            // `1 . 0` is a concatenation.
+            (style != Style::Dot || !line[..at].ends_with(' ')).then_some(())?;
             Some((&line[..at], style, rest.strip_prefix("**").unwrap_or(rest)))
         };
         let is_word = line.trim_start_matches('*').starts_with(char::is_alphabetic);
-        let is_whole = (is_word || line.starts_with('#')) && line.len() <= LONGEST_LABEL;
+        // `**q1**` is bold, and `q2 b*` ends in a regex.
+        let is_starred = line.trim_end().ends_with('*') && !line.starts_with(['*', '#']);
+        let is_whole =
+            (is_word || line.starts_with('#')) && !is_starred && line.len() <= LONGEST_LABEL;
         let cuts = signs.into_iter().filter_map(after);
         let labels = cuts.chain(is_whole.then_some((line, Style::Alone, ""))).filter_map(
             |(text, style, rest)| {

@@ -103,7 +103,7 @@ impl Matcher {
     }
 
     /// Whether the text is built like an id, as `q9` is like `q1`, or is one with a slip in it.
-    pub(super) fn resembles_an_id(&self, text: &str) -> bool {
+    pub(in crate::intake) fn resembles_an_id(&self, text: &str) -> bool {
         let name = runs(text);
         let typed: String = spelling(&name).collect();
         let is_slip_of = |id: &[Run]| {
@@ -123,7 +123,9 @@ impl Matcher {
         };
         let is_akin = |&problem: &ProblemIndex| {
             let id = self.problems[problem.0].1.iter().skip_while(|run| !run.is_number());
-            id.zip(named).all(|(a, b)| a.text == b.text)
+            // `q11` may be 1.1.
+            id.clone().zip(named).all(|(a, b)| a.text == b.text)
+                || String::from_iter(id.map(|run| &*run.text)) == named[0].text
         };
         self.all().filter(is_akin).collect()
     }

@@ -3,6 +3,7 @@
 
 mod attempts;
 mod label;
+mod loose;
 mod matching;
 mod path;
 mod prose;
@@ -61,12 +62,12 @@ fn settle(submission: &Submission, matcher: &Matcher) -> (Vec<Answer>, Vec<Lefto
             !graded.is_empty() && graded.iter().all(|each| attempts::may_replace(file, each.file))
         };
         leftover.holds_up.retain(|problem| match when {
-            When::MissingOrLater | When::Preamble => is_missing(problem) || may_replace(problem),
+            When::MissingOrLater | When::Unlabelled => is_missing(problem) || may_replace(problem),
             When::Later => may_replace(problem),
             When::Always => true,
         });
-        // Text above the first label is a name or a title, unless an answer is missing.
-        if when != When::Preamble || matcher.all().any(|problem| is_missing(&problem)) {
+        // Text without a label is a name, a title or a remark, unless an answer is missing.
+        if when != When::Unlabelled || matcher.all().any(|problem| is_missing(&problem)) {
             leftovers.push(leftover);
         }
     }

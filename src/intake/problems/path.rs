@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::matching::{Matcher, NoMatch, ProblemIndex};
 use crate::intake::source::without_archive_extension;
-use crate::intake::students::{Student, without_repeat_mark};
+use crate::intake::students::{OwnFile, Student, Submission, without_repeat_mark};
 use crate::intake::words::{Run, personal_runs, runs, stem};
 
 pub(super) struct Named {
@@ -15,11 +15,12 @@ pub(super) struct Named {
 }
 
 pub(super) fn problem_of(
-    path: &[String],
-    student: &Student,
+    file: &OwnFile,
+    submission: &Submission,
     matcher: &Matcher,
 ) -> Result<Named, NoMatch> {
-    let Some((name, folders)) = path.split_last() else { return Err(NoMatch::None) };
+    let Some((name, folders)) = file.path.split_last() else { return Err(NoMatch::None) };
+    let student = &submission.student;
     let find = |name: &str| {
         let name = without_owner(name, student, matcher);
         let named = |name: &str| {
@@ -43,7 +44,13 @@ pub(super) fn problem_of(
         folders.iter().rev().map(|name| without_archive_extension(name)).find_map(|it| {
             find(it).ok().filter(|named| !named.is_bare_number || matcher.find_label(it).is_some())
         });
-    match (find(stem(name)), by_folder) {
+    let by_name = match find(stem(name)) {
+        Ok(named) if named.is_bare_number && ends_in_repeat_mark(file, submission) => {
+            find(without_repeat_mark(stem(name)))
+        }
+        found => found,
+    };
+    match (by_name, by_folder) {
         (Ok(file), Some(folder)) if file.problem != folder.problem => {
             match (file.is_bare_number, folder.is_bare_number) {
                 (true, false) => Ok(folder),
@@ -57,6 +64,21 @@ pub(super) fn problem_of(
         (Err(_), Some(folder)) => Ok(folder),
         (by_file, _) => by_file,
     }
+}
+
+/// Canvas renames a second `answer.txt` to `answer-1.txt`. A series without its plain name, as
+/// `dfa-1` and `dfa-2` are, is the student's own numbering, and so is `hw1-2`.
+fn ends_in_repeat_mark(file: &OwnFile, submission: &Submission) -> bool {
+    fn parts(file: &OwnFile) -> Option<(&str, &str)> {
+        let [name] = &file.path[..] else { return None };
+        Some(stem(name).split_at(without_repeat_mark(stem(name)).len()))
+    }
+    let is_marked = |(_, mark): &(_, &str)| submission.student.is_on_canvas() && !mark.is_empty();
+    parts(file).filter(is_marked).is_some_and(|(base, mark)| {
+        let series = submission.files.iter().filter_map(parts).filter(|other| other.0 == base);
+        let is_lone = !base.contains(char::is_numeric) && series.clone().all(|it| it.1 == mark);
+        is_lone || series.clone().any(|other| other.1.is_empty())
+    })
 }
 
 /// A student's own name says nothing about the problem, whatever digits are in it.

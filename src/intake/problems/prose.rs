@@ -2,13 +2,12 @@
 
 use super::{Matcher, ProblemIndex};
 use crate::formats::{self, Description, ReadError};
-use crate::regex::{Notation, Regex, names_empty_word};
+use crate::regex::{Dialect, Notation, Regex};
+use crate::text::prose::{has_operator, is_wordy};
 
 /// Only so much of a text is looked at.
 const MOST_BYTES: usize = 1 << 16;
 const MOST_LINES: usize = 300;
-
-const OPERATORS: [char; 7] = ['*', '+', '|', '∪', '^', '∗', '?'];
 
 /// Whether the text is an automaton, or a regex over the alphabet, with nothing else in it.
 pub(super) fn reads_well(text: &str, notation: &Notation) -> bool {
@@ -71,22 +70,8 @@ fn is_broken_automaton(text: &str, notation: &Notation) -> bool {
 fn is_meant(regex: &Regex, text: &str, notation: &Notation) -> bool {
     let used = regex.used_symbols();
     match &notation.alphabet {
+        _ if notation.dialect == Dialect::Perl => has_operator(text) && !is_wordy(text, notation),
         Some(alphabet) => used.without(alphabet).len() == 0,
-        None => used.len() <= 3 || (text.contains(OPERATORS) && !is_wordy(text, notation)),
+        None => used.len() <= 3 || (has_operator(text) && !is_wordy(text, notation)),
     }
-}
-
-fn is_wordy(line: &str, notation: &Notation) -> bool {
-    let is_spelled = |word: &str| match &notation.alphabet {
-        Some(alphabet) => alphabet.spells(word),
-        None => crate::automata::Alphabet::new(word.chars()).len() <= 2,
-    };
-    let is_word = |word: &&str| {
-        word.chars().count() >= 3
-            && !word.contains('\\')
-            && !is_spelled(word)
-            && !names_empty_word(word)
-    };
-    let words = line.split(|c: char| !c.is_alphabetic() && c != '\\').filter(is_word).count();
-    words >= if line.trim_end_matches('?').replace("**", "").contains(OPERATORS) { 2 } else { 1 }
 }

@@ -2,7 +2,7 @@
 
 use super::matching::NoMatch;
 use super::path::{Named, problem_of};
-use super::prose::{answered_in, holds_answer, is_prose};
+use super::prose::{answered_in, holds_answer, is_prose, reads_well};
 use super::sheet::{self, Part, Sheet};
 use super::{Matcher, ProblemIndex};
 use crate::intake::plan::{Answer, Fate, Leftover};
@@ -10,6 +10,7 @@ use crate::intake::students::{OwnFile, Submission};
 use crate::intake::words::{is_hidden, letters, stem};
 use crate::intake::{Content, Refusal};
 use crate::limits;
+use crate::text::prose::without_notes;
 use crate::text::{decode, excerpt, fingerprint, foreign_kind};
 
 /// A smaller file stays in the plan, and a larger one is read again when it is graded.
@@ -46,7 +47,7 @@ pub(super) enum When {
     Later,
     Always,
     /// As `MissingOrLater`, but it is not even listed while every problem has an answer.
-    Preamble,
+    Unlabelled,
 }
 
 #[derive(Default)]
@@ -65,13 +66,16 @@ struct Reader<'a, 'm> {
 pub(super) fn read_all<'a>(submission: &'a Submission, matcher: &Matcher) -> Found<'a> {
     let mut reader = Reader { matcher, found: Found::default(), nameless: Vec::new() };
     // Files that are named after a problem are read first, so that no others can crowd them out.
-    let named = |file: &'a OwnFile| (file, problem_of(&file.path, &submission.student, matcher));
+    let named = |file: &'a OwnFile| (file, problem_of(file, submission, matcher));
     let mut files: Vec<_> = submission.files.iter().map(named).collect();
     files.sort_by_key(|(_, named)| named.is_err());
     let mut bytes_left = limits::STUDENT_BYTES;
     for (file, named) in files {
         if file.path.iter().any(|part| is_hidden(part)) {
             reader.leave(file, Fate::SetAside, "it is a hidden file or a backup".into(), []);
+        } else if submission.student.is_on_canvas() && file.path == ["link.html"] {
+            let reason = "it is a link, which nerode does not follow".into();
+            reader.leave(file, Fate::Unopened, reason, matcher.all());
         } else {
             reader.add(file, named, read_within(file, &mut bytes_left));
         }
@@ -137,7 +141,12 @@ impl<'a> Reader<'a, '_> {
         };
         let own_problem = named.as_ref().ok().filter(is_sure).map(|named| named.problem);
         if let Some(mut sheet) = sheet::split(text, self.matcher, own_problem) {
-            sheet.note = decoded.and_then(|decoded| decoded.warning).or(sheet.note);
+            let of_label = sheet.number_label.as_ref().map(|label| {
+                format!(
+                    "\"{label}\" was read as the problem's number, and not as part of the answer"
+                )
+            });
+            sheet.note = decoded.and_then(|decoded| decoded.warning).or(of_label);
             return self.add_sheet(file, sheet, own_problem, fingerprint(&bytes));
         }
         match named {
@@ -161,7 +170,7 @@ impl<'a> Reader<'a, '_> {
         named: Option<ProblemIndex>,
         hash: u64,
     ) {
-        let Sheet { parts, unknown, preamble, is_too_long, note } = sheet;
+        let Sheet { parts, unknown, preamble, is_too_long, note, number_label } = sheet;
         let matcher = self.matcher;
         let notation = |part: &Part| &matcher.asked(part.problem).notation;
         let kind = |part: &Part| {
@@ -194,15 +203,24 @@ impl<'a> Reader<'a, '_> {
             let fate = if is_starter(file) { Fate::SetAside } else { Fate::Unmatched };
             self.leave(file, fate, reason, problems).leftover.prose = Some(hash);
         } else {
-            parts
-                .into_iter()
-                .zip(kinds)
-                .for_each(|(part, kind)| self.take_part(file, part, kind, &note));
+            let has_notes = |part: &&Part| !reads_well(&part.text, notation(part));
+            for part in parts.iter().filter(has_notes) {
+                let notes = without_notes(&part.text, notation(part)).1.join("\n");
+                let problems = answered_in(&notes, matcher.all(), matcher);
+                if !problems.is_empty() && named.is_none() {
+                    let reason = format!("its remark \"{}\" may hold an answer", excerpt(&notes));
+                    self.leave(file, Fate::Unmatched, reason, problems).when = When::Unlabelled;
+                }
+            }
+            let mut label = number_label;
+            for (part, kind) in parts.into_iter().zip(kinds) {
+                self.take_part(file, part, kind, &note).number_label = label.take();
+            }
             if !preamble.trim().is_empty() {
                 let words = excerpt(preamble.trim());
                 let reason = format!("its text \"{words}\" has no label such as `q1:` before it");
                 let problems = answered_in(&preamble, matcher.all(), self.matcher);
-                self.leave(file, Fate::Unmatched, reason, problems).when = When::Preamble;
+                self.leave(file, Fate::Unmatched, reason, problems).when = When::Unlabelled;
             }
         }
     }
@@ -223,7 +241,14 @@ impl<'a> Reader<'a, '_> {
         for (file, _, bytes) in chosen {
             let reason = "the set has one problem".into();
             let content = kept(file, &bytes);
-            let answer = Answer { origin: file.origin(), problem, reason, note: None, content };
+            let answer = Answer {
+                origin: file.origin(),
+                problem,
+                reason,
+                note: None,
+                number_label: None,
+                content,
+            };
             self.found.candidates.push(Candidate { file, answer, kind: best });
         }
     }
@@ -235,6 +260,8 @@ impl<'a> Reader<'a, '_> {
                 self.leave(file, Fate::Unmatched, reason, problems);
                 return;
             }
+            // Somebody with no other answer has more likely numbered the problems in another way.
+            NoMatch::None if self.found.candidates.is_empty() => self.matcher.all().collect(),
             NoMatch::None => self.matcher.open_to(file.path.last().map_or("", |name| stem(name))),
         };
         if let Some(kind) = foreign_kind(bytes) {
@@ -252,12 +279,24 @@ impl<'a> Reader<'a, '_> {
 
     fn take(&mut self, file: &'a OwnFile, named: &Named, content: Content, kind: Kind) {
         let reason = format!("\"{}\" in its name", named.evidence);
-        let answer =
-            Answer { origin: file.origin(), problem: named.problem, reason, note: None, content };
+        let answer = Answer {
+            origin: file.origin(),
+            problem: named.problem,
+            reason,
+            note: None,
+            number_label: None,
+            content,
+        };
         self.found.candidates.push(Candidate { file, answer, kind });
     }
 
-    fn take_part(&mut self, file: &'a OwnFile, part: Part, kind: Kind, note: &Option<String>) {
+    fn take_part(
+        &mut self,
+        file: &'a OwnFile,
+        part: Part,
+        kind: Kind,
+        note: &Option<String>,
+    ) -> &mut Answer {
         let Part { problem, line, text } = part;
         let candidates = &mut self.found.candidates;
         let mut earlier = candidates.iter().rev().take_while(|it| std::ptr::eq(it.file, file));
@@ -267,8 +306,9 @@ impl<'a> Reader<'a, '_> {
         }
         let reason = line.map_or("its key".into(), |line| format!("the label on line {line}"));
         let content = Content::InMemory(text.as_bytes().into());
-        let answer = Answer { origin, problem, reason, note: note.clone(), content };
-        candidates.push(Candidate { file, answer, kind });
+        let answer =
+            Answer { origin, problem, reason, note: note.clone(), number_label: None, content };
+        &mut candidates.push_mut(Candidate { file, answer, kind }).answer
     }
 
     fn leave(

@@ -2,9 +2,10 @@
 
 use super::label::{Label, Meaning, Style};
 use super::prose::{holds_answer, reads_well};
-use super::{Matcher, ProblemIndex};
-use crate::intake::words::letters;
+use super::{Matcher, ProblemIndex, loose};
+use crate::intake::words::{is_number, letters};
 use crate::limits;
+use crate::regex::Dialect;
 use crate::text::excerpt;
 
 /// Lines of one answer that are tried as the label of something else.
@@ -21,6 +22,8 @@ pub(super) struct Sheet {
     pub(super) is_too_long: bool,
     /// How the file was read, where the student should know.
     pub(super) note: Option<String>,
+    /// An opening label that could also be the start of a regex.
+    pub(super) number_label: Option<String>,
 }
 
 pub(super) struct Part {
@@ -35,16 +38,22 @@ pub(super) struct Part {
 pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) -> Option<Sheet> {
     let opening = Label::opening(text.lines().find(|line| !line.trim().is_empty())?, matcher)
         .filter(|label| label.problem().is_some());
-    let (mut note, mut fewest_parts) = (None, 0);
+    let (mut number_label, mut fewest_parts) = (None, 0);
     match (named.or((matcher.all().len() == 1).then_some(ProblemIndex(0))), opening) {
         // `1. 0` could be a regex. It is not if it is this problem's number, and the only such dot.
         (Some(own), Some(Label { style: Style::Dot, meaning, text: number, rest })) => {
             if meaning != Meaning::Problem(own) || rest.contains('.') {
                 return None;
             }
-            note = Some(format!(
-                "\"{number}.\" was read as the problem's number, and not as part of the answer"
-            ));
+            number_label = Some(format!("{number}."));
+        }
+        // And `1:\d\d` is a programmer's.
+        (Some(own), Some(Label { style: Style::Colon, text: number, rest, .. }))
+            if matcher.asked(own).notation.dialect == Dialect::Perl
+                && is_number(number)
+                && rest.starts_with(|first: char| !first.is_whitespace()) =>
+        {
+            number_label = Some(format!("{number}:"));
         }
         (_, Some(Label { style: Style::Heading | Style::Colon | Style::Bracket, .. })) => {}
         // One `q1 = …` is a named part of a regex, and two are a sheet.
@@ -52,14 +61,25 @@ pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) 
         _ if named.is_some() => return None,
         _ => {}
     }
+    let by_lines = || {
+        let unlabelled = || Sheet { preamble: text.into(), ..Sheet::default() };
+        let labelled = from_lines(text, matcher);
+        let has_labels = labelled.is_some();
+        let mut sheet = labelled.unwrap_or_else(unlabelled);
+        if !sheet.is_too_long && sheet.parts.len() < matcher.all().len() && matcher.all().len() > 1
+        {
+            loose::cut_out(&mut sheet, matcher);
+        }
+        (has_labels || !sheet.parts.is_empty()).then_some(sheet)
+    };
     let sheet = match text.parse::<toml::Table>() {
         Ok(table) if table.contains_key("transitions") => None,
-        Ok(table) => from_toml(table, matcher).or_else(|| from_lines(text, matcher)),
-        Err(_) => from_lines(text, matcher),
+        Ok(table) => from_toml(table, matcher).or_else(by_lines),
+        Err(_) => by_lines(),
     };
     sheet
         .filter(|sheet| sheet.parts.len() >= fewest_parts || sheet.is_too_long)
-        .map(|sheet| Sheet { note, ..sheet })
+        .map(|sheet| Sheet { number_label, ..sheet })
 }
 
 fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
@@ -126,14 +146,19 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
         Sheet { preamble: above.copied().collect::<Vec<_>>().join("\n"), ..Sheet::default() };
     let ends = sure.iter().skip(1).map(|(at, _)| *at).chain([lines.len()]);
     for (&(start, label), mut end) in sure.iter().zip(ends) {
-        let under = |at: usize, label: &Label, end: usize| text_under(&lines[..end], at, label);
+        let under = |at: usize, label: &Label, end: usize| {
+            text_under(&lines[..end], at, label, Dialect::Textbook)
+        };
         let Some(problem) = label.problem() else {
             sheet.unknown.push((excerpt(label.text), under(*start, label, end)));
             continue;
         };
         // A line that only looks like a label is one, if the answer cannot be read with it.
         let asked = matcher.asked(problem);
-        let answer = |end| without_prompt(under(*start, label, end), asked.prompt.as_deref());
+        let answer = |end| {
+            let text = text_under(&lines[..end], *start, label, asked.notation.dialect);
+            without_prompt(text, asked.prompt.as_deref())
+        };
         let reads_up_to = |end| reads_well(&answer(end), &asked.notation);
         let inside = possible[possible.partition_point(|(at, _)| at < start)..].iter();
         let inside: Vec<_> =
@@ -154,9 +179,14 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
 }
 
 /// What follows the label on line `at`, with blanks in place of all before it.
-fn text_under(lines: &[&str], at: usize, label: &Label) -> String {
+fn text_under(lines: &[&str], at: usize, label: &Label, dialect: Dialect) -> String {
     let indent = " ".repeat(lines[at][..lines[at].len() - label.rest.len()].chars().count());
-    let opening = format!("{}{indent}{}", "\n".repeat(at.min(10_000)), label.rest);
+    let first_line = match dialect {
+        // Here blanks would be symbols.
+        Dialect::Perl => label.rest.strip_prefix(' ').unwrap_or(label.rest).into(),
+        _ => indent + label.rest,
+    };
+    let opening = "\n".repeat(at.min(10_000)) + &first_line;
     lines[at + 1..].iter().fold(opening, |text, line| text + "\n" + line)
 }
 

@@ -4,6 +4,8 @@
 use std::collections::BTreeMap;
 use std::path::{Component, Path};
 
+use crate::text::fingerprint;
+
 pub(crate) const NAME: &str = ".nerode-files";
 
 /// In place of a fingerprint, for a person's edit that was moved out of the way.
@@ -30,6 +32,13 @@ pub(crate) fn read(folder: &Path) -> Option<Manifest> {
         stays_inside.then(|| (name.into(), mark))
     };
     Some(std::fs::read_to_string(folder.join(NAME)).ok()?.lines().filter_map(entry).collect())
+}
+
+/// Whether nerode wrote this file, and it has changed since.
+pub(crate) fn is_edited(folder: &Path, name: &str) -> bool {
+    let mark = read(folder).and_then(|mut manifest| manifest.remove(name));
+    let bytes = std::fs::read(folder.join(name)).ok();
+    mark.zip(bytes).is_some_and(|(mark, bytes)| mark != Mark::Written(fingerprint(&bytes)))
 }
 
 pub(crate) fn to_text(manifest: &Manifest) -> String {

@@ -7,8 +7,8 @@ use super::layout::{Claim, Item, Layout, Owner, Survey};
 use super::submission::Basis;
 use crate::intake::problems::{self, NoMatch};
 use crate::intake::source::without_archive_extension;
-use crate::intake::words::{may_name_a_person, personal_runs, spelling, stem};
-use crate::intake::{Entry, Matcher, ProblemIndex};
+use crate::intake::words::{Run, may_name_a_person, personal_runs, runs, spelling, stem};
+use crate::intake::{Content, Matcher, ProblemIndex};
 use crate::limits;
 use crate::text::decode;
 
@@ -27,13 +27,13 @@ enum Reading<'a> {
     Unplaced(&'a str),
 }
 
-pub(super) fn is_answer_sheet(entry: &Entry, matcher: &Matcher) -> bool {
-    content_is(entry, matcher, problems::is_answer_sheet)
+pub(super) fn is_answer_sheet(content: &Content, matcher: &Matcher) -> bool {
+    content_is(content, matcher, problems::is_answer_sheet)
 }
 
-fn content_is(entry: &Entry, matcher: &Matcher, test: fn(&str, &Matcher) -> bool) -> bool {
-    let bytes = entry.content.read(limits::ANSWER_BYTES);
-    entry.content.release();
+fn content_is(content: &Content, matcher: &Matcher, test: fn(&str, &Matcher) -> bool) -> bool {
+    let bytes = content.read(limits::ANSWER_BYTES);
+    content.release();
     bytes.is_ok_and(|bytes| decode(&bytes).is_ok_and(|decoded| test(&decoded.text, matcher)))
 }
 
@@ -42,8 +42,9 @@ pub(super) fn survey<'a>(
     is_any_file_an_answer: bool,
     matcher: &Matcher,
 ) -> Survey<'a> {
-    let readings: Vec<Reading> =
+    let mut readings: Vec<Reading> =
         items.iter().map(|&item| read(item, is_any_file_an_answer, matcher)).collect();
+    keep_numbers_in_names(&mut readings);
     let is_name_last = is_name_last(&readings);
     let name_of = |reading: &Reading<'a>| match *reading {
         Reading::Beside([_, after], _) if is_name_last => after,
@@ -68,7 +69,8 @@ pub(super) fn survey<'a>(
     for (item, reading) in items.iter().zip(&readings) {
         let name = match reading {
             Reading::Unplaced(stem) => known_in(stem).or_else(|| {
-                let is_work = || content_is(&item.entries[0], matcher, problems::holds_any_answer);
+                let is_work =
+                    || content_is(&item.entries[0].content, matcher, problems::holds_any_answer);
                 Some(*stem).filter(|stem| !known.is_empty() && may_name_a_person(stem) && is_work())
             }),
             Reading::Numbered { stem, name, .. } => known_in(stem).or(Some(*name)),
@@ -100,7 +102,7 @@ fn read<'a>(item: Item<'a>, is_any_file_an_answer: bool, matcher: &Matcher) -> R
     let stem = if item.is_folder() { without_archive_extension(name) } else { stem(name) };
     let is_whole_work = || {
         may_name_a_person(stem)
-            && (is_any_file_an_answer || is_answer_sheet(&item.entries[0], matcher))
+            && (is_any_file_an_answer || is_answer_sheet(&item.entries[0].content, matcher))
     };
     let person = |side: &'a str| {
         Some(side.trim_matches([' ', '_', '-', '.'])).filter(|side| may_name_a_person(side))
@@ -121,7 +123,11 @@ fn read<'a>(item: Item<'a>, is_any_file_an_answer: bool, matcher: &Matcher) -> R
         }
         Err(NoMatch::Tie(..)) if is_whole_work() => return Reading::Whole(stem),
         Err(NoMatch::Tie(_, span)) => {
-            match person(stem[..span.end].trim_end_matches(|c: char| c.is_ascii_digit())) {
+            // The last of the numbers is the problem, and the others belong to the name.
+            let tied = &stem[..span.end];
+            let mut starts = runs(tied).into_iter().rev().map(|run| run.bytes.start);
+            let last = starts.find(|&start| matcher.find_label(&tied[start..]).is_some());
+            match last.and_then(|start| person(&stem[..start])) {
                 Some(name) if span.start > 0 => {
                     return Reading::Numbered { stem, name, is_tie: true };
                 }
@@ -130,6 +136,30 @@ fn read<'a>(item: Item<'a>, is_any_file_an_answer: bool, matcher: &Matcher) -> R
         }
     };
     Reading::Beside([&stem[..span.start], &stem[span.end..]].map(person), problem)
+}
+
+/// The 2 of `pupil-02_notes` is no problem, if `pupil-02_q1` or `pupil-02_1` is there too.
+fn keep_numbers_in_names(readings: &mut [Reading]) {
+    let spelled = |runs: &[Run]| String::from_iter(spelling(runs));
+    let mut names = BTreeMap::new();
+    for reading in &*readings {
+        if let Reading::Beside([Some(name), _], _)
+        | Reading::Whole(name)
+        | Reading::Numbered { name, is_tie: true, .. } = *reading
+        {
+            names.insert(spelled(&personal_runs(name)), name);
+        }
+    }
+    for reading in readings {
+        if let Reading::Numbered { stem, name, is_tie: false } = *reading {
+            let all = personal_runs(stem);
+            let most = all.len().min(runs(stem).len() - 1);
+            let mut longer = (personal_runs(name).len() + 1..=most).rev();
+            if let Some(name) = longer.find_map(|end| names.get(&spelled(&all[..end]))) {
+                *reading = Reading::Whole(name);
+            }
+        }
+    }
 }
 
 /// In `cs301_q1_student-01` both sides could be the name. It is the last if every file has one

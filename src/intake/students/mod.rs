@@ -10,7 +10,7 @@ mod submission;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::words::{may_name_a_person, stem};
+use super::words::{may_name_a_person, personal_runs, spelling, stem};
 use super::{Content, Entry, Matcher, Ungraded};
 use crate::text::excerpt;
 pub(crate) use layout::Layout;
@@ -49,7 +49,9 @@ pub(super) fn sort(
     };
     class.file_count = file_count;
     naming::join_look_alikes(&mut class, matcher);
+    naming::warn_of_alike_folders(&mut class, matcher);
     naming::name_apart(&mut class.submissions);
+    class.warnings.extend(named_after_others(&class.submissions, matcher));
     class.warnings.extend(spread_over_folders(&class.submissions, matcher));
     class
 }
@@ -57,7 +59,7 @@ pub(super) fn sort(
 fn is_one_students_work(survey: &Survey, matcher: &Matcher) -> bool {
     let is_answer = |entry: &Entry| {
         entry.path.iter().any(|name| matcher.find(stem(name)).is_ok())
-            || flat::is_answer_sheet(entry, matcher)
+            || flat::is_answer_sheet(&entry.content, matcher)
     };
     survey.owners().next().is_none() && survey.claims.iter().any(|(entry, _)| is_answer(entry))
 }
@@ -107,7 +109,7 @@ fn add(submission: &mut Submission, entry: &Entry, owner: Owner) {
         file.path = vec![entry.name()];
         match platforms::typed_in_receipt(&entry.content) {
             Some(typed) => {
-                file.path = vec!["typed text".into()];
+                file.path = vec!["typed text.html".into()];
                 file.content = Content::InMemory(typed.as_bytes().into());
             }
             None => file.is_receipt = true,
@@ -140,6 +142,34 @@ fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<
         format!(
             "these were graded as one student each, though their answers lie in several \
              subfolders: {named}; if one is a section, grade it by itself"
+        )
+    })
+}
+
+/// `monday/student-01.txt` and `monday/student-02.txt` may be one student's drafts, or a section.
+fn named_after_others(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
+    let has_several = |submission: &&Submission| {
+        let mut by_problem: BTreeMap<_, BTreeSet<String>> = BTreeMap::new();
+        for file in submission.files.iter().filter(|file| file.basis == Basis::Folder) {
+            let [name] = &file.path[..] else { continue };
+            let (name, found) = (stem(name), matcher.find(stem(name)).ok());
+            let person = found.as_ref().map_or(name, |found| &name[..found.bytes.start]);
+            if may_name_a_person(person)
+                && (found.is_some() || flat::is_answer_sheet(&file.content, matcher))
+            {
+                let person = spelling(&personal_runs(person)).collect();
+                by_problem.entry(found.map(|it| it.problem)).or_default().insert(person);
+            }
+        }
+        by_problem.values().any(|people| people.len() > 1)
+    };
+    let names: Vec<&str> =
+        submissions.iter().filter(has_several).map(|each| each.student.name.as_str()).collect();
+    let named = excerpt(&names.join(", "));
+    (!names.is_empty()).then(|| {
+        format!(
+            "these were graded as one student each, though their files bear several names: \
+             {named}; if each is a section, use --layout flat"
         )
     })
 }

@@ -12,15 +12,6 @@ use crate::intake::{Matcher, ProblemIndex};
 /// In a flat folder, one student may name files in two ways. Names that differ only in case,
 /// separators or words like `final` are one student's, unless both answer the same problem.
 pub(super) fn join_look_alikes(class: &mut Class, matcher: &Matcher) {
-    let answered = |submission: &Submission| -> BTreeMap<ProblemIndex, String> {
-        let problem_of = |path: &[String]| matcher.find(stem(path.first()?)).ok();
-        let files = submission.files.iter();
-        files.filter_map(|it| Some((problem_of(&it.path)?.problem, it.full_path.clone()))).collect()
-    };
-    let key = |submission: &Submission| {
-        let person: String = spelling(&personal_runs(&submission.student.name)).collect();
-        (submission.section.clone(), person)
-    };
     let mut by_name: Vec<_> = class.submissions.extract_if(.., |it| it.is_by_name()).collect();
     by_name.sort_by_cached_key(|each| (key(each), each.student.name.len()));
 
@@ -31,7 +22,7 @@ pub(super) fn join_look_alikes(class: &mut Class, matcher: &Matcher) {
             continue;
         };
         let (one, other) = (&earlier.student.name, &later.student.name);
-        let (ones, others) = (answered(earlier), answered(&later));
+        let (ones, others) = (answered(earlier, matcher), answered(&later, matcher));
         let is_disjoint = ones.keys().all(|problem| !others.contains_key(problem));
         let has_added_word =
             runs(one).len() != runs(other).len() && spelling(&runs(one)).ne(spelling(&runs(other)));
@@ -42,21 +33,59 @@ pub(super) fn join_look_alikes(class: &mut Class, matcher: &Matcher) {
             earlier.files.append(&mut later.files);
             continue;
         }
-        class.warnings.push(format!(
-            "{one} and {other} were graded as two students; if they are one, name their files alike"
-        ));
-        if is_disjoint {
-            let suspicion = |(problem, path)| Suspicion {
-                path,
-                problem: Some(problem),
-                reason: "it bears a name much like this student's",
-            };
-            earlier.suspicions.extend(others.into_iter().map(suspicion));
-            later.suspicions.extend(ones.into_iter().map(suspicion));
-        }
+        class.warnings.push(keep_apart(earlier, &mut later, matcher));
         kept.push(later);
     }
     class.submissions.append(&mut kept);
+}
+
+/// A folder says whose its files are, so `student-01/` and `Student 01 (1)/` stay two.
+pub(super) fn warn_of_alike_folders(class: &mut Class, matcher: &Matcher) {
+    let mut plain: Vec<&mut Submission> =
+        class.submissions.iter_mut().filter(|each| each.student.account.is_none()).collect();
+    plain.sort_by_cached_key(|each| key(each));
+    for at in 1..plain.len() {
+        if let [one, other] = &mut plain[at - 1..=at]
+            && key(one) == key(other)
+            && !key(one).1.is_empty()
+            && !(one.is_by_name() && other.is_by_name())
+        {
+            class.warnings.push(keep_apart(one, other, matcher));
+        }
+    }
+}
+
+/// Where each has what the other lacks, those problems need review. Returns the warning.
+fn keep_apart(one: &mut Submission, other: &mut Submission, matcher: &Matcher) -> String {
+    let (ones, others) = (answered(one, matcher), answered(other, matcher));
+    if ones.keys().all(|problem| !others.contains_key(problem)) {
+        let suspicion = |(problem, path)| Suspicion {
+            path,
+            problem: Some(problem),
+            reason: "it bears a name much like this student's",
+        };
+        one.suspicions.extend(others.into_iter().map(suspicion));
+        other.suspicions.extend(ones.into_iter().map(suspicion));
+    }
+    format!(
+        "{} and {} were graded as two students; if they are one, name their files alike",
+        one.student.name, other.student.name
+    )
+}
+
+/// Each problem that a file is named after, with that file.
+fn answered(submission: &Submission, matcher: &Matcher) -> BTreeMap<ProblemIndex, String> {
+    let problem_of = |path: &[String]| {
+        let name = stem(path.first()?);
+        // A number in the middle may be the student's.
+        matcher.find(name).ok().filter(|it| !it.is_bare_number(name) || it.bytes.end == name.len())
+    };
+    let files = submission.files.iter();
+    files.filter_map(|it| Some((problem_of(&it.path)?.problem, it.full_path.clone()))).collect()
+}
+
+fn key(submission: &Submission) -> (Option<String>, String) {
+    (submission.section.clone(), spelling(&personal_runs(&submission.student.name)).collect())
 }
 
 /// Whether the second name is the first, perhaps with words added.

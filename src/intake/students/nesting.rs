@@ -1,6 +1,7 @@
 //! How deep the students lie. A folder is a student's, or it wraps the class, or it holds a
 //! section, or the whole class's answers to one problem.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::layout::{Claim, Item, Layout, Owner, Survey};
@@ -35,6 +36,7 @@ impl Surveyor<'_> {
         for entry in items.extract_if(.., |item| is_hidden(item.name())).flat_map(|it| it.entries) {
             survey.claims.push((entry, Claim::Aside("it is a hidden file or a backup")));
         }
+        let mut items = self.with_drawers_opened(items, &mut survey);
         let platform = platforms::take_named(&mut items, self.chosen, &mut survey);
         let (named, folders): (Vec<_>, Vec<_>) =
             items.into_iter().partition(|&item| !item.is_folder() || self.names_both(item));
@@ -59,6 +61,52 @@ impl Surveyor<'_> {
         survey
     }
 
+    /// A folder such as `late/` is no student's: what is in it belongs with what is beside it.
+    fn with_drawers_opened<'a>(self, items: Vec<Item<'a>>, survey: &mut Survey) -> Vec<Item<'a>> {
+        if items.len() < 2 || self.chosen == Some(Layout::Folders) {
+            return items;
+        }
+        let flat_in = |items: &[Item<'a>]| {
+            let files: Vec<Item> = items.iter().copied().filter(|it| !it.is_folder()).collect();
+            flat::survey(&files, false, self.matcher)
+        };
+        let beside = LazyCell::new(|| {
+            BTreeSet::from_iter(flat_in(&items).owners().map(|owner| owner.name.clone()))
+        });
+        let is_drawer = |folder: Item<'a>| {
+            let name = without_archive_extension(folder.name());
+            let is_nameless = !may_name_a_person(name) && !name.contains(char::is_numeric);
+            if (!is_nameless && beside.is_empty())
+                || self.has_own_answer(folder)
+                || self.matcher.find(name).is_ok_and(|found| !found.is_bare_number(name))
+            {
+                return false;
+            }
+            let inside = folder.inside();
+            let inner = flat_in(&inside);
+            let people = people(&inner, folder);
+            let is_students = |it: &Item| may_name_a_person(it.name()) && self.has_own_answer(*it);
+            match is_nameless {
+                true => !people.is_empty() || inside.iter().any(is_students),
+                false => !people.is_disjoint(&beside) || self.are_rivals(&inner),
+            }
+        };
+        let mut opened = Vec::new();
+        for &item in &items {
+            if item.is_folder() && item.depth < limits::FOLDER_DEPTH && is_drawer(item) {
+                survey.warnings.push(format!(
+                    "{} was read as holding students' work; if it is one student, use --layout \
+                     folders",
+                    item.name()
+                ));
+                opened.extend(item.inside());
+            } else {
+                opened.push(item);
+            }
+        }
+        opened
+    }
+
     /// `student-01_q1.zip` is named like a flat file.
     fn names_both(self, folder: Item) -> bool {
         let name = without_archive_extension(folder.name());
@@ -71,9 +119,7 @@ impl Surveyor<'_> {
     fn survey_folders<'a>(self, folders: &[Item<'a>], is_alone: bool) -> Survey<'a> {
         let deeper = match folders {
             [first, ..] if first.depth >= limits::FOLDER_DEPTH => None,
-            [_, ..] if folders.iter().all(|&folder| self.is_a_problems(folder)) => {
-                Some(self.as_problems(folders))
-            }
+            _ if self.are_problems(folders) => Some(self.as_problems(folders)),
             [only] if is_alone => self.as_wrapper(*only),
             _ => self.as_sections(folders),
         };
@@ -90,6 +136,17 @@ impl Surveyor<'_> {
         })
     }
 
+    /// Some may be problems that this set lacks.
+    fn are_problems(self, folders: &[Item]) -> bool {
+        let is_lacking = |folder: &&Item| {
+            self.matcher.find_label(folder.name()).is_none()
+                && self.matcher.resembles_an_id(folder.name())
+                && !self.has_own_answer(**folder)
+        };
+        let mut known = folders.iter().filter(|folder| !is_lacking(folder)).peekable();
+        known.peek().is_some() && known.all(|&folder| self.is_a_problems(folder))
+    }
+
     /// Students may be numbered as problems are, but then their files say which problem they
     /// answer.
     fn is_a_problems(self, folder: Item) -> bool {
@@ -102,7 +159,7 @@ impl Surveyor<'_> {
                 Ok(found) if found.fills(name) || !found.is_bare_number(name) => {
                     found.problem == problem && !is_numbered
                 }
-                _ => !flat::is_answer_sheet(entry, self.matcher),
+                _ => !flat::is_answer_sheet(&entry.content, self.matcher),
             }
         };
         !self.is_problem_known
@@ -193,7 +250,7 @@ impl Surveyor<'_> {
     fn may_answer(self, entry: &Entry) -> bool {
         self.matcher.all().len() == 1
             || entry.path.iter().any(|name| self.matcher.find(stem(name)).is_ok())
-            || flat::is_answer_sheet(entry, self.matcher)
+            || flat::is_answer_sheet(&entry.content, self.matcher)
     }
 
     /// `evens_q1` and `ends_q2` may be one student's files. Two names for one problem are not.

@@ -2,6 +2,7 @@
 
 use super::{Bracket, Dialect, Error, Lexer, TokenKind, spelling};
 use crate::regex::Count;
+use crate::regex::doubt::Doubt;
 
 impl Lexer<'_> {
     /// What follows a `^`.
@@ -36,12 +37,11 @@ impl Lexer<'_> {
             return Ok(Count::exactly(number(digits)));
         }
         let power = if first == "1" { &digits[..2] } else { first };
+        if power == digits || self.doubt(Doubt::Power, || format!("the power was read as {power}"))
+        {
+            return Ok(Count::exactly(number(digits)));
+        }
         self.at = start + power.len();
-        let shown = &digits[..digits.len().min(8)];
-        self.warn(format!(
-            "in `^{shown}` the power was read as {power}; write it in braces, as in \
-             `^{{{power}}}`, to show where it ends"
-        ));
         Ok(Count::exactly(number(power)))
     }
 
@@ -62,19 +62,23 @@ impl Lexer<'_> {
             self.rest().split_at(self.rest().find(|c| !is_numeric(c)).unwrap_or(0));
         let is_argument = self.argument_start == Some(self.token_start);
         if !after.starts_with('}') || is_argument || !self.follows_operand() {
+            if !is_argument {
+                self.doubt_unless_ruled_out("`{`", "read as a bracket");
+            }
             return Ok(TokenKind::Open(Bracket::Curly));
         }
-        if self.notation.dialect == Dialect::Unix {
-            let count = self.count().filter(|_| self.eat("}"));
-            return count.map(TokenKind::Repeat).ok_or(Error::BadCount);
+        if self.notation.dialect == Dialect::Textbook {
+            // `1{0,1}` over {0, 1} is a set of symbols, and `a{3}` a count in the wrong dialect.
+            if !inside.chars().filter(char::is_ascii_digit).all(|it| self.notation.declares(it)) {
+                return Err(Error::UnixOnly);
+            }
+            let is_set = inside.trim_end().contains(',') && !inside.trim_end().ends_with(',')
+                || self.last_kind() == Some(&TokenKind::Close(Bracket::Curly));
+            if is_set || !self.doubt(Doubt::Braces, || "the braces were read as a set".into()) {
+                return Ok(TokenKind::Open(Bracket::Curly));
+            }
         }
-        // `1{0,1}` over {0, 1} is a set of symbols, and `a{3}` a count in the wrong dialect.
-        let mut digits = inside.chars().filter(char::is_ascii_digit);
-        if digits.all(|digit| self.notation.declares(digit)) {
-            Ok(TokenKind::Open(Bracket::Curly))
-        } else {
-            Err(Error::UnixOnly)
-        }
+        self.count().filter(|_| self.eat("}")).map(TokenKind::Repeat).ok_or(Error::BadCount)
     }
 
     /// `3`, `3,`, `,5` or `3,5`.

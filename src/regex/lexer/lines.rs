@@ -50,6 +50,12 @@ impl Lexer<'_> {
         if self.names.len() == limits::NAMED_PARTS {
             return Err(Error::TooLarge);
         }
+        if self.text[self.token_start..self.at] == format!("{name}=")
+            && !is_caption
+            && !name.starts_with(char::is_uppercase)
+        {
+            self.doubt_unless_ruled_out("the text up to `=`", "read as a name");
+        }
         self.being_defined = Some(name);
         self.push(TokenKind::Define);
         self.skip_spaces();
@@ -107,7 +113,7 @@ impl Lexer<'_> {
         !self.at_statement_start() && !matches!(self.last_kind(), Some(Union | Concat | Open(_)))
     }
 
-    fn last_kind(&self) -> Option<&TokenKind> {
+    pub(super) fn last_kind(&self) -> Option<&TokenKind> {
         self.tokens.last().map(|token| &token.kind)
     }
 }

@@ -5,6 +5,7 @@ use crate::automata::{Budget, BudgetExceeded, Dfa, Machine, Nfa, Shape, StateId}
 use crate::compare::product::separating_word;
 use crate::convert::minimize::minimize_observed;
 use crate::convert::remove_epsilon_observed;
+use crate::text::wording::visible;
 
 pub(crate) fn epsilon_removal(
     document: &mut Document,
@@ -81,7 +82,7 @@ pub(crate) fn minimisation(
         let symbol = dfa.alphabet().symbols()[split.column];
         splits.push([
             block(&[one, other].concat()),
-            symbol.to_string(),
+            visible(symbol),
             block(split.splitter),
             block(entering),
             block(staying_out),

@@ -1,20 +1,28 @@
-const table = document.getElementById("students");
-const headings = [...table.tHead.rows[0].cells];
-headings.forEach((heading, column) => heading.addEventListener("click", () => {
-  const direction = heading.ariaSort === "ascending" ? -1 : 1;
-  headings.forEach(other => other.ariaSort = null);
-  heading.ariaSort = direction === 1 ? "ascending" : "descending";
-  // A score that awaits review sorts below zero.
-  const number = text => text === "?" ? -1 : Number(text);
-  const compare = column === 0 ? new Intl.Collator([], { numeric: true }).compare : (a, b) => number(a) - number(b);
-  const body = table.tBodies[0];
-  const rows = [...body.rows].map(row => [row.cells[column].textContent, row]);
-  rows.sort(([a], [b]) => direction * compare(a, b));
-  body.replaceChildren(...rows.map(([, row]) => row));
-}));
+const table = /** @type {HTMLTableElement} */ (document.getElementById("students"));
+const headings = [...table.rows[0].cells];
 
-const problems = document.querySelectorAll("details.problem");
+/** A score that awaits review sorts below zero. @param {string} text */
+const score = text => text === "?" ? -1 : Number(text);
+/** @type {(a: string, b: string) => number} */
+const byScore = (a, b) => score(a) - score(b);
+const byName = new Intl.Collator([], { numeric: true }).compare;
+
+for (const [column, heading] of headings.entries()) {
+  heading.addEventListener("click", () => {
+    const direction = heading.ariaSort === "ascending" ? -1 : 1;
+    for (const other of headings) other.ariaSort = null;
+    heading.ariaSort = direction === 1 ? "ascending" : "descending";
+    const compare = column === 0 ? byName : byScore;
+    const body = table.tBodies[0];
+    const rows = [...body.rows].map(row => ({ row, text: row.cells[column].textContent ?? "" }));
+    rows.sort((a, b) => direction * compare(a.text, b.text));
+    body.replaceChildren(...rows.map(({ row }) => row));
+  });
+}
+
 const openLinked = () => document.getElementById(location.hash.slice(1))?.closest("details")?.setAttribute("open", "");
 addEventListener("hashchange", openLinked);
-addEventListener("beforeprint", () => problems.forEach(problem => problem.open = true));
+addEventListener("beforeprint", () => {
+  for (const problem of document.querySelectorAll("details.problem")) problem.setAttribute("open", "");
+});
 openLinked();

@@ -9,9 +9,8 @@ use crate::formats::Description;
 use crate::grade::class::StudentResult;
 use crate::grade::result::ProblemResult;
 use crate::grade::{Grade, Problem, ProblemSet};
+use crate::limits;
 use crate::text::wording::word;
-
-const LONGEST_SHOWN_REGEX: usize = 2_000;
 
 #[derive(Template)]
 #[template(path = "student.html")]
@@ -29,6 +28,8 @@ struct Section<'a> {
     grade: &'a Grade,
     score: String,
     regex: Option<String>,
+    /// Only where it differs from what was typed.
+    read_as: Option<&'a str>,
     diagram: Option<Arc<str>>,
     marked_word: Option<String>,
     /// Each sentence, and the lines with a caret that follow it.
@@ -69,18 +70,24 @@ fn section<'a>(
         .min_by_key(|word| word.chars().count());
     let (regex, diagram) = match result.answer.as_deref() {
         Some(Description::Regex(written)) => {
-            (Some(written.text().trim().chars().take(LONGEST_SHOWN_REGEX).collect()), None)
+            (Some(written.as_typed().trim().chars().take(limits::SHOWN_CHARACTERS).collect()), None)
         }
         Some(Description::Automaton(machine)) => {
             (None, diagrams.draw(machine, least.map(String::as_str)))
         }
         None => (None, None),
     };
+    let differs = |plain: &&str| {
+        regex
+            .as_ref()
+            .is_some_and(|typed: &String| typed.replace(' ', "") != plain.replace(' ', ""))
+    };
     Section {
         problem,
         file: result.file.as_deref(),
         grade,
         score: format!("{} / {}", grade.score.map_or("?".into(), points), points(problem.points())),
+        read_as: grade.read_as.as_deref().filter(differs),
         regex,
         diagram,
         marked_word: least.map(|least| word(least)),

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod draft;
+mod letters;
 mod prove;
 mod regex;
 mod regex_edits;

@@ -6,14 +6,14 @@ use crate::compare::{Comparison, Memo};
 use crate::formats::Description;
 use crate::grade::assess::{Assessor, Case, form};
 use crate::intake::ProblemIndex;
-use crate::regex::{Regex, WrittenRegex};
+use crate::regex::{Dialect, Regex, WrittenRegex};
 
 /// The plans found so far.
 #[derive(Default)]
 pub(in crate::grade::assess) struct Repairs {
     /// By the problem, the automaton and how many of its states are drawn.
     automata: Memo<(ProblemIndex, Nfa, usize), Option<automaton::Plan>>,
-    regexes: Memo<(ProblemIndex, Regex), Option<regex::Plan>>,
+    regexes: Memo<(ProblemIndex, Regex, Dialect), Option<regex::Plan>>,
 }
 
 /// The searches give up far below this size. Larger answers are not worth remembering.
@@ -73,15 +73,16 @@ impl Case<'_> {
     fn repair_regex(self, written: &WrittenRegex, comparison: &Comparison) -> Option<Edits> {
         let Assessor { judge, repairs, .. } = self.assessor;
         let (regex, reference) = (written.regex(), self.reference);
+        let dialect = written.notation.dialect;
         let wanted =
             reference.language.minimal().filter(|_| regex.written_out_size() <= LARGEST_TRIED)?;
         let counterexamples: Vec<&String> =
             comparison.only_left.iter().chain(&comparison.only_right).collect();
         let search = || {
-            regex::plan(regex, wanted, &counterexamples)
+            regex::plan(regex, wanted, dialect, &counterexamples)
                 .filter(|plan| self.is_right(judge.of_regex(&plan.repaired, &reference.alphabet)))
         };
-        let plan = repairs.regexes.get_or_compute(&(self.index, regex.clone()), search)?;
-        Some(plan.to_edits(written.notation.dialect))
+        let plan = repairs.regexes.get_or_compute(&(self.index, regex.clone(), dialect), search)?;
+        Some(plan.to_edits(dialect))
     }
 }

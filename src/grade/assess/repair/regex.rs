@@ -5,18 +5,18 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::regex_edits::{CODES, Change, Edit, all_edits, decode, encode};
+use super::letters::Letters;
+use super::regex_edits::{Change, Edit, all_edits, decode, encode};
 use super::target::{Recogniser, Target};
 use super::{Action, Edits, RegexEdit};
-use crate::automata::{Alphabet, Budget, Dfa};
+use crate::automata::{Budget, Dfa};
 use crate::compare::operations::least_words;
 use crate::compare::positions::{Positions, START, SmallAutomaton};
 use crate::limits;
-use crate::regex::{Dialect, Notation, Regex, fold_plain};
+use crate::regex::{Dialect, Kind, Notation, Regex, fold_plain};
 
-// One position is the start, and one code stands for ∅.
+// One position is the start.
 const _: () = assert!(limits::REPAIRED_POSITIONS + 1 == Positions::BITS as usize);
-const _: () = assert!(limits::REPAIRED_LETTERS < CODES.len());
 
 /// Drafts tried for the second edit, and again for the third.
 const DRAFTS_PER_EDIT: usize = 2_500;
@@ -31,7 +31,7 @@ const ACCEPTED_WORDS: usize = 12;
 pub(super) struct Plan {
     /// Each edit, with the line that it applies to.
     steps: Vec<(Vec<u8>, Edit)>,
-    alphabet: Alphabet,
+    letters: Letters,
     pub(super) repaired: Regex,
 }
 
@@ -41,25 +41,26 @@ struct Node {
 }
 
 /// `counterexamples` join the test words.
-pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) -> Option<Plan> {
-    let alphabet = reference.alphabet().union(&regex.used_symbols());
-    if alphabet.len() > limits::REPAIRED_LETTERS
-        || regex.written_out_size() > 2 * limits::REPAIRED_CHARACTERS
-    {
+pub(super) fn plan(
+    regex: &Regex,
+    reference: &Dfa,
+    dialect: Dialect,
+    counterexamples: &[&String],
+) -> Option<Plan> {
+    let letters = Letters::of(regex, reference, dialect)?;
+    let as_letter = |part: &Regex| letters.code_of(part).map(|_| Regex::new(Kind::Nothing));
+    if regex.replaced(&as_letter).written_out_size() > 2 * limits::REPAIRED_CHARACTERS {
         return None;
     }
     let line =
-        Some(encode(regex, &alphabet)).filter(|line| line.len() <= limits::REPAIRED_CHARACTERS)?;
-    let codes: Vec<u8> = alphabet
-        .iter()
-        .zip(CODES)
-        .filter(|&(symbol, _)| reference.alphabet().contains(symbol))
-        .map(|(_, &code)| code)
-        .collect();
-    let mut tests = TestWords::new(reference, &alphabet, counterexamples);
-    let mut target = Target::new(reference, &alphabet);
-    let mut candidate =
-        Candidate { automaton: SmallAutomaton::EMPTY, positions: vec![0; alphabet.len()] };
+        Some(encode(regex, &letters)).filter(|line| line.len() <= limits::REPAIRED_CHARACTERS)?;
+    let mut tests = TestWords::new(reference, &letters, counterexamples);
+    let mut target = Target::new(reference, &letters.columns);
+    let mut candidate = Candidate {
+        automaton: SmallAutomaton::EMPTY,
+        columns_by_code: letters.columns_by_code(),
+        positions: vec![0; letters.columns.len()],
+    };
 
     let mut seen = FxHashSet::from_iter([line.clone()]);
     let mut level = vec![Node { line, steps: Vec::new() }];
@@ -70,7 +71,7 @@ pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) 
             if drafts >= DRAFTS_PER_EDIT {
                 break;
             }
-            let mut edits = all_edits(&node.line, &codes);
+            let mut edits = all_edits(&node.line, &letters.writable);
             drafts += edits.len();
             if edits_left == 0
                 && candidate.load(&node.line).is_some()
@@ -83,8 +84,9 @@ pub(super) fn plan(regex: &Regex, reference: &Dfa, counterexamples: &[&String]) 
                 let Some(()) = candidate.load(&edited) else { continue };
                 let (errors, outcome) = tests.run(&candidate, edits_left == 0);
                 if errors == 0 && target.is_met_by(&candidate) {
-                    let repaired = decode(&edited, &alphabet, Dialect::Textbook).parse().ok()?;
-                    return Some(Plan { steps: node.extended(edit).steps, alphabet, repaired });
+                    let text = decode(&edited, &letters, dialect);
+                    let repaired = Regex::parse(&text, &letters.notation(dialect)).ok()?;
+                    return Some(Plan { steps: node.extended(edit).steps, letters, repaired });
                 }
                 if edits_left > 0 {
                     scored.push((errors, outcome, parent, edit));
@@ -117,6 +119,7 @@ impl Node {
 
 struct Candidate {
     automaton: SmallAutomaton,
+    columns_by_code: Vec<(char, Vec<usize>)>,
     /// The positions of each column's symbol.
     positions: Vec<Positions>,
 }
@@ -127,9 +130,13 @@ impl Candidate {
         let text = std::str::from_utf8(line).ok()?;
         self.automaton
             .rebuild(|automaton| fold_plain(text, &Notation::new(Dialect::Unix), automaton))?;
-        self.positions.iter_mut().zip(CODES).for_each(|(positions, &code)| {
-            *positions = self.automaton.positions_of(char::from(code))
-        });
+        self.positions.fill(0);
+        for (code, columns) in &self.columns_by_code {
+            let positions = self.automaton.positions_of(*code);
+            if positions != 0 {
+                columns.iter().for_each(|&column| self.positions[column] |= positions);
+            }
+        }
         Some(())
     }
 }
@@ -160,7 +167,8 @@ struct TestWords {
 }
 
 impl TestWords {
-    fn new(reference: &Dfa, alphabet: &Alphabet, counterexamples: &[&String]) -> Self {
+    fn new(reference: &Dfa, letters: &Letters, counterexamples: &[&String]) -> Self {
+        let alphabet = &letters.columns;
         const LONGEST: usize = 40;
         let everything =
             Dfa::from_table(alphabet.clone(), 1, vec![Dfa::START; alphabet.len()], |_| true);
@@ -176,7 +184,7 @@ impl TestWords {
         for word in words.iter().chain(counterexamples.iter().copied()) {
             let mut prefix = 0;
             for (at, symbol) in word.char_indices().take(LONGEST) {
-                let extension = (prefix, alphabet.column(symbol).unwrap_or(0));
+                let extension = (prefix, letters.column(symbol));
                 prefix = 1 + tests
                     .extensions
                     .iter()
@@ -227,7 +235,7 @@ impl TestWords {
 
 impl Plan {
     pub(super) fn to_edits(&self, dialect: Dialect) -> Edits {
-        let text = |part: &[u8]| decode(part, &self.alphabet, dialect);
+        let text = |part: &[u8]| decode(part, &self.letters, dialect);
         let in_dialect = |(line, Edit { range, change }): &(Vec<u8>, Edit)| {
             let part = &line[range.clone()];
             let action = match *change {

@@ -1,30 +1,26 @@
 //! A regex as a short line of bytes, and the single edits on such a line.
 //!
-//! The line is in the unix dialect: a letter or digit for each symbol, `!` for ε, and `( ) | * +
-//! ?`.
+//! The line is in the unix dialect: one of `Letters` for each symbol or class, `!` for ε, and `( )
+//! | * + ?`.
 
 use std::ops::Range;
 
-use crate::automata::Alphabet;
-use crate::regex::{Count, Dialect, Kind, Notation, Regex};
+use super::letters::{Letters, NOTHING};
+use crate::regex::{Count, Dialect, Kind, Regex};
 
-/// The codes of the alphabet's symbols. The last stands for ∅: no word holds it.
-pub(super) const CODES: &[u8] = b"abcdfghijkmnopqrstuvwxyzABCDFGHIJKMNOPQRSTUVWXYZ0123456789";
-const NOTHING: u8 = CODES[CODES.len() - 1];
-
-pub(super) fn encode(regex: &Regex, alphabet: &Alphabet) -> Vec<u8> {
+pub(super) fn encode(regex: &Regex, letters: &Letters) -> Vec<u8> {
+    if let Some(code) = letters.code_of(regex) {
+        return vec![code];
+    }
     let grouped = |part: &Regex, needs_group: bool| {
-        let line = encode(part, alphabet);
-        if needs_group { [b"(", &line[..], b")"].concat() } else { line }
+        let line = encode(part, letters);
+        if needs_group && line.len() > 1 { [b"(", &line[..], b")"].concat() } else { line }
     };
     let factor = |part: &Regex| grouped(part, matches!(part.kind, Kind::Union(_)));
     let atom = |part: &Regex| grouped(part, !part.parts().is_empty());
     match &regex.kind {
-        Kind::Nothing => vec![NOTHING],
+        Kind::Nothing | Kind::Symbol(_) => vec![NOTHING],
         Kind::Epsilon | Kind::Repeat(_, Count { max: Some(0), .. }) => vec![b'!'],
-        Kind::Symbol(symbol) => {
-            vec![alphabet.column(*symbol).map_or(NOTHING, |column| CODES[column])]
-        }
         Kind::Union(parts) => parts.iter().map(factor).collect::<Vec<_>>().join(&b'|'),
         Kind::Concat(parts) => parts.iter().flat_map(factor).collect(),
         Kind::Repeat(part, Count::PLUS) => [atom(part), vec![b'+']].concat(),
@@ -41,16 +37,12 @@ pub(super) fn encode(regex: &Regex, alphabet: &Alphabet) -> Vec<u8> {
 }
 
 /// A stretch of a line as the student would write it.
-pub(super) fn decode(line: &[u8], alphabet: &Alphabet, dialect: Dialect) -> String {
+pub(super) fn decode(line: &[u8], letters: &Letters, dialect: Dialect) -> String {
+    let notation = letters.notation(dialect);
     let sign = |&byte: &u8| match (byte, dialect) {
         (b'|', Dialect::Textbook) => "+".into(),
         (b'+', Dialect::Textbook) => "^+".into(),
-        (b'!', _) => "ε".into(),
-        (NOTHING, _) => "∅".into(),
-        _ => match CODES.iter().zip(alphabet.iter()).find(|(code, _)| **code == byte) {
-            Some((_, symbol)) => Regex::new(Kind::Symbol(symbol)).to_text(&Notation::new(dialect)),
-            None => char::from(byte).to_string(),
-        },
+        _ => letters.text_of(byte, &notation).unwrap_or_else(|| char::from(byte).into()),
     };
     line.iter().map(sign).collect()
 }

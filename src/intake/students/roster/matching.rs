@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::Roster;
 use crate::intake::words::{is_number, letters, personal_runs, runs};
@@ -110,7 +111,7 @@ impl Roster {
     /// Whether the row has some word of the name, or no names at all.
     fn bears_name(&self, row: usize, who: &Who) -> bool {
         let cells = letters(&format!("{}{}", self.cell(row, 0), self.name(row)));
-        let words = who.bare_name().split(' ').map(letters);
+        let words = who.bare_name().split([' ', '-']).map(letters);
         let mut words =
             words.filter(|word| word.chars().count() > 1 && !is_number(word)).peekable();
         self.name_columns == Vec::from_iter(self.id_column)
@@ -135,9 +136,9 @@ impl Roster {
         let mut is_taken = vec![false; self.people.len()];
         for (rank, rows) in readings.into_iter().enumerate() {
             for ((slot, row), who) in found.iter_mut().zip(rows).zip(students) {
-                // A bare number in a second column is a coincidence.
+                // A short number in a second column is a coincidence.
                 if let Some(row) = row.filter(|&row| slot.is_none() && !is_taken[row])
-                    && (rank == 0 || !is_number(who.name))
+                    && (rank == 0 || !is_number(who.name) || who.name.len() > 3)
                 {
                     (*slot, is_taken[row]) = (Some(row), true);
                 }
@@ -226,8 +227,13 @@ fn name_keys(students: &[Who]) -> Vec<Vec<String>> {
     students.iter().map(keys).collect()
 }
 
-/// The name with each of its words first, since lists differ on where the family name goes.
+/// The name with each of its words first, since lists differ on where the family name goes, and
+/// with its umlauts written out.
 fn spellings(name: &str) -> Vec<String> {
-    let words: Vec<String> = name.split([' ', ',']).take(MOST_WORDS).map(letters).collect();
-    (0..words.len()).map(|first| words[first..].concat() + &words[..first].concat()).collect()
+    let rotations = |name: &str| {
+        let words: Vec<String> = name.split([' ', ',']).take(MOST_WORDS).map(letters).collect();
+        (0..words.len()).map(move |first| words[first..].concat() + &words[..first].concat())
+    };
+    let written_out = String::from_iter(name.nfd()).replace('\u{308}', "e").replace('ß', "ss");
+    rotations(name).chain(rotations(&written_out)).collect()
 }

@@ -79,7 +79,8 @@ impl Roster {
             (Some((first, last)), ..) if first != last => vec![first, last],
             (_, Some(column), _) => vec![column],
             (.., Some(column)) => {
-                let is_one_word = cells(column).all(|it| it.is_ascii() && !it.contains(' '));
+                let is_one_word =
+                    cells(column).all(|it| letters(it).is_ascii() && !it.contains(' '));
                 let next = unheaded.next().filter(|&next| next == column + 1 && is_one_word);
                 [column].into_iter().chain(next).collect()
             }

@@ -1,0 +1,49 @@
+//! Telling words from a regex. Any run of letters parses as one, so only its looks can tell.
+
+use crate::automata::Alphabet;
+use crate::regex::{Dialect, Notation, names_empty_word};
+
+const OPERATORS: [char; 11] = ['*', '+', '|', '∪', '^', '∗', '?', '[', '\\', '{', '⁺'];
+
+pub(crate) fn has_operator(text: &str) -> bool {
+    text.trim_end().trim_end_matches('?').replace("**", "").contains(OPERATORS)
+}
+
+/// Whether the line has words that the alphabet cannot spell: two, or one and no operator.
+/// In the perl dialect any word can be spelled, so it takes two and no operator, or four.
+pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
+    let is_perl = notation.dialect == Dialect::Perl;
+    let is_foreign = |word: &str| match notation.alphabet.as_ref().filter(|_| !is_perl) {
+        Some(alphabet) => Alphabet::new(word.chars()).without(alphabet).len() >= 2,
+        None => Alphabet::new(word.chars()).len() >= 3,
+    };
+    let is_word = |piece: &str| {
+        let word = piece.trim_matches(|c: char| ".,:;!?\"“”()#*。".contains(c));
+        let is_written = word.chars().all(|c| c.is_alphabetic() || "'’.，/".contains(c));
+        is_written && word.chars().count() >= 3 && is_foreign(word) && !names_empty_word(word)
+    };
+    let words = line.split_whitespace().filter(|piece| is_word(piece)).count();
+    words >= (1 + usize::from(has_operator(line))) * (1 + usize::from(is_perl))
+}
+
+/// The text with its names, remarks and rules blanked, and those lines.
+pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> (String, Vec<&'a str>) {
+    let is_rule = |line: &str| line.len() > 2 && line.chars().all(|c| "-=_~".contains(c));
+    let is_note = |line: &str| {
+        let is_words = line.chars().all(|c| c.is_alphabetic() || " .,:!#'’-".contains(c));
+        let is_spelled = |word: &str| !word.chars().any(|symbol| notation.excludes(symbol));
+        let is_remark = is_wordy(line, notation) && !line.contains(['=', '/'])
+            || (is_words && !line.split(' ').any(is_spelled));
+        is_rule(line) || (is_remark && !line.split([' ', ',', '.']).any(changes_the_meaning))
+    };
+    let kept = text.lines().map(|line| if is_note(line.trim()) { "" } else { line });
+    let notes = text.lines().map(str::trim).filter(|line| is_note(line));
+    (Vec::from_iter(kept).join("\n"), notes.collect())
+}
+
+/// "The complement of" above a regex is no mere remark.
+fn changes_the_meaning(word: &str) -> bool {
+    ["complement", "reverse", "minus", "intersect", "intersection", "except"]
+        .iter()
+        .any(|it| word.eq_ignore_ascii_case(it))
+}

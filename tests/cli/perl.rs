@@ -1,0 +1,136 @@
+//! Regexes as programmers write them.
+
+use crate::scratch::{Ran, Scratch, assert_holds, graded, repository, sentences};
+
+fn set(reference: &str) -> String {
+    format!(
+        "format = 1\ndialect = 'perl'\n[[problem]]\nid = 'q1'\npoints = 100\n\
+         reference = '''{reference}'''\n"
+    )
+}
+
+fn perl(arguments: &[&str]) -> Ran {
+    Scratch::new().run(&[arguments, &["--dialect", "perl"]].concat())
+}
+
+#[track_caller]
+fn assert_right(reference: &str, answer: &str) {
+    let entry = graded(&set(reference), answer);
+    assert_eq!(entry["verdict"].as_str(), Some("correct"), "{answer}: {entry}");
+}
+
+#[test]
+fn each_construct_has_its_exact_meaning() {
+    for (typed, plain) in [
+        (r"\d+?", "[0-9][0-9]*"),
+        (r"^(?:a|b)\Z", "[ab]"),
+        (r"(?i)ab", "[aA][bB]"),
+        (r"a\b.", r"a[^\w\n]"),
+        (r"a$\n?", r"a\n?"),
+        (r"a^b|c", "c"),
+        (r"a{,2}x{", r"(|a|aa)x\{"),
+        (r"[]a-]\x41 ", r"(\]|a|-)A[ ]"),
+        (r"(?s).", r"[\s\S]"),
+    ] {
+        perl(&["equiv", typed, plain]).exits(0);
+    }
+    perl(&["equiv", r"a\sb", "a b"]).exits(1).says("\"a⇥b\" and \"a↵b\"");
+}
+
+#[test]
+fn what_is_not_regular_is_refused_by_name_and_with_a_caret() {
+    perl(&["equiv", r"(a)\1", "aa"]).exits(2).says("back-reference").says("   ^");
+    perl(&["equiv", "(?=a)a", "a"]).exits(2).says("look-around");
+}
+
+#[test]
+fn an_alphabet_may_be_a_class_and_a_stored_one_keeps_its_meaning() {
+    perl(&["equiv", ".", "[abc]", "--alphabet", "[a-c]"]).exits(0);
+    Scratch::new().run(&["equiv", "Σ", "a+b+c", "--alphabet-class", "[a-c]"]).exits(0);
+    Scratch::new().run(&["equiv", "Σ", "a+-+c", "--alphabet", "a-c"]).exits(0).says("for a range");
+    Scratch::new().run(&["equiv", "0", "0", "--alphabet", "00, 01"]).says("one character");
+}
+
+#[test]
+fn pasted_code_is_read_as_its_regex() {
+    for answer in [
+        r#"r"[a-z]\w*""#,
+        r#""[a-z]\\w*""#,
+        r#"ID = re.compile(r'[a-z]\w*')"#,
+        r#"Pattern.compile("[a-z]\\w*");"#,
+        r"const id = /[a-z]\w*/;",
+        r"Answer: [a-z]\w*",
+        r"**`[a-z]\w*`**.",
+        r"[a–z]\w*",
+        "A letter and then word characters\n[a-z]\\w*",
+    ] {
+        assert_right(r"[a-z]\w*", answer);
+    }
+    assert_right(r#""[^"]*""#, "“[^”]*”");
+    assert_right(r"1:\d\d", r"1:\d\d");
+    assert_eq!(graded(&set(r#"[^"]*"#), r#""[^"]*""#)["verdict"].as_str(), Some("incorrect"));
+    assert!(graded(&set(r#"".*""#), r#"".*""#).get("warnings").is_none());
+}
+
+#[test]
+fn quotes_around_a_wrong_answer_cost_nothing() {
+    for answer in [r"\d*\.\d+", r#"r"\d*\.\d+""#, r"/\d*\.\d+/", r#""\d*\.\d+""#] {
+        let entry = graded(&set(r"\d+\.\d+"), answer);
+        assert_eq!(entry["score"], graded(&set(r"\d+\.\d+"), r"\d*\.\d+")["score"], "{answer}");
+        assert_eq!(entry["read_as"].as_str(), Some(r"[0-9]*\.[0-9]+"));
+        assert_eq!(entry["repair_edits"].as_integer(), Some(1));
+    }
+}
+
+#[test]
+fn a_key_that_may_be_pasted_code_or_is_empty_earns_a_warning() {
+    for (key, warning) in [(r#"r"\d+""#, "read as symbols"), (r"$\d+$", "no word at all")] {
+        let scratch = Scratch::with_class(&set(key), &[]);
+        scratch.run(&["check", "problems.toml"]).says(warning);
+    }
+}
+
+#[test]
+fn an_edge_may_read_classes_and_ranges() {
+    assert_right(r"[A-Za-z]\d*", "state a-z,A-Z 0-9\n->p q -\n*q - q");
+    assert_right(r"\*/", "state * /\n->p q -\nq - r\n*r - -");
+    let diagram = |label| format!("stateDiagram-v2\n[*] --> p\np --> q : {label}\nq --> [*]");
+    for (key, label) in [("[a-zA-Z_]", "a-zA-Z_"), (r"\d", "0..9"), (r"\.", "."), (".", ".")] {
+        assert_right(key, &diagram(label));
+    }
+    let entry = graded(&set(r"\d"), &diagram("digit"));
+    assert_holds(&sentences(&entry, "warnings"), "the word digit");
+}
+
+#[test]
+fn tables_and_regexes_show_classes_and_read_back() {
+    let scratch = Scratch::new();
+    let regex = r#"[a-z_]\w*|"[^"\n]*"| "#;
+    for format in ["table", "toml", "json", "jff", "att", "mermaid"] {
+        let written = perl(&["convert", regex, "--to", "min-dfa", "--format", format]).exits(0);
+        scratch.write("m.txt", written.stdout);
+        scratch.run(&["equiv", "m.txt", regex, "--dialect", "perl"]).exits(0);
+    }
+    perl(&["convert", r"\d+", "--to", "min-dfa"]).says("[0-9]");
+    assert_eq!(perl(&["convert", r"\d\d*", "--to", "regex"]).stdout, "[0-9][0-9]*\n");
+}
+
+#[test]
+fn the_lexing_set_takes_other_right_answers_without_a_warning() {
+    let set = std::fs::read_to_string(repository().join("problem-sets/lexing/problems.toml"));
+    let sheet = r#"identifier: [a-zA-Z_][a-zA-Z0-9_]*
+integer: 0(x[\da-fA-F]+)?|[1-9][0-9]*
+float: [0-9]+[.][0-9]+((e|E)(\+|-)?[0-9]+)?
+string: "(\\.|[^\\"\n])*"
+line-comment: //[^\n]*\n
+block-comment: /\*[^*]*\*+([^/*][^*]*\*+)*/
+scanner:
+state [a-zA-Z_] \d
+->s   n         d
+*n    n         n
+*d    -         d
+"#;
+    let scratch = Scratch::with_class(&set.unwrap(), &[("student-01/answers.txt", sheet)]);
+    assert_eq!(scratch.grades(&[]), "student-01,10,10,10,15,5,15,10,75");
+    assert!(!scratch.read("out/students/student-01.toml").contains("warnings"));
+}
