@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::automata::{
-    Alphabet, Budget, BudgetExceeded, Dfa, Label, Nfa, NfaBuilder, StateId, Work,
+    Alphabet, Budget, BudgetExceeded, Dfa, Label, Nfa, NfaBuilder, StateId, Transition, Work,
 };
 use crate::regex::{Kind, Regex};
 
@@ -45,15 +45,47 @@ impl SymbolClasses {
         })
     }
 
+    /// The classes that two automata share.
+    pub(crate) fn of_both(one: &Nfa, other: &Nfa) -> Option<Self> {
+        let mut both = NfaBuilder::with_states(0);
+        for nfa in [one, other] {
+            let _ = both.embed(nfa);
+        }
+        Self::of(&both.build())
+    }
+
+    /// The columns of the leaders alone.
+    pub(crate) fn narrow_dfa(&self, dfa: &Dfa) -> Dfa {
+        let is_kept = |&(_, symbol): &(usize, char)| self.leaders.contains(symbol);
+        let (columns, symbols): (Vec<usize>, Vec<char>) =
+            dfa.alphabet().iter().enumerate().filter(is_kept).unzip();
+        let rows = dfa.states().flat_map(|state| columns.iter().map(move |&it| dfa.row(state)[it]));
+        Dfa::from_table(Alphabet::new(symbols), dfa.state_count(), rows.collect(), |state| {
+            dfa.is_accepting(state)
+        })
+    }
+
+    /// An automaton over the leaders, with an arc for every symbol again.
+    pub(crate) fn widen_nfa(&self, narrow: &Nfa) -> Nfa {
+        let members = self.members();
+        let mut arcs = Vec::new();
+        for &arc in narrow.transitions() {
+            let class = arc.label.symbol().and_then(|leader| self.leaders.column(leader));
+            let on = |&symbol: &char| Transition { label: Label::Symbol(symbol), ..arc };
+            match class {
+                Some(class) => arcs.extend(members[class].iter().map(on)),
+                None => arcs.push(arc),
+            }
+        }
+        with_arcs(narrow, arcs).with_symbols(&self.alphabet)
+    }
+
     /// The automaton over the leaders alone.
-    pub(super) fn narrow(&self, nfa: &Nfa) -> Nfa {
+    pub(crate) fn narrow(&self, nfa: &Nfa) -> Nfa {
         let is_kept =
             |label: Label| label.symbol().is_none_or(|symbol| self.leaders.contains(symbol));
         let kept = nfa.transitions().iter().copied().filter(|arc| is_kept(arc.label)).collect();
-        let mut builder = NfaBuilder::with_transitions(nfa.state_count(), kept);
-        nfa.starts().iter().for_each(|&state| builder.add_start(state));
-        nfa.accepting().iter().for_each(|state| builder.add_accepting(state));
-        builder.build().with_symbols(&self.leaders)
+        with_arcs(nfa, kept).with_symbols(&self.leaders)
     }
 
     /// The symbols of each class, in the order of the leaders.
@@ -86,4 +118,11 @@ impl SymbolClasses {
             narrow.is_accepting(state)
         }))
     }
+}
+
+fn with_arcs(nfa: &Nfa, arcs: Vec<Transition>) -> Nfa {
+    let mut builder = NfaBuilder::with_transitions(nfa.state_count(), arcs);
+    nfa.starts().iter().for_each(|&state| builder.add_start(state));
+    nfa.accepting().iter().for_each(|state| builder.add_accepting(state));
+    builder.build()
 }

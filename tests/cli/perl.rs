@@ -134,3 +134,10 @@ state [a-zA-Z_] \d
     assert_eq!(scratch.grades(&[]), "student-01,10,10,10,15,5,15,10,75");
     assert!(!scratch.read("out/students/student-01.toml").contains("warnings"));
 }
+
+#[test]
+fn a_class_that_is_missing_on_an_edge_is_one_edit() {
+    let entry = graded(&set(r"[A-Za-z]\d*"), "state a-z 0-9\n->p q -\n*q - q");
+    assert_eq!(entry["repair_edits"].as_integer(), Some(1));
+    assert_holds(&sentences(&entry, "feedback"), "state p on [A-Z]");
+}

@@ -5,15 +5,16 @@ use crate::automata::{Label, Machine, StateId, Transition};
 use crate::formats::Description;
 use crate::grade::Problem;
 use crate::grade::assess::repair::{Action, AutomatonEdit, Edits, RegexEdit};
+use crate::regex::class_text;
 use crate::text::wording::visible;
 
 pub(super) fn hint(edits: &Edits, answer: &Description, problem: &Problem) -> Option<String> {
     let (place, instructions): (_, Vec<String>) = match (edits, answer) {
-        (Edits::Automaton(edits), Description::Automaton(machine)) => (
-            edits.iter().find_map(|&edit| place_in(machine, edit))?,
-            edits.iter().map(|&edit| edit_of(machine, edit)).collect(),
+        (Edits::Automaton { edits, classes }, Description::Automaton(machine)) => (
+            edits.iter().find_map(|&edit| place_in(machine, edit, classes))?,
+            edits.iter().map(|&edit| edit_of(machine, edit, classes)).collect(),
         ),
-        (Edits::Automaton(_), Description::Regex(_)) => return None,
+        (Edits::Automaton { .. }, Description::Regex(_)) => return None,
         (Edits::Regex(edits), _) => (
             format!("the marked place in {}", marked(edits.first()?)),
             edits.iter().map(regex_edit).collect(),
@@ -36,8 +37,13 @@ fn name_in(machine: &Machine, state: StateId) -> String {
     if is_new { "the new state".into() } else { machine.name(state).into() }
 }
 
+fn shown(label: Label, classes: &[Vec<char>]) -> String {
+    let class = classes.iter().find(|class| class.len() > 1 && label.symbol() == Some(class[0]));
+    class.map_or_else(|| visible(label), |class| class_text(class, None))
+}
+
 /// Where to look, without saying what to do there.
-fn place_in(machine: &Machine, edit: AutomatonEdit) -> Option<String> {
+fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> Option<String> {
     use AutomatonEdit::*;
     let state = |state| format!("state {}", name_in(machine, state));
     Some(match edit {
@@ -46,16 +52,16 @@ fn place_in(machine: &Machine, edit: AutomatonEdit) -> Option<String> {
         MarkAccepting(marked) | UnmarkAccepting(marked) => state(marked),
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => match arc.label {
             Label::Epsilon => state(arc.from),
-            Label::Symbol(symbol) => format!("{} on {}", state(arc.from), visible(symbol)),
+            label => format!("{} on {}", state(arc.from), shown(label, classes)),
         },
     })
 }
 
-fn edit_of(machine: &Machine, edit: AutomatonEdit) -> String {
+fn edit_of(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> String {
     use AutomatonEdit::*;
     let name = |state| name_in(machine, state);
     let arc = |Transition { from, label, to }| {
-        format!("transition from {} to {} on {}", name(from), name(to), visible(label))
+        format!("transition from {} to {} on {}", name(from), name(to), shown(label, classes))
     };
     match edit {
         AddState => "add a state".into(),
@@ -67,7 +73,7 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit) -> String {
         Remove(old) => format!("remove the {}", arc(old)),
         Redirect(old, to) => format!("redirect the {} so that it goes to {}", arc(old), name(to)),
         Relabel(old, label) => {
-            format!("relabel the {} so that it reads {}", arc(old), visible(label))
+            format!("relabel the {} so that it reads {}", arc(old), shown(label, classes))
         }
     }
 }

@@ -247,7 +247,7 @@ impl Search<'_> {
 
 impl Plan {
     /// `nfa` is the automaton that the plan was made for.
-    pub(super) fn to_repair(&self, nfa: &Nfa) -> Repair {
+    pub(super) fn to_repair(&self, nfa: &Nfa, classes: Vec<Vec<char>>) -> Repair {
         let draft = Draft::of(nfa, &self.alphabet);
         let state = |bit: Bit| StateId::new(bit.state);
         let arc = |bit: Bit| {
@@ -274,6 +274,9 @@ impl Plan {
         let adds_state = self.repaired.state_count() > nfa.state_count();
         let adding = adds_state.then_some(AutomatonEdit::AddState);
         let edits = adding.into_iter().chain(self.edits.iter().filter_map(named));
-        Repair { edits: Edits::Automaton(edits.collect()), has_right_form: self.has_right_form }
+        Repair {
+            edits: Edits::Automaton { edits: edits.collect(), classes },
+            has_right_form: self.has_right_form,
+        }
     }
 }

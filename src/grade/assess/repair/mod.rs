@@ -19,14 +19,18 @@ pub(crate) struct Repair {
 }
 
 pub(crate) enum Edits {
-    Automaton(Vec<AutomatonEdit>),
+    Automaton {
+        edits: Vec<AutomatonEdit>,
+        /// A label stands for the class that it opens, if there is one.
+        classes: Vec<Vec<char>>,
+    },
     Regex(Vec<RegexEdit>),
 }
 
 impl Edits {
     pub(crate) fn count(&self) -> usize {
         match self {
-            Self::Automaton(edits) => edits.len(),
+            Self::Automaton { edits, .. } => edits.len(),
             Self::Regex(edits) => edits.len(),
         }
     }

@@ -3,6 +3,7 @@
 use super::{Edits, Repair, automaton, regex};
 use crate::automata::{Machine, Names, Nfa};
 use crate::compare::{Comparison, Memo};
+use crate::convert::SymbolClasses;
 use crate::formats::Description;
 use crate::grade::assess::{Assessor, Case, form};
 use crate::intake::ProblemIndex;
@@ -41,6 +42,19 @@ impl Case<'_> {
             .language
             .minimal()
             .filter(|_| machine.nfa.transitions().len() <= LARGEST_TRIED)?;
+        // A programmer's edge reads a class, so one edit may change it for all its symbols.
+        let classes = (self.problem.notation.dialect == Dialect::Perl)
+            .then(|| SymbolClasses::of_both(machine.nfa(), &wanted.to_nfa()))
+            .flatten();
+        let widened =
+            |nfa: &Nfa| classes.as_ref().map_or_else(|| nfa.clone(), |it| it.widen_nfa(nfa));
+        let narrow = classes.as_ref().map(|classes| {
+            (
+                Machine { nfa: classes.narrow(machine.nfa()), ..machine.clone() },
+                classes.narrow_dfa(wanted),
+            )
+        });
+        let (drawn, wanted) = narrow.as_ref().map_or((machine, wanted), |it| (&it.0, &it.1));
         let passes_form = |repaired: &Nfa| {
             let drawn_count = if machine.long_edges.is_empty() {
                 repaired.state_count()
@@ -48,7 +62,7 @@ impl Case<'_> {
                 machine.drawn_count
             };
             let repaired = Machine {
-                nfa: repaired.clone(),
+                nfa: widened(repaired),
                 drawn_count,
                 names: Names::Default,
                 positions: None,
@@ -62,12 +76,13 @@ impl Case<'_> {
             has_right_form: &passes_form,
         };
         let search = || {
-            automaton::plan(machine, wanted, &rules).filter(|plan| {
-                self.is_right(judge.of_automaton(&plan.repaired, &reference.alphabet))
+            automaton::plan(drawn, wanted, &rules).filter(|plan| {
+                self.is_right(judge.of_automaton(&widened(&plan.repaired), &reference.alphabet))
             })
         };
         let key = (self.index, machine.nfa.clone(), machine.drawn_count);
-        Some(repairs.automata.get_or_compute(&key, search)?.to_repair(machine.nfa()))
+        let plan = repairs.automata.get_or_compute(&key, search)?;
+        Some(plan.to_repair(drawn.nfa(), classes.map(|it| it.members()).unwrap_or_default()))
     }
 
     fn repair_regex(self, written: &WrittenRegex, comparison: &Comparison) -> Option<Edits> {
