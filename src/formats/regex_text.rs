@@ -132,7 +132,7 @@ fn perl_versions(text: &str, notation: &Notation) -> Result<Vec<Version>, ReadEr
 fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
     let trimmed = line.trim();
     let text = code::without_markup(trimmed);
-    let value = code::without_statement(text);
+    let (value, flags) = code::without_statement(text);
     let mut versions = vec![Version::new(line, "as it stands")];
     if text != trimmed {
         versions.insert(0, Version::new(text, "without its caption or Markdown"));
@@ -143,7 +143,7 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
     }
     // A comment of C begins and ends with a slash, and a string with a quote.
     let (inside, is_code, is_doubtful) = match Literal::read(value) {
-        Some(Literal::Raw(inside)) => (inside.into(), true, true),
+        Some(Literal::Raw(inside)) => (inside.to_string(), true, true),
         Some(Literal::Quoted(inside)) => {
             let is_doubled = ["\\\\d", "\\\\w", "\\\\s"].iter().any(|it| value.contains(it));
             (inside, is_doubled, is_doubled)
@@ -158,7 +158,7 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
         }
         None => return versions,
     };
-    let unquoted = Version::new(inside, "without the quotes or slashes around it");
+    let unquoted = Version::new(flags + &inside, "without the quotes or slashes around it");
     if (is_code || value != text) && !is_key {
         let warning =
             format!("only {} was read, without the code around it", excerpt(&unquoted.text));

@@ -1,26 +1,51 @@
 //! What a program or a Markdown page puts around a programmer's regex.
 
-const CALLS: [&str; 5] =
-    ["re.compile(", "Pattern.compile(", "new RegExp(", "RegExp(", "Regex::new("];
+/// What a call that takes a regex begins with.
+const CALLS: [&str; 5] = ["re.", "Pattern.", "new RegExp", "RegExp", "Regex::"];
+
+/// Each flag, and how a call's further arguments spell it.
+const FLAGS: [(char, [&str; 4]); 2] = [
+    ('i', ["re.I", "CASE_INSENSITIVE", "\"i\"", "'i'"]),
+    ('s', ["re.S", "DOTALL", "\"s\"", "'s'"]),
+];
+
+const MOST_CUTS: usize = 100;
 
 /// What is left of `**`…`**.` or `Answer: …`.
 pub(crate) fn without_markup(line: &str) -> &str {
     let is_caption = |word: &str| ["answer", "regex", "solution"].contains(&&*word.to_lowercase());
-    let captioned = line.split_once(": ").filter(|(word, _)| is_caption(word));
+    let opens_with_caption = |(words, _): &(&str, &str)| words.split(' ').take(3).any(is_caption);
+    let captioned =
+        [": ", " is "].iter().find_map(|it| line.split_once(it).filter(opens_with_caption));
     let line = captioned.map_or(line, |(_, rest)| rest.trim());
     let bare = line.strip_suffix('.').unwrap_or(line);
     let bare = between(bare, "**", "**").unwrap_or(bare);
     between(bare, "`", "`").map_or(line, |code| code.trim_matches('`'))
 }
 
-/// The value in `const name = …;` or `re.compile(…)`.
-pub(crate) fn without_statement(line: &str) -> &str {
+/// The value in `const name = …;` or `re.compile(…, re.I)`, and the flags that go with it.
+pub(crate) fn without_statement(line: &str) -> (&str, String) {
     let is_name = |text: &str| text.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c));
     let assigned = line.split_once(" = ").filter(|(name, _)| is_name(name));
     let value = assigned.map_or(line, |(_, value)| value.trim());
-    let bare = value.strip_suffix(';').unwrap_or(value);
-    let argument = CALLS.iter().find_map(|call| between(bare, call, ")"));
-    argument.unwrap_or(if assigned.is_some() { bare } else { line })
+    let is_call = |(name, _): &(&str, &str)| CALLS.iter().any(|call| name.starts_with(call));
+    let arguments = value.split_once('(').filter(is_call).map(|(_, arguments)| arguments);
+    let rest = arguments.unwrap_or(value);
+    let is_end = |tail: &str| match tail.trim_start_matches([',', ';']) {
+        _ if arguments.is_some() => tail.starts_with([',', ')']),
+        "" => true,
+        remark => remark.starts_with(' ') && remark.trim_start().starts_with(['#', '/']),
+    };
+    let mut cuts =
+        rest.match_indices([',', ';', ')', ' ']).take(MOST_CUTS).map(|(at, _)| rest.split_at(at));
+    match cuts.find(|(head, tail)| is_end(tail) && Literal::read(head).is_some()) {
+        Some((literal, tail)) => {
+            let given = FLAGS.iter().filter(|(_, names)| names.iter().any(|it| tail.contains(it)));
+            let flags: String = given.map(|(flag, _)| flag).collect();
+            (literal, if flags.is_empty() { flags } else { format!("(?{flags})") })
+        }
+        None => (value, String::new()),
+    }
 }
 
 /// A regex as a program writes it, by what is inside.

@@ -5,6 +5,9 @@ use crate::regex::{Dialect, Notation, names_empty_word};
 
 const OPERATORS: [char; 11] = ['*', '+', '|', '∪', '^', '∗', '?', '[', '\\', '{', '⁺'];
 
+/// What opens a remark after a regex.
+const ASIDES: [&str; 3] = [" (", " # ", " - "];
+
 pub(crate) fn has_operator(text: &str) -> bool {
     text.trim_end().trim_end_matches('?').replace("**", "").contains(OPERATORS)
 }
@@ -26,19 +29,29 @@ pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
     words >= (1 + usize::from(has_operator(line))) * (1 + usize::from(is_perl))
 }
 
-/// The text with its names, remarks and rules blanked, and those lines.
+/// The text with its names, remarks and rules taken out, and those notes.
 pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> (String, Vec<&'a str>) {
     let is_rule = |line: &str| line.len() > 2 && line.chars().all(|c| "-=_~".contains(c));
     let is_note = |line: &str| {
         let is_words = line.chars().all(|c| c.is_alphabetic() || " .,:!#'’-".contains(c));
         let is_spelled = |word: &str| !word.chars().any(|symbol| notation.excludes(symbol));
         let is_remark = is_wordy(line, notation) && !line.contains(['=', '/'])
-            || (is_words && !line.split(' ').any(is_spelled));
+            || (is_words
+                && Alphabet::new(line.chars()).len() > 2
+                && !line.split(' ').any(is_spelled));
         is_rule(line) || (is_remark && !line.split([' ', ',', '.']).any(changes_the_meaning))
     };
-    let kept = text.lines().map(|line| if is_note(line.trim()) { "" } else { line });
-    let notes = text.lines().map(str::trim).filter(|line| is_note(line));
-    (Vec::from_iter(kept).join("\n"), notes.collect())
+    let is_aside = |tail: &str| !has_operator(tail) && is_note(tail.trim_matches([' ', '(', ')']));
+    let cut = |line: &'a str| match is_note(line.trim()) {
+        true if !line.split(' ').next().is_some_and(has_operator) => ("", line),
+        is_whole_note => {
+            let start =
+                ASIDES.iter().filter_map(|sign| line.rfind(sign)).find(|&at| is_aside(&line[at..]));
+            line.split_at(start.unwrap_or(if is_whole_note { 0 } else { line.len() }))
+        }
+    };
+    let (kept, notes): (Vec<&str>, Vec<&str>) = text.lines().map(cut).unzip();
+    (kept.join("\n"), notes.into_iter().map(str::trim).filter(|it| !it.is_empty()).collect())
 }
 
 /// "The complement of" above a regex is no mere remark.

@@ -137,3 +137,18 @@ fn a_moodle_name_may_follow_its_group() {
     moodle(&scratch).exits(0);
     assert_eq!(rows(&scratch.read("filled.csv"), 1), ["Participant 12,Student A,10.00,20"]);
 }
+
+#[test]
+fn a_worksheet_without_a_maximum_is_said_to_be_unscaled() {
+    let list = "Identifier,Full name,Grade,Maximum Grade\nParticipant 12,s1,,n/a\n";
+    moodle(&graded(&[("s1/q1.txt", "a*")], list, &[])).says("unscaled, out of 20");
+}
+
+#[test]
+fn a_name_in_another_students_notes_gets_no_grade_to_that_student() {
+    let list = "Student,ID,Login,Section,Notes,Partner,Test (7)\nPoints Possible,,,,,,20\n\
+        Student One,41,s1,A,Pupil Two,other,\nStudent Three,43,s3,A,,,\n";
+    let files = [("Pupil Two/q1.txt", "a*"), ("other/q1.txt", "a*"), ("s3/q1.txt", "a*")];
+    let ran = canvas(&graded(&files, list, &[]), &["--gradebook", "list.csv"]);
+    assert_eq!(rows(&ran.says("not found in the gradebook").stdout, 2), ["s3,43,,10"]);
+}

@@ -59,6 +59,10 @@ fn pasted_code_is_read_as_its_regex() {
         r#"ID = re.compile(r'[a-z]\w*')"#,
         r#"Pattern.compile("[a-z]\\w*");"#,
         r"const id = /[a-z]\w*/;",
+        r#"re.fullmatch(r"[a-z]\w*", text)"#,
+        r#"r"[a-z]\w*",  # a name"#,
+        r"Q1 - [a-z]\w*",
+        r"The regex is [a-z]\w*",
         r"Answer: [a-z]\w*",
         r"**`[a-z]\w*`**.",
         r"[a–z]\w*",
@@ -67,6 +71,7 @@ fn pasted_code_is_read_as_its_regex() {
         assert_right(r"[a-z]\w*", answer);
     }
     assert_right(r#""[^"]*""#, "“[^”]*”");
+    assert_right("[a-zA-Z]+", r#"re.compile("[a-z]+", re.I)"#);
     assert_right(r"1:\d\d", r"1:\d\d");
     assert_eq!(graded(&set(r#"[^"]*"#), r#""[^"]*""#)["verdict"].as_str(), Some("incorrect"));
     assert!(graded(&set(r#"".*""#), r#"".*""#).get("warnings").is_none());

@@ -307,6 +307,7 @@ fn a_label_needs_no_punctuation_where_it_cannot_be_part_of_an_answer() {
         "(1) a*\n(2) b*",
         "Question 1 a*\nQuestion 2 b*",
         "q1: a*, q2: b*",
+        "q1：a*\nq2：b*",
         "q1: a*\nq2 -\nstate a b\n->*p - p",
     ] {
         assert_eq!(grades(&TWO, &[("s1/all.txt", sheet)]), "s1,10,10,20", "{sheet}");
@@ -348,4 +349,30 @@ fn a_roster_knows_a_long_number_and_an_umlaut_written_out() {
 fn a_number_that_other_files_show_to_be_part_of_a_name_is_no_problem() {
     let files = [("u-01_q1.txt", "a*"), ("u-02_1.txt", "a*"), ("u-02_mine.txt", "b*")];
     assert_eq!(grades(&NUMBERED, &files), "u-01,10,0,0,10|u-02,10,,,");
+}
+
+#[test]
+fn a_sheet_that_may_hide_an_answer_goes_to_review() {
+    for (sheet, row) in [
+        ("q1: b*\nq2: b*\nq1 (corrected): a*", "s1,,10,"),
+        ("1. a*\n1. b*", "s1,,,"),
+        ("q1,a*\nq2,b*", "s1,,,"),
+    ] {
+        assert_eq!(grades(&TWO, &[("s1/all.txt", sheet)]), row, "{sheet}");
+    }
+    let parts = [("1a", "a*"), ("1b", "b*")];
+    assert_eq!(grades(&parts, &[("s1/all.txt", "1(a) a*\n(b) b*")]), "s1,10,10,20");
+}
+
+#[test]
+fn names_that_may_be_one_or_several_students_are_told_of() {
+    let files = [("élève_un_q1.txt", "a*"), ("un_eleve_q2.txt", "b*")];
+    assert_eq!(grades(&TWO, &files), "un_eleve,,10,|élève_un,10,,");
+    let files = [
+        ("s1/q1.txt", "a*"),
+        ("s2/q1.txt", "a*"),
+        ("extra/s3_q1.txt", "a*"),
+        ("extra/s4_q2.txt", "b*"),
+    ];
+    Scratch::with_class(&set_of(&TWO), &files).grade("in").says("bear several names: extra");
 }

@@ -45,6 +45,9 @@ fn an_answer_that_is_right_under_either_reading_is_right() {
         ("textbook", "01", "001", "0^21"),
         ("textbook", "01", "1(0+1)*", "1. (0+1)*"),
         ("textbook", "01", "(0+1)*", "1. (0+1)*"),
+        ("textbook", "01", "0*1*", "(1) 0*1*"),
+        ("textbook", "01", "10*1*", "(1) 0*1*"),
+        ("textbook", "", "(a+b)*ab", "(a+b)*ab (ends in ab)"),
         ("textbook", "a$", r"a*\$", r"$a^*\$$"),
         ("textbook", "", "(a+b)*ab", "Σ*ab"),
         ("textbook", "", "(a+b)*ab", "(a U b)*ab"),
@@ -77,13 +80,18 @@ fn prose_is_unreadable_and_a_note_beside_a_regex_costs_nothing() {
     for prose in ["see attached", "I did not finish this one", "The complement of\na*b*"] {
         assert_eq!(verdict(&graded(&set, prose)), "unreadable", "{prose}");
     }
-    for answer in ["a*b*\nThanks!", "Name: student one\n-----\na*b*", "a*b*\n\nHere a* comes first"]
-    {
+    for answer in [
+        "a*b*\nThanks!",
+        "a*b* (sorted)",
+        "Name: student one\n-----\na*b*",
+        "a*b*\n\nHere a* comes first",
+    ] {
         let entry = graded(&set, answer);
         assert_eq!(verdict(&entry), "correct", "{answer}");
         assert_holds(&sentences(&entry, "warnings"), "Only the regex was read");
     }
     assert_eq!(verdict(&graded(&set, "a*b*\nb*a*")), "unreadable");
+    assert_eq!(verdict(&graded(&set, "a*b* (cd)")), "incorrect");
 }
 
 #[test]

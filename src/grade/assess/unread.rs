@@ -20,6 +20,9 @@ pub(crate) fn read_answer(file: &AnswerFile, notation: &Notation) -> Result<Read
     if bytes.len() <= limits::ANSWER_BYTES {
         return match formats::read_named(&file.name, bytes, notation) {
             Err(error) if !error.is_limit() => Ok(amid_notes(bytes, notation).ok_or(error)?),
+            Ok(reading) if has_strays(&reading, notation) => {
+                Ok(amid_notes(bytes, notation).unwrap_or(reading))
+            }
             outcome => Ok(match &file.number_label {
                 None => outcome?,
                 Some(label) => {
@@ -42,12 +45,17 @@ fn amid_notes(bytes: &[u8], notation: &Notation) -> Option<Reading> {
     let mut reading = formats::read_text(&rest, notation).ok()?;
     let is_plain = matches!(reading.description, Description::Regex(_))
         && prose::has_operator(&rest)
-        && !reading.description.used_symbols().iter().any(|symbol| notation.excludes(symbol));
+        && !has_strays(&reading, notation);
     reading.warnings.push(format!(
-        "only the regex was read, and not lines such as \"{}\"",
+        "only the regex was read, and not notes such as \"{}\"",
         text::excerpt(notes.first()?)
     ));
     is_plain.then_some(reading)
+}
+
+fn has_strays(reading: &Reading, notation: &Notation) -> bool {
+    matches!(reading.description, Description::Regex(_))
+        && reading.description.used_symbols().iter().any(|symbol| notation.excludes(symbol))
 }
 
 impl Unread {

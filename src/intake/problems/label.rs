@@ -38,15 +38,20 @@ impl<'a> Label<'a> {
     }
 
     pub(super) fn opening(line: &'a str, matcher: &Matcher) -> Option<Self> {
-        let signs =
-            [(':', Style::Colon), (')', Style::Bracket), ('=', Style::Equals), ('.', Style::Dot)];
+        let signs = [
+            (':', Style::Colon),
+            ('：', Style::Colon),
+            (')', Style::Bracket),
+            ('=', Style::Equals),
+            ('.', Style::Dot),
+        ];
         let after = |(sign, style): (char, Style)| {
             let needs_space = matches!(style, Style::Bracket | Style::Dot);
             let mut places = line.char_indices().take(LONGEST_LABEL).filter(|&(_, c)| c == sign);
             let (at, _) = places.find(|&(at, _)| {
                 !needs_space || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
             })?;
-            let rest = &line[at + 1..];
+            let rest = &line[at + sign.len_utf8()..];
             // `1 . 0` is a concatenation.
             (style != Style::Dot || !line[..at].ends_with(' ')).then_some(())?;
             Some((&line[..at], style, rest.strip_prefix("**").unwrap_or(rest)))
@@ -79,7 +84,7 @@ fn meaning_of(text: &str, matcher: &Matcher) -> Option<Meaning> {
     // `Question 1 (5 points)`
     let before_remark = || {
         let (label, remark) = text.strip_suffix(')')?.split_once(" (")?;
-        matcher.find_label(label).filter(|_| remark.contains(' '))
+        matcher.find_label(label).filter(|_| remark.len() > 3)
     };
     Some(match matcher.find_label(text).or_else(before_remark) {
         Some(problem) => Meaning::Problem(problem),

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::prose::reads_well;
 use super::sheet::{Part, Sheet};
 use super::{Matcher, ProblemIndex};
+use crate::intake::words::is_number;
 use crate::text::prose::has_operator;
 
 /// Only so many words of one answer are looked at.
@@ -27,6 +28,25 @@ pub(super) fn cut_out(sheet: &mut Sheet, matcher: &Matcher) {
     sheet.parts.retain(|part| !part.text.trim().is_empty());
 }
 
+/// A problem's own file that opens with `(1)` or `Q1 -`. A bare `1` is a symbol.
+pub(super) fn own_label(text: &str, own: ProblemIndex, matcher: &Matcher) -> Option<Sheet> {
+    let text = text.trim_start();
+    let first_line = text.lines().next()?;
+    let (label, problem) = labels_in(first_line, None, matcher).into_iter().next()?;
+    let (typed, rest) = text.split_at(label.end);
+    let is_label = problem == own
+        && label.start == 0
+        && typed.contains(char::is_numeric)
+        && !is_number(typed.trim().trim_end_matches('.'))
+        && has_operator(rest)
+        && reads_well(rest, &matcher.asked(own).notation);
+    is_label.then(|| Sheet {
+        parts: vec![Part { problem, line: Some(1), text: rest.into() }],
+        number_label: Some(typed.into()),
+        ..Sheet::default()
+    })
+}
+
 fn split_off(
     text: &mut String,
     owner: Option<ProblemIndex>,
@@ -35,7 +55,7 @@ fn split_off(
 ) -> Option<Part> {
     let reads_as = |text: &str, problem| reads_well(text, &matcher.asked(problem).notation);
     let is_plain_regex = |text: &str, problem| has_operator(text) && reads_as(text, problem);
-    let labels = labels_in(text, matcher);
+    let labels = labels_in(text, owner, matcher);
     let (label, problem) = labels.iter().enumerate().find_map(|(at, (label, problem))| {
         let end = labels.get(at + 1).map_or(text.len(), |(next, _)| next.start);
         let answer = text.get(label.end..end)?.trim().lines().next()?;
@@ -57,20 +77,30 @@ fn without_separator(text: &str) -> &str {
 }
 
 /// Each with the blanks and any dash after it. Inside a line, it takes a letter and a colon.
-fn labels_in(text: &str, matcher: &Matcher) -> Vec<(Range<usize>, ProblemIndex)> {
+fn labels_in(
+    text: &str,
+    above: Option<ProblemIndex>,
+    matcher: &Matcher,
+) -> Vec<(Range<usize>, ProblemIndex)> {
     let offset = |piece: &str| piece.as_ptr().addr() - text.as_ptr().addr();
     let words: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
     let label_of = |words: &[&str]| {
         let (start, last) = (offset(words.first()?), words.last()?);
         let typed = &text[start..offset(last) + last.len()];
         let name = typed.trim_start_matches(['(', '#']).trim_end_matches([')', ':', ';', ',', '.']);
-        let above = text[..start].trim_end_matches([' ', '\t']);
-        let is_placed = above.is_empty()
-            || above.ends_with('\n')
+        let before = text[..start].trim_end_matches([' ', '\t']);
+        let is_placed = before.is_empty()
+            || before.ends_with('\n')
             || (typed.ends_with(':') && name.contains(char::is_alphabetic));
         let is_plain = name.chars().all(|c| c.is_alphanumeric() || " ._-".contains(c))
             && name.ends_with(char::is_alphanumeric);
-        let problem = (is_placed && is_plain).then(|| matcher.find_label(name))??;
+        // `(b)` follows 1a.
+        let as_part = || {
+            let id = &matcher.asked(above.filter(|_| typed.ends_with(')') && name.len() == 1)?).id;
+            matcher.find_label(&format!("{}{name}", id.strip_suffix(char::is_alphabetic)?))
+        };
+        let problem =
+            (is_placed && is_plain).then(|| matcher.find_label(name).or_else(as_part))??;
         let rest = text[start + typed.len()..].trim_start_matches([' ', '\t']);
         let rest = ["- ", "– ", "— "].iter().find_map(|it| rest.strip_prefix(it)).unwrap_or(rest);
         Some((start..offset(rest), problem))

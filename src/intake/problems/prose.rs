@@ -36,7 +36,7 @@ pub(super) fn holds_answer(text: &str, notation: &Notation) -> bool {
     };
     let holds_one = |line: &str| {
         let mut words = line.split_whitespace().filter(|word| word.contains(['*', '+', '|']));
-        line.rsplit([':', '=']).next().is_some_and(is_regex) || words.any(is_regex)
+        line.rsplit([':', '=', ',', ';']).next().is_some_and(is_regex) || words.any(is_regex)
     };
     reads_well(text, notation)
         || is_broken_automaton(text, notation)

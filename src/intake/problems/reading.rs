@@ -1,6 +1,8 @@
 //! What each of a student's files is, by its name and its content.
 
-use super::matching::NoMatch;
+use std::collections::BTreeSet;
+
+use super::matching::{Asked, NoMatch};
 use super::path::{Named, problem_of};
 use super::prose::{answered_in, holds_answer, is_prose, reads_well};
 use super::sheet::{self, Part, Sheet};
@@ -10,7 +12,7 @@ use crate::intake::students::{OwnFile, Submission};
 use crate::intake::words::{is_hidden, letters, stem};
 use crate::intake::{Content, Refusal};
 use crate::limits;
-use crate::text::prose::without_notes;
+use crate::text::prose::has_operator;
 use crate::text::{decode, excerpt, fingerprint, foreign_kind};
 
 /// A smaller file stays in the plan, and a larger one is read again when it is graded.
@@ -141,7 +143,7 @@ impl<'a> Reader<'a, '_> {
         };
         let own_problem = named.as_ref().ok().filter(is_sure).map(|named| named.problem);
         if let Some(mut sheet) = sheet::split(text, self.matcher, own_problem) {
-            let of_label = sheet.number_label.as_ref().map(|label| {
+            let of_label = sheet.number_label.as_deref().map(str::trim).map(|label| {
                 format!(
                     "\"{label}\" was read as the problem's number, and not as part of the answer"
                 )
@@ -203,14 +205,8 @@ impl<'a> Reader<'a, '_> {
             let fate = if is_starter(file) { Fate::SetAside } else { Fate::Unmatched };
             self.leave(file, fate, reason, problems).leftover.prose = Some(hash);
         } else {
-            let has_notes = |part: &&Part| !reads_well(&part.text, notation(part));
-            for part in parts.iter().filter(has_notes) {
-                let notes = without_notes(&part.text, notation(part)).1.join("\n");
-                let problems = answered_in(&notes, matcher.all(), matcher);
-                if !problems.is_empty() && named.is_none() {
-                    let reason = format!("its remark \"{}\" may hold an answer", excerpt(&notes));
-                    self.leave(file, Fate::Unmatched, reason, problems).when = When::Unlabelled;
-                }
+            if named.is_none() {
+                self.leave_what_may_hide_answers(file, &parts);
             }
             let mut label = number_label;
             for (part, kind) in parts.into_iter().zip(kinds) {
@@ -220,6 +216,27 @@ impl<'a> Reader<'a, '_> {
                 let words = excerpt(preamble.trim());
                 let reason = format!("its text \"{words}\" has no label such as `q1:` before it");
                 let problems = answered_in(&preamble, matcher.all(), self.matcher);
+                self.leave(file, Fate::Unmatched, reason, problems).when = When::Unlabelled;
+            }
+        }
+    }
+
+    /// A missing answer may stand under a repeated label, or below another answer.
+    fn leave_what_may_hide_answers(&mut self, file: &'a OwnFile, parts: &[Part]) {
+        let matcher = self.matcher;
+        let mut labelled = BTreeSet::new();
+        for Part { problem, text, .. } in parts {
+            let Asked { id, notation, .. } = matcher.asked(*problem);
+            let (_, below) = text.trim().split_once('\n').unwrap_or_default();
+            let (hiding, reason) = if !labelled.insert(problem) {
+                (&**text, format!("it has the label {id} more than once"))
+            } else if has_operator(below) && !reads_well(text, notation) && !text.contains("->") {
+                (below, format!("what follows its answer to {id} may be another answer"))
+            } else {
+                continue;
+            };
+            let problems = answered_in(hiding, matcher.all(), matcher);
+            if !problems.is_empty() {
                 self.leave(file, Fate::Unmatched, reason, problems).when = When::Unlabelled;
             }
         }

@@ -58,7 +58,7 @@ pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) 
         (_, Some(Label { style: Style::Heading | Style::Colon | Style::Bracket, .. })) => {}
         // One `q1 = …` is a named part of a regex, and two are a sheet.
         (Some(_), Some(Label { style: Style::Equals, .. })) if named.is_some() => fewest_parts = 2,
-        _ if named.is_some() => return None,
+        _ if let Some(own) = named => return loose::own_label(text, own, matcher),
         _ => {}
     }
     let by_lines = || {

@@ -49,7 +49,7 @@ pub(super) fn sort(
     };
     class.file_count = file_count;
     naming::join_look_alikes(&mut class, matcher);
-    naming::warn_of_alike_folders(&mut class, matcher);
+    naming::warn_of_look_alikes(&mut class, matcher);
     naming::name_apart(&mut class.submissions);
     class.warnings.extend(named_after_others(&class.submissions, matcher));
     class.warnings.extend(spread_over_folders(&class.submissions, matcher));
@@ -148,7 +148,7 @@ fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<
 
 /// `monday/student-01.txt` and `monday/student-02.txt` may be one student's drafts, or a section.
 fn named_after_others(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
-    let has_several = |submission: &&Submission| {
+    let names_in = |submission: &Submission| {
         let mut by_problem: BTreeMap<_, BTreeSet<String>> = BTreeMap::new();
         for file in submission.files.iter().filter(|file| file.basis == Basis::Folder) {
             let [name] = &file.path[..] else { continue };
@@ -161,15 +161,21 @@ fn named_after_others(submissions: &[Submission], matcher: &Matcher) -> Option<S
                 by_problem.entry(found.map(|it| it.problem)).or_default().insert(person);
             }
         }
-        by_problem.values().any(|people| people.len() > 1)
+        let has_rivals = by_problem.values().any(|people| people.len() > 1);
+        (BTreeSet::from_iter(by_problem.into_values().flatten()).len(), has_rivals)
     };
-    let names: Vec<&str> =
-        submissions.iter().filter(has_several).map(|each| each.student.name.as_str()).collect();
+    let all = submissions.iter().map(|each| (each.student.name.as_str(), names_in(each)));
+    let mut several: Vec<_> = all.filter(|(_, (count, _))| *count > 1).collect();
+    // Where many have a word for each problem, as in `evens_q1`, those are no names.
+    if 3 * several.len() > submissions.len() {
+        several.retain(|(_, (_, has_rivals))| *has_rivals);
+    }
+    let names: Vec<&str> = several.into_iter().map(|(name, _)| name).collect();
     let named = excerpt(&names.join(", "));
     (!names.is_empty()).then(|| {
         format!(
             "these were graded as one student each, though their files bear several names: \
-             {named}; if each is a section, use --layout flat"
+             {named}; if one holds several students' work, move its files up beside the others"
         )
     })
 }

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Class;
 use super::submission::{Submission, Suspicion};
-use crate::intake::words::{personal_runs, runs, spelling, stem};
+use crate::intake::words::{Run, letters, personal_runs, runs, spelling, stem};
 use crate::intake::{Matcher, ProblemIndex};
 
 /// In a flat folder, one student may name files in two ways. Names that differ only in case,
@@ -39,16 +39,27 @@ pub(super) fn join_look_alikes(class: &mut Class, matcher: &Matcher) {
     class.submissions.append(&mut kept);
 }
 
-/// A folder says whose its files are, so `student-01/` and `Student 01 (1)/` stay two.
-pub(super) fn warn_of_alike_folders(class: &mut Class, matcher: &Matcher) {
+/// Folders whose names are alike stay two students, and so do names that differ in their accents
+/// or in the order of their words.
+pub(super) fn warn_of_look_alikes(class: &mut Class, matcher: &Matcher) {
+    let loose_key = |submission: &Submission| {
+        let name: String = submission.student.name.nfc().collect();
+        let (numbers, words): (Vec<_>, Vec<_>) =
+            personal_runs(&name).into_iter().partition(Run::is_number);
+        let words = BTreeSet::from_iter(words.iter().map(|word| letters(&word.text)));
+        (
+            submission.section.clone(),
+            String::from_iter(words) + &String::from_iter(spelling(&numbers)),
+        )
+    };
     let mut plain: Vec<&mut Submission> =
         class.submissions.iter_mut().filter(|each| each.student.account.is_none()).collect();
-    plain.sort_by_cached_key(|each| key(each));
+    plain.sort_by_cached_key(|each| loose_key(each));
     for at in 1..plain.len() {
         if let [one, other] = &mut plain[at - 1..=at]
-            && key(one) == key(other)
+            && loose_key(one) == loose_key(other)
             && !key(one).1.is_empty()
-            && !(one.is_by_name() && other.is_by_name())
+            && !(one.is_by_name() && other.is_by_name() && key(one) == key(other))
         {
             class.warnings.push(keep_apart(one, other, matcher));
         }

@@ -25,7 +25,7 @@ pub(crate) fn fill(
             }
         }
     }
-    let (mut warnings, mut scaled_to) = (Vec::new(), None);
+    let (mut warnings, mut scaled_to, mut lacks_maximum) = (Vec::new(), None, false);
     for (student, places) in class.students.iter().zip(class.rows_in(worksheet, Platform::Moodle)) {
         let name = &student.student;
         if places.is_empty() {
@@ -50,6 +50,7 @@ pub(crate) fn fill(
             let maximum = typed_number(maximum_cell)
                 .filter(|&maximum| class.max_score > 0.0 && maximum != class.max_score);
             scaled_to = scaled_to.or(maximum);
+            lacks_maximum |= typed_number(maximum_cell).is_none();
             if let Some(score) = student.score {
                 let grade =
                     format!("{:.2}", maximum.map_or(score, |most| score * most / class.max_score));
@@ -66,6 +67,9 @@ pub(crate) fn fill(
             "the set is worth {} and the assignment {maximum}, so the grades were scaled",
             class.max_score
         )
+    }));
+    warnings.extend(lacks_maximum.then(|| {
+        format!("a row gives no maximum, so its grade is unscaled, out of {}", class.max_score)
     }));
     Ok((to_csv([worksheet.header.clone()].into_iter().chain(rows)), warnings))
 }

@@ -14,6 +14,9 @@ use crate::intake::{Account, Platform};
 const MOST_COLUMNS: usize = 12;
 const MOST_WORDS: usize = 10;
 
+const OTHER_PEOPLE_WORDS: &str =
+    "note comment partner teammate ta tutor grader marker teacher instructor advisor parent";
+
 pub(crate) struct Who<'a> {
     pub(crate) name: &'a str,
     pub(crate) account: Option<&'a Account>,
@@ -129,7 +132,12 @@ impl Roster {
             })
         };
         let mut readings = vec![self.link(&keys, |row| spellings(&self.name(row)))];
-        readings.extend(self.id_column.into_iter().chain(self.columns()).map(by_column));
+        readings.extend(
+            self.id_column
+                .into_iter()
+                .chain(self.columns().filter(|&it| self.is_about_its_row(it)))
+                .map(by_column),
+        );
         readings.sort_by_key(|rows| std::cmp::Reverse(count(rows)));
 
         let mut found: Rows = vec![None; students.len()];
@@ -145,6 +153,19 @@ impl Roster {
             }
         }
         found
+    }
+
+    /// A column of notes or partners names other people. One of logins or numbers has no spaces.
+    fn is_about_its_row(&self, column: usize) -> bool {
+        let heading = runs(self.header.get(column).map_or("", |heading| heading));
+        let has_word = |words: &str| {
+            heading
+                .iter()
+                .any(|run| words.split(' ').any(|it| run.text.trim_end_matches('s') == it))
+        };
+        let has_spaces = (0..self.people.len()).any(|row| self.cell(row, column).contains(' '));
+        self.name_columns.contains(&column)
+            || (!has_word(OTHER_PEOPLE_WORDS) && (!has_spaces || has_word("name")))
     }
 
     /// If Moodle's folders are named after the groups in some column, each folder's members.
