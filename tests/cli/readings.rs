@@ -118,6 +118,7 @@ fn automaton_readers_account_for_every_line() {
     against(&diagram("q --> [*]\nq -> p : a"), "a").exits(2).says("line 5");
     against(&diagram(""), "∅").exits(0).says("no state is marked as accepting");
     against("0\t1\ta\ta\t0.5\n1\t0.25\n", "a").exits(0);
+    against("state a\n\"q0=\" p\n->*p \"q0=\"", "(aa)*").exits(0);
     for regex in ["qr*", "de*", r"a\u{5f}*"] {
         let table = Scratch::new().run(&["convert", regex, "--to", "min-dfa"]).stdout;
         assert_eq!(against(&table, regex).exits(0).stderr, "", "{table}");

@@ -22,7 +22,8 @@ pub(super) fn remarks(line: &str) -> Option<Vec<Remark<'_>>> {
 }
 
 fn remark(text: &str) -> Option<Remark<'_>> {
-    let (name, states) = text.split_once(['=', ':'])?;
+    // Inside quotes, the sign is part of a state's name.
+    let (name, states) = text.split_once(['=', ':']).filter(|(name, _)| !name.contains('"'))?;
     let name: String =
         name.chars().filter(|it| it.is_alphanumeric()).collect::<String>().to_lowercase();
     let is_about_start = START_NAMES.contains(&name.as_str());
