@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::scratch::{Scratch, assert_holds, column, sentences, set_of};
+use crate::scratch::{Scratch, assert_holds, column, sentences, set_of, zip_of};
 
 const TWO: [(&str, &str); 2] = [("q1", "a*"), ("q2", "b*")];
 const NUMBERED: [(&str, &str); 3] = [("1", "a*"), ("2", "b*"), ("3", "(ab)*")];
@@ -375,4 +375,12 @@ fn names_that_may_be_one_or_several_students_are_told_of() {
         ("extra/s4_q2.txt", "b*"),
     ];
     Scratch::with_class(&set_of(&TWO), &files).grade("in").says("bear several names: extra");
+}
+
+#[test]
+fn a_platforms_zip_stays_its_students_whatever_names_are_in_it() {
+    let scratch = Scratch::with_class(&set_of(&TWO), &[("s1_41_880_mine_q1.txt", "a*")]);
+    let drafts = [("short_q1.txt", "a*"), ("long_q1.txt", "a*a*")];
+    scratch.write("in/s2_42_881_work.zip", zip_of(&drafts));
+    assert_eq!(scratch.grades(&[]), "s1,10,0,10|s2,10,0,10");
 }

@@ -91,9 +91,19 @@ impl Surveyor<'_> {
                 false => !people.is_disjoint(&beside) || self.are_rivals(&inner),
             }
         };
+        // What a platform names is one student's, whatever is in it.
+        let unclaimed = LazyCell::new(|| {
+            let mut rest = items.clone();
+            platforms::take_named(&mut rest, self.chosen, &mut Survey::default());
+            BTreeSet::from_iter(rest.iter().map(|item| item.name()))
+        });
         let mut opened = Vec::new();
         for &item in &items {
-            if item.is_folder() && item.depth < limits::FOLDER_DEPTH && is_drawer(item) {
+            if item.is_folder()
+                && item.depth < limits::FOLDER_DEPTH
+                && is_drawer(item)
+                && unclaimed.contains(item.name())
+            {
                 survey.warnings.push(format!(
                     "{} was read as holding students' work; if it is one student, use --layout \
                      folders",
