@@ -184,8 +184,7 @@ impl Judge {
         if minimal.alphabet().is_wide()
             && let Some(classes) = SymbolClasses::of(&minimal.to_nfa())
         {
-            let leaders = Alphabet::new(classes.members().iter().map(|class| class[0]));
-            return self.check_return_leg(&with_columns(minimal, leaders));
+            return self.check_return_leg(&classes.narrow_dfa(minimal));
         }
         let check = || match return_leg(minimal, &mut self.budget()) {
             Ok(leg) if leg.returns_to(minimal) => Ok(RoundTrip::Verified),
@@ -227,12 +226,6 @@ impl Judge {
         let round_trip = if is_verified { RoundTrip::Verified } else { RoundTrip::Skipped };
         Ok(Comparison { only_left, only_right, round_trip })
     }
-}
-
-fn with_columns(dfa: &Dfa, symbols: Alphabet) -> Dfa {
-    let row = |state| symbols.iter().filter_map(move |symbol| dfa.next(state, symbol));
-    let table = dfa.states().flat_map(row).collect();
-    Dfa::from_table(symbols, dfa.state_count(), table, |state| dfa.is_accepting(state))
 }
 
 fn least_words(difference: &Difference) -> [Option<&String>; 2] {

@@ -48,9 +48,7 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
         versions.push(starred.or_warn(warning));
     }
     let outcome = weigh(versions, text, notation);
-    let has_strays = |reading: &Reading| {
-        reading.description.used_symbols().iter().any(|it| notation.excludes(it))
-    };
+    let has_strays = |reading: &Reading| notation.excludes_any(&reading.description.used_symbols());
     let is_suspect = outcome.as_ref().map_or_else(|error| !error.is_limit(), has_strays);
     if is_suspect && is_prose(text, notation) { Err(PROSE) } else { outcome }
 }
@@ -117,14 +115,13 @@ fn perl_versions(text: &str, notation: &Notation) -> Result<Vec<Version>, ReadEr
         };
     }
     let straightened = |symbol| match symbol {
-        _ if notation.all_symbols().contains(symbol) => symbol,
+        _ if notation.declares(symbol) => symbol,
         '“' | '”' => '"',
         '‘' | '’' => '\'',
         '–' => '-',
         _ => symbol,
     };
-    let line: String =
-        line.chars().map(|it| if it.is_ascii() { it } else { straightened(it) }).collect();
+    let line: String = line.chars().map(straightened).collect();
     Ok(line_versions(&line, notation.is_key))
 }
 
@@ -176,8 +173,7 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
 /// Takes the first version that parses and keeps to the alphabet, and keeps the other such ones.
 /// Failing that, the last that parses, as it has the least wrapping left.
 fn weigh(versions: Vec<Version>, typed: &str, notation: &Notation) -> Result<Reading, ReadError> {
-    let keeps_to_alphabet =
-        |parsed: &Parsed| !parsed.regex.used_symbols().iter().any(|it| notation.excludes(it));
+    let keeps_to_alphabet = |parsed: &Parsed| !notation.excludes_any(&parsed.regex.used_symbols());
     let (mut sensible, mut fallback) = (Vec::new(), None::<Result<Parsed, SyntaxError>>);
     for version in &versions {
         match regex::parse(&version.text, notation) {

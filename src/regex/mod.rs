@@ -25,7 +25,7 @@ pub(crate) use perl::{class_symbols, class_text, default_alphabet as perl_alphab
 pub(crate) use plain::fold_plain;
 pub(crate) use readings::{Parsed, parse};
 pub(crate) use simplify::Simplifier;
-pub(crate) use spelling::{epsilon_name, is_blank, is_typable, names_empty_word};
+pub(crate) use spelling::{epsilon_name, is_blank, is_caption, is_typable, names_empty_word};
 pub(crate) use terms::{TermBuilder, TermId, Terms};
 pub(crate) use tree::{Count, Kind};
 pub use tree::{Regex, Span};

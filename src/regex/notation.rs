@@ -73,6 +73,10 @@ impl Notation {
         self.alphabet.is_some() && !self.declares(character)
     }
 
+    pub(crate) fn excludes_any(&self, symbols: &Alphabet) -> bool {
+        symbols.iter().any(|symbol| self.excludes(symbol))
+    }
+
     pub(crate) fn spells(&self, word: &str) -> bool {
         word.chars().all(|character| self.is_symbol(character))
     }

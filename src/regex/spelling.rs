@@ -123,3 +123,8 @@ pub(super) fn unstyled(character: char) -> char {
         _ => character,
     }
 }
+
+/// Whether the word announces an answer, as in `Answer: a*`.
+pub(crate) fn is_caption(word: &str) -> bool {
+    ["answer", "regex", "solution"].iter().any(|caption| word.eq_ignore_ascii_case(caption))
+}

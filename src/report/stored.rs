@@ -1,7 +1,7 @@
 //! Reading back a folder of reports, for the exports. Keys that are not needed are passed over.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -69,12 +69,9 @@ impl StoredClass {
     pub(crate) fn load(root: &Path) -> Result<Self, StoredError> {
         let path = source::file_at(root, "summary.toml");
         let class: Self = load_toml(&path)?;
-        let stays_inside = |each: &StoredStudent| {
-            each.report.components().all(|part| matches!(part, Component::Normal(_)))
-        };
         let fault = if class.format != FORMAT {
             format!("this nerode reads reports of format {FORMAT}; upgrade nerode")
-        } else if !class.students.iter().all(stays_inside) {
+        } else if !class.students.iter().all(|each| source::stays_inside(&each.report)) {
             "a `report` lies outside this folder; grade again".into()
         } else {
             return Ok(Self { root: path.parent().unwrap_or(root).into(), path, ..class });

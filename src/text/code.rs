@@ -1,5 +1,7 @@
 //! What a program or a Markdown page puts around a programmer's regex.
 
+use crate::regex::is_caption;
+
 /// What a call that takes a regex begins with.
 const CALLS: [&str; 5] = ["re.", "Pattern.", "new RegExp", "RegExp", "Regex::"];
 
@@ -13,7 +15,6 @@ const MOST_CUTS: usize = 100;
 
 /// What is left of `**`…`**.` or `Answer: …`.
 pub(crate) fn without_markup(line: &str) -> &str {
-    let is_caption = |word: &str| ["answer", "regex", "solution"].contains(&&*word.to_lowercase());
     let opens_with_caption = |(words, _): &(&str, &str)| words.split(' ').take(3).any(is_caption);
     let captioned =
         [": ", " is "].iter().find_map(|it| line.split_once(it).filter(opens_with_caption));

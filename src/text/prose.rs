@@ -29,8 +29,8 @@ pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
     words >= (1 + usize::from(has_operator(line))) * (1 + usize::from(is_perl))
 }
 
-/// The text with its names, remarks and rules taken out, and those notes.
-pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> (String, Vec<&'a str>) {
+/// The text with its names, remarks and rules taken out, and the first of them, if it has any.
+pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> Option<(String, &'a str)> {
     let is_rule = |line: &str| line.len() > 2 && line.chars().all(|c| "-=_~".contains(c));
     let is_note = |line: &str| {
         let is_words = line.chars().all(|c| c.is_alphabetic() || " .,:!#'’-".contains(c));
@@ -51,7 +51,8 @@ pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> (String, 
         }
     };
     let (kept, notes): (Vec<&str>, Vec<&str>) = text.lines().map(cut).unzip();
-    (kept.join("\n"), notes.into_iter().map(str::trim).filter(|it| !it.is_empty()).collect())
+    let first = notes.into_iter().map(str::trim).find(|note| !note.is_empty())?;
+    Some((kept.join("\n"), first))
 }
 
 /// "The complement of" above a regex is no mere remark.

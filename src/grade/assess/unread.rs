@@ -41,21 +41,21 @@ pub(crate) fn read_answer(file: &AnswerFile, notation: &Notation) -> Result<Read
 /// Students sign their answers and explain them. What is left must be one plain regex.
 fn amid_notes(bytes: &[u8], notation: &Notation) -> Option<Reading> {
     let decoded = text::decode(bytes).ok()?;
-    let (rest, notes) = prose::without_notes(&decoded.text, notation);
+    let (rest, note) = prose::without_notes(&decoded.text, notation)?;
     let mut reading = formats::read_text(&rest, notation).ok()?;
     let is_plain = matches!(reading.description, Description::Regex(_))
         && prose::has_operator(&rest)
         && !has_strays(&reading, notation);
     reading.warnings.push(format!(
         "only the regex was read, and not notes such as \"{}\"",
-        text::excerpt(notes.first()?)
+        text::excerpt(note)
     ));
     is_plain.then_some(reading)
 }
 
 fn has_strays(reading: &Reading, notation: &Notation) -> bool {
     matches!(reading.description, Description::Regex(_))
-        && reading.description.used_symbols().iter().any(|symbol| notation.excludes(symbol))
+        && notation.excludes_any(&reading.description.used_symbols())
 }
 
 impl Unread {

@@ -2,8 +2,9 @@
 //! path.
 
 use std::collections::BTreeMap;
-use std::path::{Component, Path};
+use std::path::Path;
 
+use super::stays_inside;
 use crate::text::fingerprint;
 
 pub(crate) const NAME: &str = ".nerode-files";
@@ -27,9 +28,7 @@ pub(crate) fn read(folder: &Path) -> Option<Manifest> {
             KEPT => Mark::Kept,
             _ => Mark::Written(u64::from_str_radix(mark, 16).ok()?),
         };
-        let stays_inside =
-            Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
-        stays_inside.then(|| (name.into(), mark))
+        stays_inside(Path::new(name)).then(|| (name.into(), mark))
     };
     Some(std::fs::read_to_string(folder.join(NAME)).ok()?.lines().filter_map(entry).collect())
 }

@@ -9,7 +9,7 @@ mod unpack;
 mod zip_file;
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -25,6 +25,11 @@ pub(crate) fn read_file(path: &Path) -> io::Result<Vec<u8>> {
 /// The path itself, or the file of this name in it if it is a folder.
 pub(crate) fn file_at(path: &Path, name_in_folder: &str) -> PathBuf {
     if path.is_dir() { path.join(name_in_folder) } else { path.into() }
+}
+
+/// Whether the path, joined to a folder, cannot lead out of it.
+pub(crate) fn stays_inside(path: &Path) -> bool {
+    path.components().all(|part| matches!(part, Component::Normal(_)))
 }
 
 /// The last few names of the whole path.

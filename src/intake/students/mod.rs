@@ -2,6 +2,7 @@
 
 mod flat;
 mod layout;
+mod merged;
 mod naming;
 mod nesting;
 mod platforms;
@@ -10,9 +11,8 @@ mod submission;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::words::{may_name_a_person, personal_runs, spelling, stem};
+use super::words::stem;
 use super::{Content, Entry, Matcher, Ungraded};
-use crate::text::excerpt;
 pub(crate) use layout::Layout;
 use layout::{Claim, Owner, Survey};
 pub(super) use platforms::without_repeat_mark;
@@ -51,8 +51,7 @@ pub(super) fn sort(
     naming::join_look_alikes(&mut class, matcher);
     naming::warn_of_look_alikes(&mut class, matcher);
     naming::name_apart(&mut class.submissions);
-    class.warnings.extend(named_after_others(&class.submissions, matcher));
-    class.warnings.extend(spread_over_folders(&class.submissions, matcher));
+    class.warnings.extend(merged::warnings(&class.submissions, matcher));
     class
 }
 
@@ -122,60 +121,4 @@ impl Submission {
     fn is_by_name(&self) -> bool {
         !self.files.is_empty() && self.files.iter().all(|file| file.basis == Basis::Name)
     }
-}
-
-/// Answers in several subfolders may be the work of several students after all.
-fn spread_over_folders(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
-    let is_spread = |submission: &&Submission| {
-        let is_problem = |name: &String| matcher.find(stem(name)).is_ok();
-        let folders = submission.files.iter().filter_map(|file| {
-            let (name, folders) = file.path.split_last()?;
-            let person = folders.iter().rfind(|folder| may_name_a_person(stem(folder)))?;
-            (is_problem(name) && !folders.iter().any(is_problem)).then_some(person)
-        });
-        submission.student.account.is_none() && folders.collect::<BTreeSet<_>>().len() > 1
-    };
-    let names: Vec<&str> =
-        submissions.iter().filter(is_spread).map(|each| each.student.name.as_str()).collect();
-    let named = excerpt(&names.join(", "));
-    (!names.is_empty()).then(|| {
-        format!(
-            "these were graded as one student each, though their answers lie in several \
-             subfolders: {named}; if one is a section, grade it by itself"
-        )
-    })
-}
-
-/// `monday/student-01.txt` and `monday/student-02.txt` may be one student's drafts, or a section.
-fn named_after_others(submissions: &[Submission], matcher: &Matcher) -> Option<String> {
-    let names_in = |submission: &Submission| {
-        let mut by_problem: BTreeMap<_, BTreeSet<String>> = BTreeMap::new();
-        for file in submission.files.iter().filter(|file| file.basis == Basis::Folder) {
-            let [name] = &file.path[..] else { continue };
-            let (name, found) = (stem(name), matcher.find(stem(name)).ok());
-            let person = found.as_ref().map_or(name, |found| &name[..found.bytes.start]);
-            if may_name_a_person(person)
-                && (found.is_some() || flat::is_answer_sheet(&file.content, matcher))
-            {
-                let person = spelling(&personal_runs(person)).collect();
-                by_problem.entry(found.map(|it| it.problem)).or_default().insert(person);
-            }
-        }
-        let has_rivals = by_problem.values().any(|people| people.len() > 1);
-        (BTreeSet::from_iter(by_problem.into_values().flatten()).len(), has_rivals)
-    };
-    let all = submissions.iter().map(|each| (each.student.name.as_str(), names_in(each)));
-    let mut several: Vec<_> = all.filter(|(_, (count, _))| *count > 1).collect();
-    // Where many have a word for each problem, as in `evens_q1`, those are no names.
-    if 3 * several.len() > submissions.len() {
-        several.retain(|(_, (_, has_rivals))| *has_rivals);
-    }
-    let names: Vec<&str> = several.into_iter().map(|(name, _)| name).collect();
-    let named = excerpt(&names.join(", "));
-    (!names.is_empty()).then(|| {
-        format!(
-            "these were graded as one student each, though their files bear several names: \
-             {named}; if one holds several students' work, move its files up beside the others"
-        )
-    })
 }

@@ -37,9 +37,7 @@ impl Lexer<'_> {
         let name = self.take_while(|character| character.is_alphanumeric() || character == '_');
         self.skip_spaces();
         let is_name = name.starts_with(char::is_alphabetic) && !self.notation.declares('=');
-        let is_caption = ["answer", "regex", "solution"]
-            .iter()
-            .any(|caption| name.eq_ignore_ascii_case(caption));
+        let is_caption = spelling::is_caption(name);
         if !(is_name && (self.eat("=") || self.eat(":=") || (is_caption && self.eat(":")))) {
             self.at = self.token_start;
             return Ok(());
