@@ -18,6 +18,13 @@ limits! {
     "files for one problem" => FILES_FOR_A_PROBLEM: usize = 20;
     "answers in one file" => SHEET_LABELS: usize = 1_000;
     "folders inside one another" => FOLDER_DEPTH: usize = 32;
+    "a Word file's text unpacked, or all that a document's macros make" =>
+        EXPANDED_BYTES: usize = 16 * MIB;
+    "macros, groups, subgraphs or Word's elements inside one another" =>
+        DOCUMENT_DEPTH: usize = 100;
+    "formulas, tables and pictures in one answer" => BLOCKS: usize = 500;
+    "a list of moves, or a grammar" => TYPED_BYTES: usize = MIB;
+    "edges in a drawing or a list of moves" => TYPED_EDGES: usize = 1_000_000;
     "an edge's label" => LABEL_BYTES: usize = 20_000;
     "a state's name; the rest is cut off" => NAME_CHARACTERS: usize = 300;
     "entries in the class's archive" => CLASS_ENTRIES: usize = 1_000_000;

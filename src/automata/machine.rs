@@ -17,6 +17,8 @@ pub struct Machine {
     /// Where each drawn state is, if the file says so for all of them.
     pub(crate) positions: Option<Vec<Point>>,
     pub(crate) long_edges: Vec<LongEdge>,
+    /// It was written as a grammar, whose variables are its states.
+    pub(crate) is_grammar: bool,
 }
 
 /// Names are distinct.
@@ -80,7 +82,14 @@ impl Machine {
     }
 
     pub(crate) fn named(nfa: Nfa, names: Names) -> Self {
-        Self { drawn_count: nfa.state_count(), nfa, names, positions: None, long_edges: Vec::new() }
+        Self {
+            drawn_count: nfa.state_count(),
+            nfa,
+            names,
+            positions: None,
+            long_edges: Vec::new(),
+            is_grammar: false,
+        }
     }
 
     /// Every state as a drawn one, and so every edge with a single symbol.

@@ -12,9 +12,10 @@ use crate::limits;
 use crate::regex::{Dialect, Notation};
 use crate::text::wording::symbol_set;
 
-const EXTENSIONS: [&str; 25] = [
+const EXTENSIONS: [&str; 29] = [
     "jff", "jflap", "xml", "toml", "json", "att", "txt", "md", "csv", "tsv", "mmd", "mermaid",
     "dfa", "nfa", "regex", "re", "tex", "rtf", "html", "htm", "pdf", "docx", "png", "jpg", "zip",
+    "dot", "gv", "yaml", "yml",
 ];
 
 #[derive(Args)]

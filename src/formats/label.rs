@@ -2,11 +2,11 @@
 
 use crate::automata::Alphabet;
 use crate::regex::{
-    Dialect, Kind, Notation, Regex, SyntaxError, class_symbols, is_blank, is_typable,
+    Dialect, Kind, Notation, Regex, SyntaxError, class_symbols, epsilon_name, is_blank, is_typable,
     names_empty_word,
 };
-use crate::text::excerpt;
-use crate::text::wording::SIGNS;
+use crate::text::wording::{SIGNS, visible};
+use crate::text::{excerpt, listed_symbols};
 
 const ALPHABET_COMMENT: &str = "symbols by code point:";
 
@@ -18,8 +18,46 @@ pub(super) enum Meaning {
 }
 
 impl Meaning {
-    fn word(word: &str) -> Self {
+    pub(super) fn word(word: &str) -> Self {
         Self::Words(vec![word.into()])
+    }
+
+    /// Whether each move reads one such symbol.
+    pub(super) fn is_of_symbols(&self, is_symbol: impl Fn(char) -> bool) -> bool {
+        let is_one = |word: &String| word.parse().is_ok_and(&is_symbol);
+        matches!(self, Self::Words(words) if words.iter().all(is_one))
+    }
+}
+
+/// How a format's labels are written.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Labels {
+    /// Anything but a word earns a warning.
+    #[default]
+    Words,
+    /// `ε` and `a, b` are the format's own spellings.
+    Lists,
+    /// As `Lists`, but they were written for a person to read, so any other label is a guess.
+    Typed,
+    /// Each is a word, whatever it looks like.
+    Literal,
+}
+
+impl Labels {
+    /// Whether this label is the format's own way to write its meaning.
+    pub(super) fn is_usual(self, label: &str, meaning: &Meaning, notation: &Notation) -> bool {
+        // In the perl dialect any word can be spelled, such as `digit`.
+        let is_word = |part: &str| match notation.dialect {
+            Dialect::Perl => part.chars().count() == 1,
+            _ => notation.spells(part),
+        };
+        let is_plain = |part: &str| {
+            let may_be_symbol =
+                self == Self::Typed && notation.alphabet.is_none() && part.len() == 1;
+            is_word(part) || (names_empty_word(part) && !may_be_symbol)
+        };
+        (self != Self::Words && label.split([',', '\n']).map(str::trim).all(is_plain))
+            || (self == Self::Typed && meaning.is_of_symbols(|it| notation.declares(it)))
     }
 }
 
@@ -37,7 +75,7 @@ pub(super) fn interpret(
     // Without a declared alphabet `eps` could be a word, but nobody means that.
     let is_spelled_out_epsilon =
         notation.alphabet.is_none() && label.len() > 1 && names_empty_word(label);
-    if notation.spells(label) && !is_spelled_out_epsilon {
+    if notation.spells(label) && !is_spelled_out_epsilon && !is_range(label) {
         return Ok((Meaning::word(label), None));
     }
     let meaning = as_meant(label.trim_matches(is_blank), notation)?;
@@ -84,6 +122,11 @@ fn in_perl(label: &str, notation: &Notation) -> Result<(Meaning, Option<String>)
     Ok((meaning, Some(format!("the label \"{}\" was read as {reading}", excerpt(label)))))
 }
 
+/// `0-9` is no word, even where the dash is a symbol.
+fn is_range(label: &str) -> bool {
+    matches!(label.as_bytes(), [first, b'-', last] if first < last) && bare_ranges(label).is_some()
+}
+
 /// The class for `0-9`, `0..9` or `a-zA-Z_`.
 pub(super) fn bare_ranges(text: &str) -> Option<String> {
     let plain = text.replace("..", "-").replace('–', "-");
@@ -110,11 +153,12 @@ pub(super) fn symbol_text(symbol: char) -> String {
     }
 }
 
-/// A comment that declares the alphabet, for a format that has no other way. Letters and digits
-/// need none.
+/// A comment that declares the alphabet, for a format that has no other way. A few letters and
+/// digits need none.
 pub(super) fn alphabet_comment(alphabet: &Alphabet) -> Option<String> {
     let codes = alphabet.iter().map(|symbol| format!(" {:x}", u32::from(symbol)));
-    let is_needed = alphabet.iter().any(|symbol| !symbol.is_ascii_alphanumeric());
+    let is_needed =
+        alphabet.is_wide() || alphabet.iter().any(|symbol| !symbol.is_ascii_alphanumeric());
     is_needed.then(|| format!("{ALPHABET_COMMENT}{}", String::from_iter(codes)))
 }
 
@@ -123,10 +167,37 @@ pub(super) fn commented_alphabet(text: &str) -> Option<Alphabet> {
     Some(Alphabet::new(codes.map_while(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?))))
 }
 
+/// One label for each move on an edge of a picture that nerode drew over this alphabet.
+pub(super) fn as_drawn(label: &str, alphabet: &Alphabet) -> Option<Vec<String>> {
+    let shown_as = |sign: char| {
+        let mut symbols = [sign].into_iter().chain(alphabet.iter());
+        symbols.find(|&it| alphabet.contains(it) && visible(it) == sign.to_string())
+    };
+    let part = |text: &str| {
+        let typed = SIGNS
+            .iter()
+            .fold(text.to_string(), |it, (blank, sign)| it.replace(*sign, &blank.to_string()));
+        let symbols = match text.chars().take(4).collect::<Vec<_>>()[..] {
+            _ if text == epsilon_name(alphabet) => return Some(vec![String::new()]),
+            [sign] => vec![shown_as(sign)?],
+            [first, '–', last] => {
+                alphabet.iter().filter(|it| (first..=last).contains(it)).collect()
+            }
+            _ => class_symbols(&typed, Some(alphabet))?,
+        };
+        Some(symbols.into_iter().map(symbol_text).collect())
+    };
+    Some(label.split(", ").map(part).collect::<Option<Vec<_>>>()?.concat())
+}
+
 fn as_meant(label: &str, notation: &Notation) -> Result<Meaning, SyntaxError> {
     if let Some(words) = item(label, notation) {
         return Ok(Meaning::Words(words));
     }
+    if let Some(words) = all_but(label, notation) {
+        return Ok(Meaning::Words(words));
+    }
+    let label = &label.replace(" or ", ",");
     let unbraced = label.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(label);
     let is_separator =
         |character| matches!(character, ',' | ';' | '\n' | '，') && !notation.declares(character);
@@ -142,10 +213,21 @@ fn as_meant(label: &str, notation: &Notation) -> Result<Meaning, SyntaxError> {
     }
 }
 
+/// `Σ ∖ 1` or `Σ - {0, 1}`.
+fn all_but(label: &str, notation: &Notation) -> Option<Vec<String>> {
+    let rest = label.strip_prefix(['Σ', '∑'])?.trim_start().strip_prefix(['∖', '\\', '-', '−'])?;
+    let alphabet = notation.alphabet.as_ref()?;
+    let left_out = Alphabet::new(listed_symbols(rest)?);
+    (!notation.excludes_any(&left_out))
+        .then(|| alphabet.without(&left_out).iter().map(String::from).collect())
+}
+
 /// The words that one item of a list stands for.
 fn item(text: &str, notation: &Notation) -> Option<Vec<String>> {
     let characters: Vec<char> = text.chars().take(5).collect();
-    let is_word = notation.spells(text) && (notation.alphabet.is_some() || characters.len() == 1);
+    let is_word = notation.spells(text)
+        && !is_range(text)
+        && (notation.alphabet.is_some() || characters.len() == 1);
     match characters[..] {
         _ if is_word => Some(vec![text.into()]),
         _ if text.is_empty() || names_empty_word(text) => Some(vec![String::new()]),

@@ -2,16 +2,26 @@
 
 pub(crate) mod att;
 mod davis;
+mod dot;
+mod drawing;
+mod evidence;
 mod fsm_designer;
+mod grammar;
 mod jflap;
 mod json;
 mod label;
+mod marks;
 mod mermaid;
+mod names;
 mod native;
 mod other_text;
+mod pieces;
 mod regex_text;
+mod sentences;
 mod sketch;
 mod table;
+mod tikz;
+mod tuple;
 mod write;
 
 pub use crate::automata::Machine;
@@ -22,6 +32,7 @@ pub use crate::regex::WrittenRegex;
 use crate::regex::{Dialect, Notation};
 use crate::text;
 pub use crate::text::ReadError;
+pub(crate) use pieces::{Piece, Place};
 pub(crate) use regex_text::{is_prose, read as read_regex};
 pub use write::{Format, write};
 pub(crate) use write::{stats, write_as};
@@ -77,6 +88,8 @@ pub struct Reading {
     pub warnings: Vec<String>,
     /// The less likely readings. An answer that is right under one of them is right.
     pub(crate) others: Vec<OtherReading>,
+    /// What had to be guessed. If the answer then is wrong, the guess may be what is wrong.
+    pub(crate) guess: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -90,7 +103,12 @@ impl OtherReading {
     /// `merit` is why it was taken after all.
     pub(crate) fn with_warning(self, merit: &str) -> Reading {
         let warning = format!("the answer could be read in two ways, and {merit} {}", self.how);
-        Reading { description: self.description, warnings: vec![warning], others: Vec::new() }
+        Reading {
+            description: self.description,
+            warnings: vec![warning],
+            others: Vec::new(),
+            guess: None,
+        }
     }
 }
 
@@ -100,7 +118,12 @@ impl Reading {
         let idle =
             has_none.then(|| "no state is marked as accepting, so no word is accepted".into());
         let warnings = warnings.into_iter().chain(idle).collect();
-        Self { description: Description::Automaton(machine), warnings, others: Vec::new() }
+        Self {
+            description: Description::Automaton(machine),
+            warnings,
+            others: Vec::new(),
+            guess: None,
+        }
     }
 
     /// Keeps a second reading, if that is one.
@@ -110,28 +133,26 @@ impl Reading {
         self
     }
 
+    fn guessed(mut self, guess: String) -> Self {
+        self.warnings.push(guess.clone());
+        self.guess.get_or_insert(guess);
+        self
+    }
+
     fn warned(mut self, warning: Option<String>) -> Self {
         self.warnings.splice(..0, warning);
         self
     }
 }
 
-const CURLY_QUOTES: [char; 4] = ['“', '”', '‘', '’'];
-
-/// Returns `None` if the text is not in its format.
-type Reader = fn(&str, &Notation) -> Option<Result<Reading, ReadError>>;
-
-/// In the order in which they are tried. What none of them recognises is read as a regex.
-const READERS: &[Reader] = &[
-    att::read,
-    jflap::read,
-    json::read,
-    mermaid::read,
-    davis::read,
-    native::read,
-    table::read,
-    other_text::read,
-];
+/// A text that is to be read as one answer.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    text: &'a str,
+    /// The prose around it, which may name the start and the accepting states.
+    beside: &'a str,
+    notation: &'a Notation,
+}
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.
 ///
@@ -151,40 +172,55 @@ pub fn read(bytes: &[u8], notation: &Notation) -> Result<Reading, ReadError> {
     read_named("", bytes, notation)
 }
 
-/// The name settles the one case that content cannot: a line such as `0` is a regex and AT&T text.
 pub(crate) fn read_named(
     name: &str,
     bytes: &[u8],
     notation: &Notation,
 ) -> Result<Reading, ReadError> {
-    let decoded = text::decode_keeping_html(bytes)?;
+    pieces::only(read_pieces(name, bytes, notation))
+}
+
+/// All that may be the answer in a file, which is at least one piece. The name settles the one case
+/// that content cannot: a line such as `0` is a regex and AT&T text.
+pub(crate) fn read_pieces(name: &str, bytes: &[u8], notation: &Notation) -> Vec<Piece> {
+    let decoded = match text::decode_document(bytes) {
+        Ok(decoded) => decoded,
+        Err(error) => return Piece::whole(Err(error)),
+    };
     let typed = &*decoded.text;
-    let as_page = || read_text(&text::from_html(typed)?, notation);
-    let outcome =
+    let find = |text: &str| pieces::find(text, notation, !notation.is_key);
+    let as_page =
+        || text::from_html(typed).map_or_else(|error| Piece::whole(Err(error)), |it| find(&it));
+    let pieces =
         if name.ends_with(".att") && typed.trim_start().starts_with(|c: char| c.is_ascii_digit()) {
-            att::read_certainly(typed)
+            Piece::whole(att::read_certainly(typed))
         } else if !text::html::is_html(typed) {
-            read_text(typed, notation)
-        } else if notation.dialect != Dialect::Perl {
-            as_page()
-        } else {
-            // A programmer's regex may be about tags, so it takes a page's name or shape to be one.
-            match regex_text::read_in_file(typed, notation) {
-                Ok(regex) if name.ends_with(".html") || name.ends_with(".htm") => {
-                    as_page().map(|page| page.or(Ok(regex), "with its tags as symbols"))
-                }
-                Ok(regex) => Ok(regex.or(as_page(), "as a web page")),
-                Err(_) => as_page(),
-            }
-        };
-    match (outcome, decoded.warning) {
-        (Err(error @ (ReadError::Syntax(_) | ReadError::Malformed { .. })), Some(guess))
-            if !error.is_limit() =>
+            find(typed)
+        } else if notation.dialect == Dialect::Perl
+            && let Ok(regex) = regex_text::read_in_file(typed, notation)
         {
-            Err(ReadError::malformed(format!("{guess}: {error}")))
-        }
-        (outcome, guess) => outcome.map(|reading| reading.warned(guess)),
-    }
+            // A programmer's regex may be about tags, so it takes a page's name or shape to be one.
+            let page = pieces::only(as_page());
+            Piece::whole(match name.ends_with(".html") || name.ends_with(".htm") {
+                true => page.map(|page| page.or(Ok(regex), "with its tags as symbols")),
+                false => Ok(regex.or(page, "as a web page")),
+            })
+        } else {
+            as_page()
+        };
+    let Some(encoding) = decoded.warning else { return pieces };
+    let with_encoding = |Piece { place, outcome }| {
+        let outcome = match outcome {
+            Err(error @ (ReadError::Syntax(_) | ReadError::Malformed { .. }))
+                if !error.is_limit() =>
+            {
+                Err(ReadError::malformed(format!("{encoding}: {error}")))
+            }
+            outcome => outcome.map(|reading| reading.warned(Some(encoding.clone()))),
+        };
+        Piece { place, outcome }
+    };
+    pieces.into_iter().map(with_encoding).collect()
 }
 
 /// For a value in a problem set. It may be a page that an export has copied from a file.
@@ -195,41 +231,17 @@ pub(crate) fn read_inline(text: &str, notation: &Notation) -> Result<Reading, Re
     }
 }
 
+/// A regex in running text does not count here.
 pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
-    if let Some((block, has_prose)) = text::fence::only_code_block(text) {
-        let warning =
-            has_prose.then(|| "only the code block was read, and not the text around it".into());
-        return read_text(&block, notation).map(|reading| reading.warned(warning));
-    }
-    if text.contains(text::html::PICTURE) {
-        return match read_text(&text.replace(text::html::PICTURE, ""), notation) {
-            Err(ReadError::Blank) => Err(ReadError::OtherKind("an image")),
-            outcome => outcome.map(|reading| {
-                reading.warned(Some("the picture in the answer was not read".into()))
-            }),
-        };
-    }
-    if text.chars().all(crate::regex::is_blank) {
-        return Err(ReadError::Blank);
-    }
-    let unmarked =
-        text.contains(text::html::LOST_STAR).then(|| text.replace(text::html::LOST_STAR, ""));
-    let is_perl = notation.dialect == Dialect::Perl;
-    match READERS.iter().find_map(|read| read(unmarked.as_deref().unwrap_or(text), notation)) {
-        // One line of the perl dialect may look like anything.
-        Some(Err(_)) if is_perl && !text.trim().contains('\n') && !text.contains("<structure") => {
-            regex_text::read_in_file(text, notation)
-        }
-        // A word processor curls the quotes of TOML and JSON as they are typed.
-        Some(Err(ReadError::Malformed { .. })) if text.contains(CURLY_QUOTES) => {
-            read_text(&text.replace(CURLY_QUOTES, "\""), notation)
-        }
-        Some(outcome) => outcome,
-        None => match regex_text::read_in_file(text, notation) {
-            Err(_) if !is_perl && text::html::has_html_traces(text) => {
-                regex_text::read_in_file(&text::from_html(text)?, notation)
-            }
-            outcome => outcome,
-        },
-    }
+    pieces::only(pieces::find(text, notation, false))
+}
+
+/// Whether a block or a sentence of the text plainly is an answer, readable or not.
+pub(crate) fn sets_an_answer_apart(text: &str, notation: &Notation) -> bool {
+    let is_plain = |piece: &Piece| {
+        piece.outcome.as_ref().map_or(true, |it| {
+            it.guess.is_none() || matches!(it.description, Description::Automaton(_))
+        })
+    };
+    pieces::find(text, notation, true).iter().any(|piece| piece.place.is_some() && is_plain(piece))
 }

@@ -1,37 +1,39 @@
-//! Text that describes something other than a regex or a finite automaton.
+//! What a text seems to be, when no reader takes it.
 
-use super::{ReadError, Reading};
-use crate::regex::{Dialect, Notation};
+use super::{ReadError, Reading, Source};
+use crate::text::foreign::IMAGE;
 
-pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
-    let opening = text.trim_start();
-    let kind = if opening.starts_with("<svg") || opening.starts_with("<mxfile") {
-        "an image"
-    } else if opening.starts_with("digraph") && opening.contains('{') {
-        "a Graphviz drawing"
-    } else if ["flowchart ", "graph "].iter().any(|it| opening.starts_with(it))
-        && text.contains("--")
-    {
-        "a Mermaid flowchart, and no stateDiagram"
-    } else if text.contains("\\begin{tikzpicture}") {
-        "a TikZ drawing"
-    } else if (!notation.declares('>') || notation.dialect == Dialect::Perl)
-        && text.lines().any(is_production)
-    {
-        "a grammar"
+const WAY_OUT: &str = "write it as a transition table, or one move a line as δ(p, a) = q";
+
+pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
+    let text = source.text;
+    let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
+    let opens_a_line = |words: &[&str]| {
+        text.lines().any(|line| words.iter().any(|word| line.trim_start().starts_with(word)))
+    };
+    let has_arrows =
+        text.lines().filter(|line| line.contains("->") || line.contains('→')).count() > 1;
+    let kind = if opens_a_line(&["<svg", "<mxfile"]) {
+        return Some(Err(ReadError::OtherKind(IMAGE)));
+    } else if has(&["\\xymatrix", "\\psmatrix", "\\begin{VCPicture}", "\\drawedge", "@startuml"]) {
+        "a drawing in a language that nerode does not know"
+    } else if opens_a_line(&[
+        "def ",
+        "import ",
+        "from automata",
+        "#include",
+        "public ",
+        "function ",
+    ]) {
+        "a program, which nerode does not run"
+    } else if has(&["δ(", "\\delta(", "δ (", "\\delta ("]) {
+        "a definition whose moves are not each a state, a symbol and a target"
+    } else if has_arrows {
+        "an automaton drawn or listed in a way that nerode does not know"
+    } else if has(&["\\begin{tabular}", "\\begin{array}", "|--", "| --", "|:-"]) {
+        "a table whose columns are not symbols"
     } else {
         return None;
     };
-    Some(Err(ReadError::OtherKind(kind)))
-}
-
-/// `S -> aSb | ε`
-fn is_production(line: &str) -> bool {
-    let left = ["->", "→", "::="]
-        .iter()
-        .find_map(|arrow| line.split_once(arrow))
-        .map(|(left, _)| left.trim());
-    left.is_some_and(|left| {
-        left.starts_with(|c: char| c.is_uppercase() || c == '<') && !left.contains([' ', ',', '-'])
-    })
+    Some(Err(ReadError::unclear(format!("this seems to be {kind}; {WAY_OUT}"))))
 }

@@ -48,9 +48,55 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
         versions.push(starred.or_warn(warning));
     }
     let outcome = weigh(versions, text, notation);
-    let has_strays = |reading: &Reading| notation.excludes_any(&reading.description.used_symbols());
-    let is_suspect = outcome.as_ref().map_or_else(|error| !error.is_limit(), has_strays);
-    if is_suspect && is_prose(text, notation) { Err(PROSE) } else { outcome }
+    let is_fine = outcome.as_ref().map_or_else(ReadError::is_limit, |it| !has_strays(it, notation));
+    match outcome {
+        _ if is_fine => outcome,
+        _ if let Some(reading) = as_the_simulator_has_it(text, notation) => Ok(reading),
+        _ if is_prose(text, notation) => Err(PROSE),
+        _ => outcome,
+    }
+}
+
+/// `None` unless the text is a regex and nothing speaks against that.
+pub(super) fn read_plainly(text: &str, notation: &Notation) -> Option<Reading> {
+    read_in_file(text, notation).ok().filter(|reading| !is_suspect(reading, notation))
+}
+
+/// Whether it is a regex that more likely is words.
+pub(super) fn is_suspect(reading: &Reading, notation: &Notation) -> bool {
+    let is_words =
+        |written: &WrittenRegex| is_prose(written.text(), notation) && notation.alphabet.is_none();
+    has_strays(reading, notation)
+        || matches!(&reading.description, Description::Regex(it) if is_words(it))
+}
+
+fn has_strays(reading: &Reading, notation: &Notation) -> bool {
+    matches!(reading.description, Description::Regex(_))
+        && notation.excludes_any(&reading.description.used_symbols())
+}
+
+/// The UC Davis simulator has `#` for comments, `;` after a named part, an empty branch for ε, and
+/// `+` for one or more.
+fn as_the_simulator_has_it(text: &str, notation: &Notation) -> Option<Reading> {
+    let is_free = |sign| text.contains(sign) && !notation.declares(sign);
+    (notation.dialect != Dialect::Perl && (is_free('#') || is_free(';') && is_free('=')))
+        .then_some(())?;
+    let code: Vec<&str> = text.lines().map(|line| line.split('#').next().unwrap_or(line)).collect();
+    // Without a `;`, a second line is more likely a second answer than more of the first.
+    let has_statements = code.iter().any(|line| line.contains(';'));
+    let mut text = code.join(if has_statements { " " } else { "\n" }).replace(';', "\n");
+    text.retain(|it| it != ' ' && it != '\t');
+    for (empty, spelled) in [("(|", "(()|"), ("|)", "|())"), ("||", "|()|"), ("=", " = ")] {
+        text = text.replace(empty, spelled);
+    }
+    let read =
+        |notation: &Notation| weigh(vec![Version::new(&text, "as it stands")], &text, notation);
+    let (own, unix) = (read(notation), read(&notation.in_dialect(Dialect::Unix)));
+    let reading = match own {
+        Ok(own) if text.contains('+') => own.or(unix, "with + as one or more"),
+        own => own.or(unix).ok()?,
+    };
+    (!has_strays(&reading, notation)).then_some(reading)
 }
 
 /// Whether the text's first line of substance is words. Comments and named parts are none.
@@ -77,6 +123,16 @@ fn markup_versions(text: &str, notation: &Notation) -> Vec<Version> {
         Version::new(inside, "without the dollar signs around it")
             .or_warn("the dollar signs around the regex were read as symbols")
     }));
+    // `(0$\cup$1)$^*$` goes in and out of a formula, and no dollar sign in it is ε.
+    if ["$\\", "$^"]
+        .iter()
+        .any(|it| text.trim_start().get(1..).is_some_and(|rest| rest.contains(it)))
+        && text.matches('$').count().is_multiple_of(2)
+        && !notation.declares('$')
+        && !notation.is_key
+    {
+        versions.insert(0, Version::new(text.replace('$', " "), "without its dollar signs"));
+    }
     for braces in [Braces::Set, Braces::Escaped] {
         let plain = unwrapped(text, notation, braces);
         if versions.iter().all(|version| version.text != plain) {
@@ -206,5 +262,5 @@ fn weigh(versions: Vec<Version>, typed: &str, notation: &Notation) -> Result<Rea
         warnings.extend(version.warning.clone().filter(|warning| !warnings.contains(warning)));
         others.push(other((parsed.regex, version.how.into()), &parsed.text));
     }
-    Ok(Reading { description: written(regex, &text), warnings, others })
+    Ok(Reading { description: written(regex, &text), warnings, others, guess: None })
 }

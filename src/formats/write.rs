@@ -1,5 +1,6 @@
 //! The formats that automata are written in.
 
+use super::label::alphabet_comment;
 use super::{att, jflap, json, mermaid, native};
 use crate::automata::{Machine, Shape};
 use crate::render::{dot, svg, table, tikz};
@@ -61,15 +62,16 @@ pub fn write(machine: &Machine, format: Format) -> String {
 
 /// The machine must have no long edges.
 pub(crate) fn write_as(machine: &Machine, shape: Shape, format: Format) -> String {
+    let comment = || alphabet_comment(machine.nfa().alphabet());
     match format {
         Format::Table => table::write(machine, shape),
         Format::Toml => escape_untypable(&native::write(machine, shape)),
         Format::Json => escape_untypable(&json::write(machine, shape)),
         Format::Jff => jflap::write(machine),
         Format::Att => att::write(machine),
-        Format::Dot => dot::write(machine),
-        Format::Mermaid => mermaid::write(machine),
-        Format::Tikz => tikz::write(machine),
+        Format::Dot => dot::write(machine, comment().as_deref()),
+        Format::Mermaid => mermaid::state_diagram::write(machine),
+        Format::Tikz => tikz::write(machine, comment().as_deref()),
         Format::Svg => svg::write(machine),
         Format::Stats => stats(machine.nfa().state_count(), machine.nfa().transitions().len()),
     }

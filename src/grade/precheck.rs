@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use super::assess::{form, read_answer};
+use super::assess::{Unread, form, read_answers};
 use super::{Problem, feedback};
+use crate::formats::Reading;
 use crate::intake::AnswerFile;
 use crate::text::wording::sentence;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     Fine,
     WrongForm,
@@ -26,7 +28,22 @@ impl fmt::Display for Status {
 
 /// The status, and sentences about it.
 pub(crate) fn check(problem: &Problem, file: &AnswerFile) -> (Status, Vec<String>) {
-    let reading = match read_answer(file, &problem.notation) {
+    let mut checked: Vec<_> = read_answers(file, &problem.notation)
+        .into_iter()
+        .map(|(_, outcome)| check_one(problem, outcome))
+        .collect();
+    let several = checked.iter().filter(|(status, _)| *status == Status::Fine).count() > 1;
+    let status = checked.iter().map(|(status, _)| *status).min().unwrap_or(Status::Unreadable);
+    checked.retain(|it| it.0 == status);
+    let mut notes: Vec<String> = checked.into_iter().flat_map(|(_, notes)| notes).collect();
+    notes.extend(several.then(|| {
+        "Several parts could be the answer; if they differ, your teacher must choose.".into()
+    }));
+    (status, notes)
+}
+
+fn check_one(problem: &Problem, outcome: Result<Reading, Unread>) -> (Status, Vec<String>) {
+    let reading = match outcome {
         Ok(reading) => reading,
         Err(fault) => return (Status::Unreadable, vec![sentence(&fault.to_string())]),
     };

@@ -37,8 +37,8 @@ impl ProblemResult {
         }
     }
 
-    pub(super) fn of(grade: Grade, Choice { name, facts, .. }: Choice) -> Self {
-        let mut result = Self::new(Some(name), grade);
+    pub(super) fn of(grade: Grade, Choice { file, facts, .. }: Choice) -> Self {
+        let mut result = Self::new(Some(file), grade);
         result.is_in_other_dialect = facts.is_in_other_dialect;
         if let Ok(read) = facts.found {
             let words = [read.comparison.only_left, read.comparison.only_right];

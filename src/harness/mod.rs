@@ -10,6 +10,7 @@ mod spellings;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod typing;
 
 use arbitrary::Unstructured;
 
@@ -31,7 +32,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 14] = [
+pub(crate) const PROPERTIES: [Property; 15] = [
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -101,6 +102,11 @@ pub(crate) const PROPERTIES: [Property; 14] = [
         name: "spelling",
         claim: "a regex in any spelling and wrapping is read as it was meant",
         input: Input::Choices(properties::spelling::check),
+    },
+    Property {
+        name: "typing",
+        claim: "an automaton in any format and style is read as the same machine",
+        input: Input::Choices(properties::typing::check),
     },
 ];
 

@@ -3,6 +3,7 @@
 use arbitrary::Unstructured;
 
 use super::generate::{self, below, pick};
+use super::typing::Specimen;
 use crate::formats::{self, Format, Machine};
 use crate::regex::{Dialect, Notation};
 
@@ -14,24 +15,11 @@ const REGEX_TOKENS: &str = concat!(
 
 pub(super) const FILE_TOKENS: &str = concat!(
     r#"-> * , ; | { } " - ∅ ε q0 q1 a 0 7 <initial/> </state> <read>a,b</read> &amp; "#,
-    r"[*] --> : = [ ] ``` <p> <sup> \par {\rtf1",
+    r"[*] --> : = [ ] ``` <p> <sup> \par {\rtf1 ( ) $ \\ & % é \item \def\x#1 \x \[ \boxed{",
 );
 
-/// One file in each format that has no writer.
-const READ_ONLY_SAMPLES: [&str; 6] = [
-    "states = {p,q}\ninput_alphabet = {a,b}\nstart_state = p\naccept_states = {q}\ndelta =\n p,a \
-     -> {p,q};\n q, -> p;\n",
-    concat!(
-        r#"{"nodes":[{"x":0,"y":0,"text":"p","isAcceptState":true}],"#,
-        r#""links":[{"type":"StartLink","node":0},{"type":"SelfLink","node":0,"#,
-        r#""text":"a,b"}]}"#,
-    ),
-    concat!(
-        r#"<structure type="fsa"><structure type="state_set"><state><id>0</id></state>"#,
-        r#"</structure><structure type="start_state"><state><id>0</id></state>"#,
-        r#"</structure><structure type="transition_set"><fsa_trans><input>a b</input>"#,
-        r"<from><id>0</id></from><to><id>0</id></to></fsa_trans></structure></structure>",
-    ),
+/// One file in each wrapping.
+const READ_ONLY_SAMPLES: [&str; 3] = [
     r"{\rtf1\ansi{\fonttbl\f0 Menlo;}(a\'b7b)\super *\nosupersub +\uc0\u949 \par}",
     concat!(
         "<div><p>(a&nbsp;+ b)<sup>*</sup></p><table><tr><td></td><td>a</td></tr><tr>",
@@ -51,7 +39,11 @@ pub(super) fn regex_like(choices: &mut Unstructured) -> Vec<u8> {
 }
 
 pub(super) fn file_like(choices: &mut Unstructured) -> Vec<u8> {
-    if below(choices, 3) == 2 {
+    if below(choices, 3) == 1 {
+        let (text, _) = Specimen::generate(choices).typed(choices);
+        return damaged(choices, text.into_bytes(), FILE_TOKENS);
+    }
+    if below(choices, 4) == 2 {
         let sample = pick(choices, &READ_ONLY_SAMPLES);
         return damaged(choices, sample.into(), FILE_TOKENS);
     }

@@ -2,8 +2,9 @@
 
 use crate::automata::Machine;
 
-pub(crate) fn write(machine: &Machine) -> String {
+pub(crate) fn write(machine: &Machine, comment: Option<&str>) -> String {
     let mut dot = String::from("digraph {\n  rankdir=LR;\n  node [shape=circle];\n");
+    dot.extend(comment.map(|text| format!("  // {text}\n")));
     for state in machine.drawn_states() {
         let shape = if machine.nfa.is_accepting(state) { ", shape=doublecircle" } else { "" };
         dot += &format!("  s{} [label={}{shape}];\n", state.index(), quoted(&machine.name(state)));
@@ -19,7 +20,7 @@ pub(crate) fn write(machine: &Machine) -> String {
             "  s{} -> s{} [label={}];\n",
             edge.from.index(),
             edge.to.index(),
-            quoted(&edge.text())
+            quoted(&edge.whole_text())
         );
     }
     dot + "}\n"

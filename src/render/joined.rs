@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::automata::{Label, Machine, StateId};
-use crate::regex::class_text;
+use crate::regex::{class_text, epsilon_name};
 use crate::text::excerpt;
 use crate::text::wording::visible;
 
@@ -17,10 +17,16 @@ pub(crate) struct JoinedEdge {
     long_labels: Vec<String>,
     /// In place of the symbols, where the alphabet is wide.
     class: Option<String>,
+    epsilon: &'static str,
 }
 
 impl JoinedEdge {
+    /// Short enough for a picture.
     pub(crate) fn text(&self) -> String {
+        excerpt(&self.whole_text())
+    }
+
+    pub(crate) fn whole_text(&self) -> String {
         let follows = |a: &Label, b: &Label| {
             a.symbol()
                 .zip(b.symbol())
@@ -34,11 +40,12 @@ impl JoinedEdge {
                 [first, .., last] if run.len() >= SHORTEST_RANGE => {
                     parts.push(format!("{first}–{last}"))
                 }
-                _ => parts.extend(run.iter().map(visible)),
+                _ => parts
+                    .extend(run.iter().map(|it| it.symbol().map_or(self.epsilon.into(), visible))),
             }
         }
         parts.extend(self.class.iter().chain(&self.long_labels).cloned());
-        excerpt(&parts.join(", "))
+        parts.join(", ")
     }
 }
 
@@ -61,7 +68,7 @@ impl Machine {
                 let class = (alphabet.is_wide() && symbols.len() > 1)
                     .then(|| class_text(&symbols, Some(alphabet)));
                 let class = class.map(|it| if it == "." { r"[^\n]".into() } else { visible(it) });
-                JoinedEdge { from, to, labels, long_labels, class }
+                JoinedEdge { from, to, labels, long_labels, class, epsilon: epsilon_name(alphabet) }
             })
             .collect()
     }

@@ -4,9 +4,10 @@ use super::picture::{Arrow, Picture, Route};
 use crate::automata::{Machine, Point};
 
 /// Our units to a centimetre.
-const SCALE: f64 = 42.0;
+pub(crate) const SCALE: f64 = 42.0;
 
-pub(crate) fn write(machine: &Machine) -> String {
+/// The `comment` goes inside the picture, so that it is copied along.
+pub(crate) fn write(machine: &Machine, comment: Option<&str>) -> String {
     let picture = Picture::of(machine);
     let mut lines = vec![
         r"% In the preamble: \usepackage{tikz} \usetikzlibrary{automata, arrows.meta}".to_string(),
@@ -16,6 +17,7 @@ pub(crate) fn write(machine: &Machine) -> String {
             2.0 * picture.radius / SCALE
         ),
     ];
+    lines.extend(comment.map(|text| format!("  % {text}")));
     for (state, circle) in machine.drawn_states().zip(&picture.circles) {
         let start = picture.start_arrows.iter().find(|(start, _)| *start == state);
         let start = start.map_or(String::new(), |(_, arrow)| {
@@ -68,7 +70,7 @@ fn edge(arrow: &Arrow, picture: &Picture) -> String {
         format!("auto={}, pos={share}, inner sep=2pt", if is_left { "left" } else { "right" });
     format!(
         r"  \path[->] (s{from}) edge{shape} node[{options}] {{{}}} (s{to});",
-        escaped(&arrow.edge.text())
+        escaped(&arrow.edge.whole_text())
     )
 }
 

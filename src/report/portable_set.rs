@@ -44,7 +44,7 @@ fn rewritten(
                 })?;
                 problem.insert(
                     key.into(),
-                    text::decode_keeping_html(&bytes).map_err(fault)?.text.into_owned().into(),
+                    text::decode_document(&bytes).map_err(fault)?.text.into_owned().into(),
                 );
             }
         }

@@ -1,4 +1,4 @@
-use crate::regex::SyntaxError;
+use crate::regex::{SyntaxError, SyntaxErrorKind};
 
 /// Why a file could not be read. Each message names the place, if there is one, and the way out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +28,9 @@ pub enum ReadError {
     /// It may be fine, but passes a limit.
     #[error("{0}")]
     Limit(String),
+    /// It may be fine, but nerode cannot tell what it means. A person may be able to.
+    #[error("{0}")]
+    Unclear(String),
 }
 
 pub(crate) const PROSE: ReadError = ReadError::OtherKind("prose, and no regex");
@@ -41,6 +44,30 @@ impl ReadError {
         Self::Malformed { line: Some(line), message: message.into() }
     }
 
+    pub(crate) fn unclear(message: impl Into<String>) -> Self {
+        Self::Unclear(message.into())
+    }
+
+    /// For a format of which nerode knows only a part, so that the fault may be its own.
+    pub(crate) fn into_unclear(self) -> Self {
+        match self {
+            Self::Malformed { .. } => Self::Unclear(self.to_string()),
+            other => other,
+        }
+    }
+
+    /// Whether the answer may be right, so that a person must look before points are taken off.
+    pub(crate) fn needs_a_person(&self) -> bool {
+        match self {
+            Self::OtherKind(kind) => super::foreign::is_legible(kind),
+            // It may be a macro of the student's own.
+            Self::Syntax(error) if let SyntaxErrorKind::UnknownCommand(name) = error.kind() => {
+                name.len() > 2
+            }
+            _ => self.is_limit() || matches!(self, Self::Unclear(_)),
+        }
+    }
+
     /// Gives the error a place, if it has none yet.
     pub(crate) fn at_line(self, place: usize) -> Self {
         match self {
@@ -49,7 +76,6 @@ impl ReadError {
         }
     }
 
-    /// Whether the fault is a limit of ours, which must not cost a student points.
     pub(crate) fn is_limit(&self) -> bool {
         match self {
             Self::Syntax(error) => error.is_limit(),

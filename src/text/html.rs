@@ -2,6 +2,8 @@
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
+use super::is_among;
+
 const BLOCKS: &str = "p div br li ul ol tr pre table h1 h2 h3 h4 blockquote hr";
 const INLINE: &str =
     "html body head meta span sup sub code strong em b i img font s del strike u math";
@@ -17,10 +19,6 @@ pub(crate) const PICTURE: char = '\u{fffc}';
 /// Stands at both ends of italics that begin inside a word. Editors that know Markdown make those
 /// out of two stars, and drop the stars. The character is invisible, and a blank in a regex.
 pub(crate) const LOST_STAR: char = '\u{2062}';
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
 
 fn tokens(html: &str) -> impl Iterator<Item = Token> {
     let mut emitter = DefaultEmitter::default();
@@ -38,7 +36,10 @@ fn attribute<'a>(tag: &'a StartTag<()>, name: &str) -> Option<&'a str> {
 
 pub(crate) fn is_html(text: &str) -> bool {
     let mut tokens = tokens(text.trim_start()).filter(|token| !matches!(token, Token::Error(_)));
+    // A grammar's `<S> ::= …` has no end tag.
+    let is_rule = || !text.contains("</") && ["::=", "->", "→"].iter().any(|it| text.contains(it));
     text.trim_start().starts_with('<')
+        && !is_rule()
         && match tokens.next() {
             Some(Token::Doctype(doctype)) => name_of(&doctype.name) == "html",
             Some(Token::StartTag(tag)) => {

@@ -1,28 +1,32 @@
 //! Bytes to clean text, and text made safe to write. Every reader of users' files starts here.
 
+pub(crate) mod blocks;
 pub(crate) mod code;
 pub(crate) mod columns;
 mod encoding;
 mod error;
 pub(crate) mod escape;
 pub(crate) mod fence;
-mod foreign;
+pub(crate) mod foreign;
 pub(crate) mod html;
+pub(crate) mod latex;
+mod numeral;
 pub(crate) mod prose;
 mod rtf;
 pub(crate) mod spreadsheet;
 mod symbol_list;
 pub(crate) mod toml_text;
+mod word;
 pub(crate) mod wording;
 pub(crate) mod wrapping;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub(crate) use error::PROSE;
 pub use error::ReadError;
-pub(crate) use foreign::kind as foreign_kind;
 pub(crate) use symbol_list::listed_symbols;
 
 pub(crate) struct Decoded<'a> {
@@ -32,14 +36,35 @@ pub(crate) struct Decoded<'a> {
     pub(crate) warning: Option<String>,
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
-    let Decoded { text, warning } = decode_keeping_html(bytes)?;
-    let text = if html::is_html(&text) { from_html(&text)?.into() } else { text };
-    Ok(Decoded { text, warning })
+impl Decoded<'_> {
+    fn without_html(self) -> Result<Self, ReadError> {
+        let text =
+            if html::is_html(&self.text) { from_html(&self.text)?.into() } else { self.text };
+        Ok(Self { text, ..self })
+    }
 }
 
-/// For text in which tags may be symbols.
-pub(crate) fn decode_keeping_html(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    decode_keeping_html(bytes)?.without_html()
+}
+
+/// For a student's work, which may be a LaTeX or Word document. HTML stays, since tags may be
+/// symbols.
+pub(crate) fn decode_document(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    if let Some(text) = word::to_text(bytes) {
+        return Ok(Decoded { text: clean(text?.into()), warning: None });
+    }
+    let Decoded { text, warning } = decode_keeping_html(bytes)?;
+    let is_latex = latex::is_document(&text) && !html::is_html(&text);
+    Ok(Decoded { text: if is_latex { latex::to_text(&text)?.into() } else { text }, warning })
+}
+
+/// As [`decode_document`], and a web page gives its text too.
+pub(crate) fn decode_work(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
+    decode_document(bytes)?.without_html()
+}
+
+fn decode_keeping_html(bytes: &[u8]) -> Result<Decoded<'_>, ReadError> {
     if let Some(kind) = foreign::kind(bytes) {
         return Err(ReadError::OtherKind(kind));
     }
@@ -57,7 +82,7 @@ pub(crate) fn decode_keeping_html(bytes: &[u8]) -> Result<Decoded<'_>, ReadError
 pub(crate) fn from_html(html: &str) -> Result<String, ReadError> {
     html::to_text(html)
         .map(|text| clean(text.into()).into_owned())
-        .ok_or(ReadError::OtherKind("an image"))
+        .ok_or(ReadError::OtherKind(foreign::IMAGE))
 }
 
 fn clean(mut text: Cow<'_, str>) -> Cow<'_, str> {
@@ -80,6 +105,17 @@ fn clean(mut text: Cow<'_, str>) -> Cow<'_, str> {
 /// The line, counted from 1, that holds this byte.
 pub(crate) fn line_of(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+/// Whether the word is one of the list, which has spaces between its words.
+pub(crate) fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+/// Where a slice of the text lies in it.
+pub(crate) fn range_in(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
 }
 
 /// The start of a piece of user text, for quoting in a message.

@@ -55,6 +55,22 @@ pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> Option<(S
     Some((kept.join("\n"), first))
 }
 
+/// Whether a regex that follows this text is only what it takes the complement of, or the like.
+pub(crate) fn leads_into_an_operand(before: &str) -> bool {
+    let last_words =
+        before.trim_end_matches(|it: char| !it.is_alphanumeric()).split_whitespace().rev();
+    last_words
+        .take(5)
+        .take_while(|word| *word != "is" && !word.ends_with('.'))
+        .any(changes_the_meaning)
+}
+
+/// Whether the text has a union or a repetition, which talk of sets and symbols lacks.
+pub(crate) fn has_regex_operator(text: &str, notation: &Notation) -> bool {
+    let is_bracket = |it| "{[\\".contains(it) && notation.dialect != Dialect::Perl;
+    has_operator(&text.replace(is_bracket, ""))
+}
+
 /// "The complement of" above a regex is no mere remark.
 fn changes_the_meaning(word: &str) -> bool {
     ["complement", "reverse", "minus", "intersect", "intersection", "except"]

@@ -7,8 +7,25 @@ const HIDDEN_GROUPS: [&str; 8] =
     ["fonttbl", "colortbl", "stylesheet", "info", "pict", "header", "footer", "listtable"];
 
 /// What the Symbol font shows for the codes that a regex needs.
-const SYMBOL_FONT: [(u16, char); 6] =
-    [(0x2a, '*'), (0x53, 'Σ'), (0x65, 'ε'), (0x6c, 'λ'), (0xc6, '∅'), (0xc8, '∪')];
+const SYMBOL_FONT: [(u32, char); 9] = [
+    (0x2a, '*'),
+    (0x53, 'Σ'),
+    (0x64, 'δ'),
+    (0x65, 'ε'),
+    (0x6c, 'λ'),
+    (0xae, '→'),
+    (0xc6, '∅'),
+    (0xc8, '∪'),
+    // Wingdings has this arrow, which Word makes out of `-->`.
+    (0xe0, '→'),
+];
+
+/// The character that is shown. Word also writes the font's codes in the private range from F000.
+pub(super) fn in_symbol_font(typed: char, is_in_the_font: bool) -> char {
+    let is_typed =
+        |code| u32::from(typed) == 0xf000 + code || (is_in_the_font && u32::from(typed) == code);
+    SYMBOL_FONT.iter().find(|(code, _)| is_typed(*code)).map_or(typed, |it| it.1)
+}
 
 #[derive(Clone, Copy, Default)]
 struct Group {
@@ -134,10 +151,8 @@ impl Reader {
     }
 
     fn emit_units(&mut self, units: &[u16]) {
-        // Word also writes the font's codes in the private range from F000.
-        let is_typed =
-            |code| units == [0xf000 + code] || (self.group.is_in_symbol_font && units == [code]);
-        let sign = SYMBOL_FONT.iter().find(|(code, _)| is_typed(*code)).map(|it| [it.1 as u16]);
+        let typed = if let [unit] = units { char::from_u32((*unit).into()) } else { None };
+        let sign = typed.map(|it| [in_symbol_font(it, self.group.is_in_symbol_font) as u16]);
         let units = sign.as_ref().map_or(units, |sign| sign);
         if self.to_skip > 0 {
             self.to_skip -= 1;

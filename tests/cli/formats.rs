@@ -97,7 +97,6 @@ fn tables_are_read_as_people_type_them() {
 fn a_broken_file_is_refused_with_the_place_and_the_cause() {
     let cases = [
         ("state a b\n->p p r\n*q - -\n", "line 2: this row names the state `r`"),
-        ("state a b\np p q\n*q - -\n", "no start state; put ->"),
         ("state a b\n->p p q q\n*q - -\n", "line 2: the header has 2 columns"),
         ("state     a b\n->p q\n*q - -\n", "write - where there is no move"),
         ("state a b\n->p p p\np p p\n", "line 3: the state `p` is given twice"),
@@ -120,11 +119,10 @@ fn a_broken_file_is_refused_with_the_place_and_the_cause() {
 
 #[test]
 fn other_things_are_named_as_what_they_are() {
-    let cases: [(&[u8], &str); 8] = [
+    let cases: [(&[u8], &str); 7] = [
         (b"<structure><type>pda</type></structure>", "a pushdown automaton"),
         (b"<structure><type>turing</type></structure>", "a Turing machine"),
-        (b"<structure><type>grammar</type></structure>", "a grammar"),
-        (b"S -> aS | b\n", "a grammar"),
+        (b"<?xml version='1.0'?>\n<!DOCTYPE svg PUBLIC 'a' 'b'>\n<svg></svg>", "an image"),
         (b"%PDF-1.7\n", "a PDF"),
         (b"\x89PNG\r\n", "an image"),
         (b"<p><img src='scan.png'></p>", "an image"),

@@ -146,10 +146,10 @@ fn with_one_problem_any_single_file_is_the_answer() {
             ("student-02/scan.pdf", "%PDF-1.4"),
         ],
     );
-    scratch.grade("in").exits(0);
+    scratch.grade("in").exits(1);
     assert_eq!(
         [scratch.verdicts("student-01"), scratch.verdicts("student-02")],
-        [["correct"], ["unreadable"]]
+        [["correct"], ["needs-review"]]
     );
 }
 

@@ -5,11 +5,7 @@ use crate::scratch::{RIGHT_1, Scratch, TWO_PROBLEMS, assert_holds, sentences};
 fn with_override(lines: &str) -> Scratch {
     let scratch = Scratch::with_class(
         TWO_PROBLEMS,
-        &[
-            ("student-01/q1.txt", "%PDF-1.4"),
-            ("student-02/q1.txt", "a"),
-            ("student-02/q1_v2.txt", "b"),
-        ],
+        &[("student-01/q1.txt", "(("), ("student-02/q1.txt", "a"), ("student-02/q1_v2.txt", "b")],
     );
     scratch.write("overrides.toml", format!("[[override]]\n{lines}\n"));
     scratch

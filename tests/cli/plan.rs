@@ -115,7 +115,7 @@ fn a_later_attempt_that_cannot_be_read_needs_review() {
     for (later, content, wanted) in [
         ("HW_s1_poging_2026-03-03-10-15-00_hw.rar", "Rar!", "s1,,,"),
         ("HW_s1_poging_2026-03-03-10-15-00_q1.pdf", "%PDF-1.4", "s1,,0,"),
-        ("HW_s1_poging_2026-03-03-10-15-00_scan.pdf", "%PDF-1.4", "s1,,0,"),
+        ("HW_s1_poging_2026-03-03-10-15-00_scan.pdf", "%PDF-1.4", "s1,,,"),
         ("HW_s1_poging_2026-03-03-10-15-00.txt", "Naam: s1\nTekstveld:\nq1: aa*", "s1,,,"),
         ("HW_s1_poging_2026-03-01-10-15-00_hw.rar", "Rar!", "s1,10,,"),
     ] {

@@ -90,7 +90,7 @@ fn prose_is_unreadable_and_a_note_beside_a_regex_costs_nothing() {
         assert_eq!(verdict(&entry), "correct", "{answer}");
         assert_holds(&sentences(&entry, "warnings"), "Only the regex was read");
     }
-    assert_eq!(verdict(&graded(&set, "a*b*\nb*a*")), "unreadable");
+    assert_eq!(verdict(&graded(&set, "a*b*\nb*a*")), "needs-review");
     assert_eq!(verdict(&graded(&set, "a*b* (cd)")), "incorrect");
 }
 

@@ -9,13 +9,18 @@ use roxmltree::{Document, Node};
 
 use super::{ReadError, Reading};
 use crate::regex::{Dialect, Notation};
+use crate::text::foreign::IMAGE;
 pub(super) use write::write;
 
 pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
     let text = text.trim_start();
-    let is_xml = ["<?xml", "<!--", "<structure"].iter().any(|opening| text.starts_with(opening));
+    let is_xml = ["<?xml", "<structure"].iter().any(|opening| text.starts_with(opening))
+        || (text.starts_with("<!--") && text.contains("<structure"));
     is_xml.then(|| {
         let document = Document::parse(text).map_err(|error| {
+            if text.contains("<svg") {
+                return ReadError::OtherKind(IMAGE);
+            }
             ReadError::malformed(format!(
                 "the XML is damaged ({error}); open the automaton in JFLAP and save it again"
             ))
@@ -29,7 +34,7 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
 
 fn read_structure(root: Node, notation: &Notation) -> Result<Reading, ReadError> {
     if root.has_tag_name("svg") || root.has_tag_name("mxfile") {
-        return Err(ReadError::OtherKind("an image"));
+        return Err(ReadError::OtherKind(IMAGE));
     }
     if !root.has_tag_name("structure") {
         return Err(ReadError::OtherKind("an XML file that JFLAP did not write"));

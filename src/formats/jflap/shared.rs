@@ -3,6 +3,7 @@
 use roxmltree::Node;
 
 use crate::automata::{Alphabet, Point};
+use crate::formats::grammar::{Rule, from_rules};
 use crate::formats::{Reading, read_regex};
 use crate::regex::{Dialect, Notation};
 use crate::text::{ReadError, line_of};
@@ -13,7 +14,6 @@ pub(super) fn other_kind(jflap_type: &str) -> ReadError {
     ReadError::OtherKind(match jflap_type.to_lowercase() {
         kind if kind.contains("pda") => "a pushdown automaton",
         kind if kind.contains("turing") || kind.contains("tm") => "a Turing machine",
-        kind if kind.contains("grammar") => "a grammar",
         kind if kind.contains("mealy") => "a Mealy machine",
         kind if kind.contains("moore") => "a Moore machine",
         kind if kind.contains("pumping") => "a pumping lemma game",
@@ -44,6 +44,25 @@ pub(super) fn child<'a, 'x>(node: Node<'a, 'x>, tag: &'static str) -> Option<Nod
 pub(super) fn child_text<'a>(node: Node<'a, '_>, tag: &'static str) -> &'a str {
     let text = child(node, tag).and_then(|child| child.children().find(Node::is_text));
     text.and_then(|text| text.text()).unwrap_or_default()
+}
+
+/// `sides` are the tags of a rule's two sides. JFLAP 7 starts from the first rule.
+pub(super) fn read_grammar<'a, 'x: 'a>(
+    productions: impl Iterator<Item = Node<'a, 'x>>,
+    sides: [&'static str; 2],
+    start: Option<&str>,
+    notation: &Notation,
+) -> Result<Reading, ReadError> {
+    let (mut line, mut offset) = (1, 0);
+    let rule = |node: Node| {
+        line += line_of(&node.document().input_text()[offset..], node.range().start - offset) - 1;
+        offset = node.range().start;
+        let [variable, body] = sides.map(|tag| child_text(node, tag).trim().to_string());
+        Rule { variable, body, line }
+    };
+    let rules: Vec<Rule> = productions.map(rule).collect();
+    let start = start.filter(|it| !it.is_empty()).or(rules.first().map(|it| &*it.variable));
+    from_rules(&rules, start, notation)
 }
 
 /// JFLAP's operators are operators, even where a programmer's alphabet has them all.

@@ -4,6 +4,7 @@ use roxmltree::Node;
 
 use super::shared::{
     START_HINT, child, child_text, children, located, other_kind, position, read_expression,
+    read_grammar,
 };
 use crate::formats::label::commented_alphabet;
 use crate::formats::sketch::{Sketch, State};
@@ -14,6 +15,7 @@ pub(super) fn read(root: Node, notation: &Notation) -> Result<Reading, ReadError
     match child_text(root, "type").trim() {
         "fa" => read_automaton(child(root, "automaton").unwrap_or(root), notation),
         "re" => read_expression(child_text(root, "expression"), notation),
+        "grammar" => read_grammar(children(root, "production"), ["left", "right"], None, notation),
         other => Err(other_kind(other)),
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::shared::{
     START_HINT, child, child_text, children, located, other_kind, position, read_expression,
+    read_grammar,
 };
 use crate::formats::sketch::{Sketch, State};
 use crate::formats::{ReadError, Reading};
@@ -27,6 +28,11 @@ pub(super) fn read(root: Node, notation: &Notation) -> Result<Reading, ReadError
                 .unwrap_or_default(),
             notation,
         ),
+        "grammar" => {
+            let start = main.descendants().find(|node| node.attribute("type") == Some("start_var"));
+            let rules = main.descendants().filter(|node| node.has_tag_name("production"));
+            read_grammar(rules, ["lhs", "rhs"], start.map(|it| child_text(it, "value")), notation)
+        }
         other => Err(other_kind(other)),
     }
 }

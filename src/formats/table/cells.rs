@@ -2,10 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::formats::marks::Marked;
 use crate::text::columns::split_outside_brackets;
-
-const ARROWS: [&str; 10] = ["-->", "->", "=>", "–>", "→", "⟶", "⇒", "➔", "\\to", ">"];
-const STARS: [char; 3] = ['*', '∗', '⋆'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Delimiter {
@@ -64,6 +62,9 @@ fn between_spaces(line: &str) -> Vec<Cell> {
             Some(last)
                 if last.text.ends_with(',')
                     || (is_first && Marked::read(&last.text).name.is_empty())
+                    || (is_first
+                        && piece.starts_with('(')
+                        && Marked::read(piece).name.is_empty())
                     || (is_first && piece == "*" && !last.text.eq_ignore_ascii_case("state")) =>
             {
                 last.text += piece
@@ -83,12 +84,8 @@ fn without_markdown(cell: &str) -> String {
     let cell = cell.trim();
     // Bold is no accept mark, also after an arrow.
     let cell = &if cell.matches("**").count() == 2 { cell.replace("**", "") } else { cell.into() };
-    let inside = ["`", "$"].iter().find_map(|sign| cell.strip_prefix(sign)?.strip_suffix(sign));
-    let cell = inside
-        .unwrap_or(cell)
-        .replace("&gt;", ">")
-        .replace("\\rightarrow", "→")
-        .replace("\\emptyset", "∅");
+    let cell =
+        cell.replace('`', "").replace("&gt;", ">").replace("&rarr;", "→").replace("<br>", " ");
     ["*", "_", "{", "}", ">"]
         .iter()
         .fold(cell, |cell, sign| cell.replace(&format!("\\{sign}"), sign))
@@ -98,39 +95,12 @@ pub(super) fn unquoted(text: &str) -> Option<String> {
     Some(text.strip_prefix('"')?.strip_suffix('"')?.replace("\"\"", "\""))
 }
 
-/// A state's name, and the marks around it.
-pub(super) struct Marked<'a> {
-    pub(super) name: &'a str,
-    pub(super) is_start: bool,
-    pub(super) is_accepting: bool,
-}
-
-impl<'a> Marked<'a> {
-    pub(super) fn read(cell: &'a str) -> Self {
-        let mut marked = Self { name: cell, is_start: false, is_accepting: false };
-        loop {
-            let name = marked.name.trim();
-            if let Some(rest) = ARROWS.iter().find_map(|arrow| name.strip_prefix(arrow)) {
-                (marked.name, marked.is_start) = (rest, true);
-            } else if let Some(rest) = name.strip_prefix(STARS).or_else(|| name.strip_suffix(STARS))
-            {
-                (marked.name, marked.is_accepting) = (rest, true);
-            } else {
-                return Self { name, ..marked };
-            }
-        }
-    }
-}
-
 /// Whether the line begins with an arrow, and whether it begins with any mark. No regex does.
 pub(super) fn opening_marks(line: &str) -> (bool, bool) {
-    let mut opening = line
-        .trim_start_matches(|c: char| c.is_whitespace() || "|│┃\";,`$".contains(c))
-        .replace("\\*", "*");
-    opening = opening.replace("&gt;", ">").replace("\\rightarrow", "→");
-    let has_arrow = Marked::read(
-        opening.trim_start_matches(|c: char| STARS.contains(&c) || " |,;\t\"".contains(c)),
-    )
-    .is_start;
-    (has_arrow, has_arrow || opening.starts_with(STARS))
+    let opening = line.trim_start_matches(|c: char| c.is_whitespace() || "|│┃\";,`".contains(c));
+    let opening: String =
+        opening.chars().take(30).filter(|it| !"|,;\t\"\\".contains(*it)).collect();
+    let opening = opening.replace("&gt;", ">") + "_";
+    let Marked { is_start, is_accepting, .. } = Marked::read(&opening);
+    (is_start, is_start || is_accepting)
 }

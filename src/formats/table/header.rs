@@ -2,14 +2,18 @@
 
 use super::cells::{Cell, Delimiter, unquoted};
 use crate::formats::label::{bare_ranges, escaped_symbol};
+use crate::formats::marks::{speaks_of_accepting, speaks_of_start};
 use crate::regex::{Dialect, Notation, class_symbols, names_empty_word};
+use crate::text::is_among;
 
 /// What people write over the column of states.
 const CORNER_WORDS: [&str; 12] = [
     "", "state", "states", "δ", "\\delta", "delta", "q", "from", "estado", "état", "zustand",
     "stato",
 ];
-const ACCEPT_WORDS: [&str; 4] = ["accept", "accepts", "accepting", "final"];
+/// What they write over a column that only explains.
+const NOTE_WORDS: &str = "meaning description comment comments note notes remark remarks type \
+    invariant interpretation explanation represents purpose status closure";
 
 /// Titles take a few lines, not pages.
 const MOST_TITLE_LINES: usize = 30;
@@ -24,6 +28,8 @@ pub(super) enum Heading {
     Label(String),
     /// A column of yes and no.
     Accepts,
+    Starts,
+    Note,
 }
 
 pub(super) struct Header {
@@ -41,7 +47,10 @@ pub(super) fn find(above: &[&str], marked: &str, notation: &Notation) -> Option<
     let mut found = Vec::new();
     for delimiter in Delimiter::ALL {
         let row = delimiter.cut(marked);
-        if row.len() < 2 && delimiter != Delimiter::Spaces {
+        let is_barred = marked.trim_start().starts_with('|') && marked.matches('|').count() > 2;
+        if (row.len() < 2 && delimiter != Delimiter::Spaces)
+            || (is_barred && delimiter != Delimiter::Bar)
+        {
             continue;
         }
         let filled = row.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
@@ -55,7 +64,11 @@ pub(super) fn find(above: &[&str], marked: &str, notation: &Notation) -> Option<
                     continue;
                 };
                 let fits = header.state_cells + header.headings.len() >= filled;
-                if !is_letter_a_symbol || fits {
+                // Below a row of headings, a row of one-letter states is no header.
+                let is_below_a_row = index > 0
+                    && delimiter == Delimiter::Bar
+                    && delimiter.cut(above[index - 1]).len() == row.len();
+                if (!is_letter_a_symbol || fits) && (has_known_corner || !is_below_a_row) {
                     // "Question 2" could pass for a header, and so could a row of one-letter
                     // states.
                     found.push(((!has_known_corner, !fits, index), Header { index, ..header }));
@@ -76,7 +89,14 @@ fn read(
     notation: &Notation,
 ) -> Option<(Header, bool)> {
     while cells.pop_if(|last| last.text.is_empty()).is_some() {}
-    let is_corner_word = |cell: &Cell| CORNER_WORDS.contains(&cell.text.to_lowercase().as_str());
+    let is_corner_word = |cell: &Cell| {
+        let text = cell.text.to_lowercase();
+        let is_delta = text.starts_with('δ') && !text.contains('(');
+        CORNER_WORDS.contains(&&*text)
+            || is_delta
+            || text.ends_with(" state") && !text.contains("next")
+            || text.starts_with("state") && text.contains(['/', '\\', '(', '∖'])
+    };
     let is_corner = |&(at, cell): &(usize, &Cell)| match cell.text.parse::<char>() {
         Ok(letter) => {
             let is_first = cells[..at].iter().all(|it| it.text.is_empty())
@@ -87,7 +107,10 @@ fn read(
     };
     let is_over_states = |each: &(usize, &Cell)| {
         is_corner(each)
-            || matches!(heading(&each.1.text, delimiter, notation), None | Some(Heading::Accepts))
+            || matches!(
+                heading(&each.1.text, delimiter, notation),
+                None | Some(Heading::Accepts | Heading::Starts | Heading::Note)
+            )
     };
     let corner = cells.iter().enumerate().take_while(is_over_states).count();
     let state_cells = if delimiter == Delimiter::Spaces { 1 } else { corner.max(1) };
@@ -115,6 +138,7 @@ fn heading(text: &str, delimiter: Delimiter, notation: &Notation) -> Option<Head
     };
     Some(match (inside.as_deref().unwrap_or(text).parse::<char>(), &inside) {
         (Ok(symbol), Some(_)) => Heading::Symbols(vec![symbol]),
+        (Ok('F'), None) if notation.excludes('F') => Heading::Accepts,
         (Ok(symbol), None) if notation.declares(symbol) => Heading::Symbols(vec![symbol]),
         (Ok(sign), None)
             if notation.alphabet.is_none() && sign.is_ascii() && names_empty_word(text) =>
@@ -126,9 +150,11 @@ fn heading(text: &str, delimiter: Delimiter, notation: &Notation) -> Option<Head
         {
             Heading::Symbols(vec![symbol])
         }
-        _ if ACCEPT_WORDS.contains(&text.trim_end_matches('?').to_lowercase().as_str()) => {
-            Heading::Accepts
+        _ if text.split([' ', '-', '/']).any(|word| is_among(NOTE_WORDS, &word.to_lowercase())) => {
+            Heading::Note
         }
+        _ if speaks_of_accepting(text) => Heading::Accepts,
+        _ if speaks_of_start(text) => Heading::Starts,
         _ if names_empty_word(text) && !(notation.alphabet.is_some() && notation.spells(text)) => {
             Heading::Label(String::new())
         }
@@ -140,6 +166,20 @@ fn heading(text: &str, delimiter: Delimiter, notation: &Notation) -> Option<Head
         {
             Heading::Label(text.into())
         }
-        _ => return None,
+        _ => return heading(symbol_among_words(text)?, delimiter, notation),
     })
+}
+
+/// The symbol of `On input a`, `δ(q, a)`, `x = 0` or `'a'`.
+fn symbol_among_words(text: &str) -> Option<&str> {
+    let words: Vec<&str> =
+        text.split(|it| " (),=:'‘’-".contains(it)).filter(|it| !it.is_empty()).collect();
+    let is_symbol = |word: &&str| word.chars().count() == 1 || names_empty_word(word);
+    let symbols: Vec<&str> = words.iter().copied().filter(is_symbol).collect();
+    let is_call = text.contains(['=', 'δ']) && text.contains(['=', ',']);
+    let is_corner =
+        text.contains(['/', '\\', '∖', '|']) || ["Q", "q", "δ"].contains(symbols.last()?);
+    ((symbols.len() == 1 || is_call) && !is_corner)
+        .then_some(*symbols.last()?)
+        .filter(|it| it.len() < text.len())
 }

@@ -12,7 +12,7 @@ use crate::limits;
 
 #[derive(PartialEq)]
 pub(crate) enum Fault {
-    /// A regex for an automaton, or the other way round. It holds what was asked for.
+    /// Such as a regex for an automaton. It holds what was asked for.
     OtherKind(AnswerKind),
     /// With every place that breaks the rule.
     Breach(Rule, Vec<Place>),
@@ -61,6 +61,10 @@ pub(crate) fn faults(
     let machine = match (answer, form.kind) {
         (Description::Regex(_), AnswerKind::Regex | AnswerKind::Any) => return Ok(Vec::new()),
         (Description::Regex(_), asked) | (_, asked @ AnswerKind::Regex) => {
+            return Ok(vec![Fault::OtherKind(asked)]);
+        }
+        (Description::Automaton(machine), AnswerKind::Any) if machine.is_grammar => machine,
+        (Description::Automaton(machine), asked) if machine.is_grammar => {
             return Ok(vec![Fault::OtherKind(asked)]);
         }
         (Description::Automaton(machine), _) => machine,

@@ -12,20 +12,24 @@ use std::sync::Arc;
 use super::set::{Problem, ProblemSet, Question, Reference, SetError};
 use crate::automata::Dfa;
 use crate::compare::{Judge, Memo, Undecided};
-use crate::formats::{self, Description, OtherReading, ReadError, Reading};
+use crate::formats::{self, Description, OtherReading, Place, ReadError, Reading};
 use crate::intake::{AnswerFile, ProblemIndex};
 use crate::limits;
-use crate::regex::Dialect;
+use crate::regex::{Dialect, Notation};
 use crate::text::PROSE;
 use crate::text::wording::symbol_set;
 pub(super) use diagnosis::{Diagnosis, Likeness, Shape, WordAgreement, WrongWords};
 pub(super) use language::{Assessment, WrongLanguage};
 use language::{Compared, Structure};
 use repair::Repairs;
-pub(super) use unread::{Unread, read_answer};
+use unread::Candidate;
+pub(super) use unread::{Unread, read_answers};
 
-/// All that was found out about one file.
+/// All that was found out about one file, or about one of the possible answers in a document.
 pub(super) struct Facts {
+    pub(super) place: Option<Place>,
+    /// What the reader had to guess.
+    pub(super) guess: Option<String>,
     pub(super) found: Result<Assessment, Unread>,
     /// It is right only with the other meaning of `+`.
     pub(super) is_in_other_dialect: bool,
@@ -90,24 +94,47 @@ impl<'a> Case<'a> {
         &self.assessor.set
     }
 
-    pub(super) fn assess(self, file: &AnswerFile) -> Result<Facts, Undecided> {
-        let mut others = Vec::new();
-        let mut found = match read_answer(file, &self.problem.notation) {
+    /// The facts about each thing in the file that may be the answer.
+    pub(super) fn assess(self, file: &AnswerFile) -> Result<Vec<Facts>, Undecided> {
+        let candidates = read_answers(file, &self.problem.notation).into_iter();
+        candidates
+            .take(limits::FILES_FOR_A_PROBLEM + 1)
+            .map(|it| self.assess_candidate(file, it))
+            .collect()
+    }
+
+    fn assess_candidate(
+        self,
+        file: &AnswerFile,
+        (place, outcome): Candidate,
+    ) -> Result<Facts, Undecided> {
+        let reread = |notation: &Notation| {
+            let mut candidates = read_answers(file, notation).into_iter();
+            candidates.find(|(at, _)| place.is_none() || *at == place)?.1.ok()
+        };
+        let (mut others, mut guess) = (Vec::new(), None);
+        let mut found = match outcome {
             Ok(mut reading) => {
-                others = std::mem::take(&mut reading.others);
+                (others, guess) = (std::mem::take(&mut reading.others), reading.guess.take());
                 self.assess_fairly(reading, &others)?
             }
             Err(fault) => Err(fault),
         };
-        let is_wrong = found.as_ref().map_or_else(|it| !it.is_ours(), |read| read.wrong.is_some());
-        if let Some(reading) = is_wrong.then(|| self.right_over_the_keys_symbols(file)).flatten() {
+        let is_wrong = match &found {
+            Ok(read) => read.wrong.is_some(),
+            Err(fault) => matches!(fault, Unread::Content(error) if !error.is_limit()),
+        };
+        if let Some(reading) = is_wrong.then(|| self.right_over_the_keys_symbols(reread)).flatten()
+        {
             found = Ok(self.assess_reading(reading)?);
         }
         let is_wrong_regex = match &found {
             Ok(read) => read.wrong.is_some() && matches!(read.answer, Description::Regex(_)),
             Err(fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),
         };
-        let other = is_wrong_regex.then(|| self.right_in_other_dialect(file)).flatten();
+        let other = (is_wrong_regex && may_have_plus(file))
+            .then(|| self.right_in_other_dialect(reread))
+            .flatten();
         let is_in_other_dialect = other.is_some();
         if let Some(reading) = other.filter(|_| self.problem.policy.accepts_other_dialect) {
             found = Ok(self.assess_reading(reading)?);
@@ -117,7 +144,7 @@ impl<'a> Case<'a> {
             .into_iter()
             .take(limits::DOUBTS)
             .filter_map(|other| self.assess_reading(other.with_warning("comes closest")).ok());
-        Ok(Facts { found, is_in_other_dialect, others: others.collect() })
+        Ok(Facts { place, guess, found, is_in_other_dialect, others: others.collect() })
     }
 
     pub(super) fn have_one_language(
@@ -160,13 +187,15 @@ impl<'a> Case<'a> {
 
     /// A set that declares no alphabet has one all the same, in the student's mind: `Σ` is the
     /// reference's symbols, and `U` is none of them.
-    fn right_over_the_keys_symbols(self, file: &AnswerFile) -> Option<Reading> {
+    fn right_over_the_keys_symbols(
+        self,
+        reread: impl Fn(&Notation) -> Option<Reading>,
+    ) -> Option<Reading> {
         let (notation, alphabet) = (&self.problem.notation, &self.reference.alphabet);
         if notation.alphabet.is_some() || notation.dialect == Dialect::Perl {
             return None;
         }
-        let mut reading =
-            read_answer(file, &notation.clone().with_alphabet(alphabet.clone())).ok()?;
+        let mut reading = reread(&notation.clone().with_alphabet(alphabet.clone()))?;
         reading.warnings.push(format!(
             "the problem declares no alphabet, and the answer is right over {}",
             symbol_set(alphabet)
@@ -176,15 +205,22 @@ impl<'a> Case<'a> {
     }
 
     /// The answer as the other dialect reads it, if that makes it right.
-    fn right_in_other_dialect(self, file: &AnswerFile) -> Option<Reading> {
+    fn right_in_other_dialect(
+        self,
+        reread: impl Fn(&Notation) -> Option<Reading>,
+    ) -> Option<Reading> {
         let notation = &self.problem.notation;
         let other = notation.in_dialect(match notation.dialect {
             Dialect::Textbook => Dialect::Unix,
             Dialect::Unix | Dialect::Perl => Dialect::Textbook,
         });
-        let has_plus = file.bytes.as_ref().is_ok_and(|bytes| bytes.contains(&b'+'));
-        let reading = has_plus.then(|| read_answer(file, &other))?.ok()?;
+        let reading = reread(&other)?;
         let language = reading.description.language(&self.reference.alphabet, &self.assessor.judge);
         self.is_right(language).then_some(reading)
     }
+}
+
+/// A Word file is a zip, in which no sign can be seen.
+fn may_have_plus(file: &AnswerFile) -> bool {
+    file.bytes.as_ref().is_ok_and(|bytes| bytes.contains(&b'+') || bytes.starts_with(b"PK"))
 }

@@ -1,9 +1,8 @@
 //! Reading one handed-in file, and telling the student's faults from our own limits.
 
-use crate::formats::{self, Description, ReadError, Reading};
+use crate::formats::{self, Place, ReadError, Reading};
 use crate::intake::{AnswerFile, Refusal};
 use crate::regex::Notation;
-use crate::text::prose;
 use crate::{limits, text};
 
 /// Why a file gave no regex or automaton.
@@ -15,47 +14,37 @@ pub(crate) enum Unread {
     Refused(#[from] Refusal),
 }
 
-pub(crate) fn read_answer(file: &AnswerFile, notation: &Notation) -> Result<Reading, Unread> {
+/// What may be the answer in a file, and where it is if that is not the whole file.
+pub(crate) type Candidate = (Option<Place>, Result<Reading, Unread>);
+
+/// At least one.
+pub(crate) fn read_answers(file: &AnswerFile, notation: &Notation) -> Vec<Candidate> {
+    let bytes = match within_limit(file) {
+        Ok(bytes) => bytes,
+        Err(fault) => return vec![(None, Err(fault))],
+    };
+    let with_number = |reading: Reading| match &file.number_label {
+        None => reading,
+        Some(label) => {
+            let whole = [label.as_bytes(), bytes.trim_ascii_start()].concat();
+            reading.or(formats::read(&whole, notation), "with its number as a symbol")
+        }
+    };
+    let pieces = formats::read_pieces(&file.name, bytes, notation).into_iter();
+    pieces
+        .map(|piece| (piece.place, piece.outcome.map(with_number).map_err(Unread::from)))
+        .collect()
+}
+
+fn within_limit(file: &AnswerFile) -> Result<&[u8], Unread> {
     let bytes = file.bytes.as_ref().map_err(Refusal::clone)?;
     if bytes.len() <= limits::ANSWER_BYTES {
-        return match formats::read_named(&file.name, bytes, notation) {
-            Err(error) if !error.is_limit() => Ok(amid_notes(bytes, notation).ok_or(error)?),
-            Ok(reading) if has_strays(&reading, notation) => {
-                Ok(amid_notes(bytes, notation).unwrap_or(reading))
-            }
-            outcome => Ok(match &file.number_label {
-                None => outcome?,
-                Some(label) => {
-                    let whole = [label.as_bytes(), bytes.trim_ascii_start()].concat();
-                    outcome?.or(formats::read(&whole, notation), "with its number as a symbol")
-                }
-            }),
-        };
+        return Ok(bytes);
     }
     // A large scan is a scan first, and large second.
     text::decode(&bytes[..4096])?;
     let mebibytes = limits::ANSWER_BYTES >> 20;
     Err(ReadError::Limit(format!("the file is larger than the limit of {mebibytes} MiB")).into())
-}
-
-/// Students sign their answers and explain them. What is left must be one plain regex.
-fn amid_notes(bytes: &[u8], notation: &Notation) -> Option<Reading> {
-    let decoded = text::decode(bytes).ok()?;
-    let (rest, note) = prose::without_notes(&decoded.text, notation)?;
-    let mut reading = formats::read_text(&rest, notation).ok()?;
-    let is_plain = matches!(reading.description, Description::Regex(_))
-        && prose::has_operator(&rest)
-        && !has_strays(&reading, notation);
-    reading.warnings.push(format!(
-        "only the regex was read, and not notes such as \"{}\"",
-        text::excerpt(note)
-    ));
-    is_plain.then_some(reading)
-}
-
-fn has_strays(reading: &Reading, notation: &Notation) -> bool {
-    matches!(reading.description, Description::Regex(_))
-        && notation.excludes_any(&reading.description.used_symbols())
 }
 
 impl Unread {
@@ -66,7 +55,7 @@ impl Unread {
 
     pub(crate) fn is_ours(&self) -> bool {
         match self {
-            Self::Content(error) => error.is_limit(),
+            Self::Content(error) => error.needs_a_person(),
             Self::Refused(refusal) => *refusal != Refusal::Link,
         }
     }

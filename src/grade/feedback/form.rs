@@ -15,7 +15,7 @@ const MOST_NAMES: usize = 8;
 pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
     let sentence = |fault: &Fault| {
         Some(match (fault, answer) {
-            (Fault::OtherKind(asked), _) => other_kind(*asked).into(),
+            (Fault::OtherKind(asked), _) => other_kind(*asked, answer),
             (Fault::Breach(rule, places), Description::Automaton(machine)) => {
                 breach(*rule, places, machine)
             }
@@ -36,14 +36,18 @@ pub(crate) fn strays(strays: &Alphabet, alphabet: &Alphabet) -> Option<String> {
     (strays.len() > 0).then(|| format!("Your answer uses {named}, but the alphabet is {alphabet}."))
 }
 
-fn other_kind(asked: AnswerKind) -> &'static str {
-    match asked {
-        AnswerKind::Dfa => "The problem asks for a DFA, but this is a regex.",
-        AnswerKind::Nfa => "The problem asks for an NFA, but this is a regex.",
-        AnswerKind::Regex | AnswerKind::Any => {
-            "The problem asks for a regex, but this is an automaton."
-        }
-    }
+fn other_kind(asked: AnswerKind, answer: &Description) -> String {
+    let asked = match asked {
+        AnswerKind::Dfa => "a DFA",
+        AnswerKind::Nfa => "an NFA",
+        AnswerKind::Regex | AnswerKind::Any => "a regex",
+    };
+    let given = match answer {
+        Description::Regex(_) => "a regex",
+        Description::Automaton(machine) if machine.is_grammar => "a grammar",
+        Description::Automaton(_) => "an automaton",
+    };
+    format!("The problem asks for {asked}, but this is {given}.")
 }
 
 fn breach(rule: Rule, places: &[Place], machine: &Machine) -> String {

@@ -7,8 +7,10 @@ mod level;
 mod repair;
 mod wrong_language;
 
+use std::fmt;
+
 use super::assess::Case;
-use super::choice::{Choice, Doubt, PassedOver};
+use super::choice::{Choice, Doubt, Origin, PassedOver};
 use super::{Grade, Problem, Verdict};
 use crate::intake::{AnswerFile, Fate, Leftover, Ungraded};
 use crate::regex::Dialect;
@@ -16,6 +18,15 @@ use crate::text::wording::{listed, sentence};
 pub(super) use level::Topic;
 
 const AWAITS_TEACHER: &str = "Your teacher will look at this answer; no points were taken off.";
+
+impl fmt::Display for Origin<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.place {
+            Some(place) => write!(f, "{place} of {}", self.file),
+            None => write!(f, "the file {}", self.file),
+        }
+    }
+}
 
 pub(super) fn on_choice(choice: &Choice, case: Case) -> Grade {
     let Choice { facts, score, passed_over, .. } = choice;
@@ -54,9 +65,10 @@ pub(super) fn on_choice(choice: &Choice, case: Case) -> Grade {
     }
     grade.warnings.extend(passed_over.iter().map(|(other, reason)| match reason {
         PassedOver::SameLanguage => {
-            format!("The file {other} has the same language, and was not graded again.")
+            sentence(&format!("{other} has the same language, and was not graded again"))
         }
-        PassedOver::Unread(fault) => sentence(&format!("the file {other} was not graded: {fault}")),
+        PassedOver::Working => sentence(&format!("{other} was taken for working, and not graded")),
+        PassedOver::Unread(fault) => sentence(&format!("{other} was not graded: {fault}")),
     }));
     grade
 }
@@ -77,15 +89,19 @@ fn tell_of_other_dialect(grade: &mut Grade, problem: &Problem) {
 pub(super) fn on_doubt(doubt: &Doubt) -> Grade {
     for_review(&match doubt {
         Doubt::Undecided(reason) => format!("no verdict was reached: {reason}"),
-        Doubt::Languages(files) => format!(
-            "the files {} both answer this problem, and their languages differ",
-            listed(files)
-        ),
+        Doubt::Languages(both) => {
+            format!("{} both answer this problem, and their languages differ", listed(both))
+        }
+        Doubt::Guess(guess) => format!("the answer is wrong as it was read, but {guess}"),
+        Doubt::OnlyWorking(origin) => {
+            format!("only {origin} was found, which is not what the problem asks for")
+        }
         Doubt::OneUnread { readable, broken } => format!(
-            "the files {readable} and {broken} both answer this problem, and the second cannot be \
-             read"
+            "{readable} and {broken} both answer this problem, and the second cannot be read"
         ),
-        Doubt::FileCount(count) => format!("{count} files were handed in for this problem"),
+        Doubt::FileCount(count) => {
+            format!("{count} answers or more were handed in for this problem")
+        }
         Doubt::Panic => "a fault in nerode stopped the grading of this answer".into(),
     })
 }

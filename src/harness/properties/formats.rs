@@ -4,8 +4,16 @@ use crate::formats::{self, Description, Format, Machine, att};
 use crate::regex::Notation;
 
 /// The formats that are both written and read.
-pub(in crate::harness) const READ_BACK: [Format; 6] =
-    [Format::Table, Format::Toml, Format::Json, Format::Jff, Format::Att, Format::Mermaid];
+pub(in crate::harness) const READ_BACK: [Format; 8] = [
+    Format::Table,
+    Format::Toml,
+    Format::Json,
+    Format::Jff,
+    Format::Att,
+    Format::Mermaid,
+    Format::Dot,
+    Format::Tikz,
+];
 
 /// Beyond this the oracle, or the layout of a picture, would take most of the fuzzer's time.
 const MOST_STATES: usize = 8;
@@ -60,6 +68,10 @@ fn check_writers(machine: &Machine) -> Checked {
         }
         let again = formats::read(text.as_bytes(), &Notation::default())
             .map_err(|error| format!("its {name} is refused: {error}\n{text}"))?;
+        // Where nothing accepts, a state called `final` is taken to.
+        if again.guess.is_some() && nfa.accepting().count() == 0 {
+            continue;
+        }
         ensure!(
             matches!(again.description, Description::Automaton(_)),
             "its {name} reads as a regex:\n{text}"

@@ -14,6 +14,7 @@ pub(super) mod scoring;
 pub(super) mod spelling;
 pub(super) mod subsets;
 pub(super) mod to_regex;
+pub(super) mod typing;
 
 use std::fmt::Display;
 

@@ -8,10 +8,13 @@ const LONGEST_LABEL: usize = 60;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Style {
     Heading,
+    /// With the word written out, as in `Problem 1`, and whatever sign after it.
+    Worded,
     Colon,
     Bracket,
     Equals,
     Dot,
+    Dash,
     Alone,
 }
 
@@ -21,6 +24,8 @@ pub(super) enum Meaning {
     Problem(ProblemIndex),
     /// Another problem's id, or a mistyped one.
     LikeAnId,
+    /// It stands above the labels of its parts.
+    Parts,
     /// It has only the shape of a label, as `Note:` and `start =` do.
     Other,
 }
@@ -44,6 +49,10 @@ impl<'a> Label<'a> {
             (')', Style::Bracket),
             ('=', Style::Equals),
             ('.', Style::Dot),
+            ('–', Style::Dash),
+            ('—', Style::Dash),
+            ('-', Style::Dash),
+            ('[', Style::Dash),
         ];
         let after = |(sign, style): (char, Style)| {
             let needs_space = matches!(style, Style::Bracket | Style::Dot);
@@ -52,6 +61,13 @@ impl<'a> Label<'a> {
                 !needs_space || line[at + 1..].chars().next().is_none_or(char::is_whitespace)
             })?;
             let rest = &line[at + sign.len_utf8()..];
+            // Only a heading goes on with its title, or its points, after such a sign.
+            (style != Style::Dash
+                || (line[..at].ends_with(' ')
+                    && line.trim_start_matches(['#', ' ', '*']).starts_with(char::is_uppercase)
+                    && line[..at].trim().contains(' ')))
+            .then_some(())?;
+            let rest = if style == Style::Dash && sign == '[' { &line[at..] } else { rest };
             // `1 . 0` is a concatenation.
             (style != Style::Dot || !line[..at].ends_with(' ')).then_some(())?;
             Some((&line[..at], style, rest.strip_prefix("**").unwrap_or(rest)))
@@ -65,8 +81,17 @@ impl<'a> Label<'a> {
         let labels = cuts.chain(is_whole.then_some((line, Style::Alone, ""))).filter_map(
             |(text, style, rest)| {
                 let text = text.trim_matches(|c: char| c.is_whitespace() || "#*-_".contains(c));
-                let style = if line.starts_with('#') { Style::Heading } else { style };
-                Some(Self { meaning: meaning_of(text, matcher)?, text, style, rest })
+                let meaning = meaning_of(text, matcher)?;
+                let is_worded = meaning != Meaning::Other
+                    && text.split_once(' ').is_some_and(|(word, _)| {
+                        word.len() > 4 && !word.contains(char::is_numeric)
+                    });
+                let style = match style {
+                    _ if line.starts_with('#') => Style::Heading,
+                    _ if is_worded && style != Style::Equals => Style::Worded,
+                    _ => style,
+                };
+                Some(Self { meaning, text, style, rest })
             },
         );
         labels.min_by_key(|label| (label.problem().is_none(), label.meaning == Meaning::Other))

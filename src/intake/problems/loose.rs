@@ -9,6 +9,7 @@ use super::sheet::{Part, Sheet};
 use super::{Matcher, ProblemIndex};
 use crate::intake::words::is_number;
 use crate::text::prose::has_operator;
+use crate::text::range_in;
 
 /// Only so many words of one answer are looked at.
 const MOST_WORDS: usize = 400;
@@ -82,7 +83,7 @@ fn labels_in(
     above: Option<ProblemIndex>,
     matcher: &Matcher,
 ) -> Vec<(Range<usize>, ProblemIndex)> {
-    let offset = |piece: &str| piece.as_ptr().addr() - text.as_ptr().addr();
+    let offset = |piece: &str| range_in(text, piece).start;
     let words: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
     let label_of = |words: &[&str]| {
         let (start, last) = (offset(words.first()?), words.last()?);

@@ -5,6 +5,7 @@ mod attempts;
 mod label;
 mod loose;
 mod matching;
+mod outline;
 mod path;
 mod prose;
 mod reading;

@@ -60,10 +60,13 @@ pub(super) fn answered_in(
 }
 
 fn is_broken_automaton(text: &str, notation: &Notation) -> bool {
-    let has_arrow = ["->", "→", "<structure"].iter().any(|sign| text.contains(sign));
-    has_arrow
-        && (text.len() > MOST_BYTES
-            || matches!(formats::read_text(text, notation), Err(ReadError::Malformed { .. })))
+    let has_sign = ["->", "→", "<structure", "δ", "\\", "![", "\u{fffc}"]
+        .iter()
+        .any(|sign| text.contains(sign));
+    let is_broken =
+        |error: ReadError| matches!(error, ReadError::Malformed { .. }) || error.needs_a_person();
+    has_sign
+        && (text.len() > MOST_BYTES || formats::read_text(text, notation).is_err_and(is_broken))
 }
 
 /// Any run of letters parses as a regex, so it must also keep to the alphabet, or to few letters.

@@ -7,13 +7,14 @@ use super::path::{Named, problem_of};
 use super::prose::{answered_in, holds_answer, is_prose, reads_well};
 use super::sheet::{self, Part, Sheet};
 use super::{Matcher, ProblemIndex};
+use crate::formats::sets_an_answer_apart;
 use crate::intake::plan::{Answer, Fate, Leftover};
 use crate::intake::students::{OwnFile, Submission};
 use crate::intake::words::{is_hidden, letters, stem};
 use crate::intake::{Content, Refusal};
 use crate::limits;
 use crate::text::prose::has_operator;
-use crate::text::{decode, excerpt, fingerprint, foreign_kind};
+use crate::text::{ReadError, decode_work, excerpt, fingerprint, foreign};
 
 /// A smaller file stays in the plan, and a larger one is read again when it is graded.
 const MOST_KEPT_BYTES: usize = 1 << 10;
@@ -129,7 +130,9 @@ impl<'a> Reader<'a, '_> {
             }
         };
         let may_be_sheet = bytes.len() <= limits::ANSWER_BYTES && !bytes.starts_with(b"<?xml");
-        let decoded = may_be_sheet.then(|| decode(&bytes).ok()).flatten();
+        let decoded = may_be_sheet.then(|| decode_work(&bytes));
+        let is_no_text = decoded.as_ref().map_or(foreign::kind(&bytes).is_some(), |it| it.is_err());
+        let decoded = decoded.and_then(Result::ok);
         let text = decoded.as_ref().map_or("", |decoded| &decoded.text);
         if file.is_receipt {
             let problems = answered_in(text, self.matcher.all(), self.matcher);
@@ -154,10 +157,10 @@ impl<'a> Reader<'a, '_> {
         match named {
             Ok(named) => {
                 let notation = &self.matcher.asked(named.problem).notation;
-                let kind = match foreign_kind(&bytes) {
-                    Some(_) => Kind::NoText,
-                    None if own_problem.is_none() && is_prose(text, notation) => Kind::Prose,
-                    None => Kind::Answer,
+                let kind = match is_no_text {
+                    true => Kind::NoText,
+                    false if own_problem.is_none() && is_prose(text, notation) => Kind::Prose,
+                    false => Kind::Answer,
                 };
                 self.take(file, &named, kept(file, &bytes), kind);
             }
@@ -176,7 +179,13 @@ impl<'a> Reader<'a, '_> {
         let matcher = self.matcher;
         let notation = |part: &Part| &matcher.asked(part.problem).notation;
         let kind = |part: &Part| {
-            if is_prose(&part.text, notation(part)) { Kind::Prose } else { Kind::Answer }
+            let is_set_apart =
+                || !is_starter(file) && sets_an_answer_apart(&part.text, notation(part));
+            if is_prose(&part.text, notation(part)) && !is_set_apart() {
+                Kind::Prose
+            } else {
+                Kind::Answer
+            }
         };
         let kinds: Vec<Kind> = parts.iter().map(kind).collect();
         for (label, text) in &unknown {
@@ -246,7 +255,7 @@ impl<'a> Reader<'a, '_> {
     fn take_lone_answers(&mut self) {
         let problem = ProblemIndex(0);
         let notation = &self.matcher.asked(problem).notation;
-        let kind = |(file, _, bytes): &(&OwnFile, NoMatch, Vec<u8>)| match decode(bytes) {
+        let kind = |(file, _, bytes): &(&OwnFile, NoMatch, Vec<u8>)| match decode_work(bytes) {
             Ok(read) if !is_starter(file) && !is_prose(&read.text, notation) => Some(Kind::Answer),
             Ok(read) if is_starter(file) && !holds_answer(&read.text, notation) => None,
             Ok(_) => Some(Kind::Prose),
@@ -281,12 +290,19 @@ impl<'a> Reader<'a, '_> {
             NoMatch::None if self.found.candidates.is_empty() => self.matcher.all().collect(),
             NoMatch::None => self.matcher.open_to(file.path.last().map_or("", |name| stem(name))),
         };
-        if let Some(kind) = foreign_kind(bytes) {
-            let reason = format!("{reason}, and it is {kind}");
-            self.leave(file, Fate::Unmatched, reason, open).when = When::Later;
-            return;
-        }
-        let text = decode(bytes).map(|decoded| decoded.text).unwrap_or_default();
+        let text = match decode_work(bytes) {
+            Ok(decoded) => decoded.text,
+            Err(error) => {
+                let reason = match &error {
+                    ReadError::OtherKind(kind) => format!("{reason}, and it is {kind}"),
+                    other => format!("{reason}, and {other}"),
+                };
+                let rest = self.leave(file, Fate::Unmatched, reason, open);
+                rest.when = if error.needs_a_person() { When::MissingOrLater } else { When::Later };
+                rest.leftover.prose = Some(fingerprint(bytes));
+                return;
+            }
+        };
         let has_prose = is_prose(&text, &self.matcher.asked(ProblemIndex(0)).notation);
         let fate = if is_starter(file) { Fate::SetAside } else { Fate::Unmatched };
         let problems = answered_in(&text, open, self.matcher);

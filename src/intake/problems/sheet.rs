@@ -2,7 +2,7 @@
 
 use super::label::{Label, Meaning, Style};
 use super::prose::{holds_answer, reads_well};
-use super::{Matcher, ProblemIndex, loose};
+use super::{Matcher, ProblemIndex, loose, outline};
 use crate::intake::words::{is_number, letters};
 use crate::limits;
 use crate::regex::Dialect;
@@ -55,7 +55,13 @@ pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) 
         {
             number_label = Some(format!("{number}:"));
         }
-        (_, Some(Label { style: Style::Heading | Style::Colon | Style::Bracket, .. })) => {}
+        (
+            _,
+            Some(Label {
+                style: Style::Heading | Style::Worded | Style::Colon | Style::Bracket,
+                ..
+            }),
+        ) => {}
         // One `q1 = …` is a named part of a regex, and two are a sheet.
         (Some(_), Some(Label { style: Style::Equals, .. })) if named.is_some() => fewest_parts = 2,
         _ if let Some(own) = named => return loose::own_label(text, own, matcher),
@@ -112,11 +118,11 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
     let lines: Vec<&str> = text.lines().collect();
     let mut labels: Vec<(usize, Label)> = Vec::new();
     let mut others: Vec<(usize, Label)> = Vec::new();
-    for (at, line) in lines.iter().enumerate() {
-        match Label::opening(line, matcher) {
-            Some(label) if label.meaning == Meaning::Other => others.push((at, label)),
-            Some(label) if labels.len() <= limits::SHEET_LABELS => labels.push((at, label)),
-            _ => {}
+    for (at, label) in outline::labels(text, matcher) {
+        if label.meaning == Meaning::Other {
+            others.push((at, label));
+        } else if labels.len() <= limits::SHEET_LABELS {
+            labels.push((at, label));
         }
     }
     let plainest = |is_wanted: &dyn Fn(&Label) -> bool| {
@@ -129,6 +135,7 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
     // A problem is labelled in the plainest style that it appears in. A line that names it in
     // another, such as a row for a state q1, belongs to an answer.
     let is_sure = |label: &Label| match (label.problem(), label.style) {
+        _ if label.meaning == Meaning::Parts => true,
         (None, style) => style == usual && style != Style::Alone,
         (_, Style::Alone) => usual == Style::Alone,
         (problem, style) => plainest(&|other| other.problem() == problem) == Some(style),
@@ -149,6 +156,10 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
         let under = |at: usize, label: &Label, end: usize| {
             text_under(&lines[..end], at, label, Dialect::Textbook)
         };
+        // What stands above a problem's first part is the question.
+        if label.meaning == Meaning::Parts {
+            continue;
+        }
         let Some(problem) = label.problem() else {
             sheet.unknown.push((excerpt(label.text), under(*start, label, end)));
             continue;

@@ -10,7 +10,7 @@ use crate::intake::source::without_archive_extension;
 use crate::intake::words::{Run, may_name_a_person, personal_runs, runs, spelling, stem};
 use crate::intake::{Content, Matcher, ProblemIndex};
 use crate::limits;
-use crate::text::decode;
+use crate::text::decode_work;
 
 /// What one name says.
 enum Reading<'a> {
@@ -34,7 +34,7 @@ pub(super) fn is_answer_sheet(content: &Content, matcher: &Matcher) -> bool {
 fn content_is(content: &Content, matcher: &Matcher, test: fn(&str, &Matcher) -> bool) -> bool {
     let bytes = content.read(limits::ANSWER_BYTES);
     content.release();
-    bytes.is_ok_and(|bytes| decode(&bytes).is_ok_and(|decoded| test(&decoded.text, matcher)))
+    bytes.is_ok_and(|bytes| decode_work(&bytes).is_ok_and(|decoded| test(&decoded.text, matcher)))
 }
 
 pub(super) fn survey<'a>(

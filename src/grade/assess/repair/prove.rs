@@ -66,6 +66,7 @@ impl Case<'_> {
                 drawn_count,
                 names: Names::Default,
                 positions: None,
+                is_grammar: machine.is_grammar,
                 long_edges: machine.long_edges.clone(),
             };
             form::faults(form, &Description::Automaton(repaired), &reference.alphabet)

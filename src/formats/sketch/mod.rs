@@ -1,17 +1,19 @@
 //! What every reader of drawn automata fills in, and how that becomes a [`Machine`].
 
+mod assembly;
+mod typed;
+
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::label::{Meaning, interpret};
+use super::label::{Labels, Meaning, interpret};
 use super::{ReadError, Reading};
-use crate::automata::{
-    Alphabet, Budget, Label, LongEdge, LongLabel, Machine, Names, NfaBuilder, Point, StateId, Work,
-};
-use crate::convert::{EnfaMethod, to_enfa};
+use crate::automata::{Alphabet, Budget, Machine, Names, NfaBuilder, Point, StateId};
 use crate::limits;
-use crate::regex::{Dialect, Notation, names_empty_word};
+use crate::regex::{Dialect, Notation};
 use crate::text::excerpt;
+use assembly::Assembly;
+pub(super) use typed::too_many_edges;
 
 const MOST_WARNINGS: usize = 20;
 
@@ -38,22 +40,37 @@ pub(super) struct Sketch {
     edges: Vec<Edge>,
     /// The alphabet that the file itself declares.
     pub(super) alphabet: Option<Alphabet>,
-    /// Set where `ε` and `a, b` are the format's own spellings, which earn no warning.
-    has_list_labels: bool,
+    labels: Labels,
     warnings: Vec<String>,
+    /// The first warning that is about a guess.
+    guess: Option<String>,
+    /// The edges that a short text has stood for, with a long label counting as several.
+    spent_edges: usize,
 }
 
 impl Sketch {
     pub(super) fn with_list_labels() -> Self {
-        Self { has_list_labels: true, ..Self::default() }
+        Self { labels: Labels::Lists, ..Self::default() }
+    }
+
+    pub(super) fn with_literal_labels() -> Self {
+        Self { labels: Labels::Literal, ..Self::default() }
     }
 
     /// The state with this key, which is added if it is new.
     pub(super) fn state(&mut self, key: &str) -> StateId {
-        let known = self.states.get_index_of(key);
-        StateId::new(
-            known.unwrap_or_else(|| self.states.insert_full(key.into(), State::default()).0),
-        )
+        let known = self.find(key);
+        known.unwrap_or_else(|| {
+            StateId::new(self.states.insert_full(key.into(), State::default()).0)
+        })
+    }
+
+    pub(super) fn find(&self, key: &str) -> Option<StateId> {
+        self.states.get_index_of(key).map(StateId::new)
+    }
+
+    pub(super) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        StateId::below(self.states.len())
     }
 
     /// Adds a state whose key must be new.
@@ -69,7 +86,7 @@ impl Sketch {
 
     /// A state that must have been declared. `user` is what refers to it.
     pub(super) fn declared(&self, key: &str, user: &str) -> Result<StateId, ReadError> {
-        self.states.get_index_of(key).map(StateId::new).ok_or_else(|| {
+        self.find(key).ok_or_else(|| {
             ReadError::malformed(format!(
                 "{user} names the state `{}`, which is not among the states ({}); add the state or \
                  correct the name",
@@ -93,9 +110,9 @@ impl Sketch {
     pub(super) fn edge_that_needs_label(&mut self, from: StateId, label: &str, to: StateId) {
         if label.is_empty() {
             let [from, to] = [from, to].map(|state| excerpt(self.name(state)));
-            self.warn(format!(
-                "the edge from {from} to {to} has no label, and was read as an ε-move"
-            ));
+            let warning =
+                format!("the edge from {from} to {to} has no label, and was read as an ε-move");
+            if self.labels == Labels::Typed { self.guess(warning) } else { self.warn(warning) }
         }
         self.edge(from, label, to);
     }
@@ -156,7 +173,7 @@ impl Sketch {
     }
 
     fn assemble(mut self, notation: &Notation, start_hint: &str) -> Result<Reading, ReadError> {
-        if !self.states.values().any(|state| state.is_start) {
+        if !self.has_start() {
             return Err(ReadError::malformed(format!(
                 "the automaton has no start state; {start_hint}"
             )));
@@ -166,7 +183,7 @@ impl Sketch {
             long_edges: Vec::new(),
             budget: Budget::new(limits::LABEL_STEPS),
         };
-        for (id, state) in StateId::below(self.states.len()).zip(self.states.values()) {
+        for (id, state) in self.states().zip(self.states.values()) {
             if state.is_start {
                 assembly.builder.add_start(id);
             }
@@ -182,7 +199,8 @@ impl Sketch {
         if notation.dialect == Dialect::Perl {
             nfa = nfa.with_symbols(&notation.declared_symbols());
         }
-        let drawn_names = StateId::below(self.states.len())
+        let drawn_names = self
+            .states()
             .map(|state| self.name(state).chars().take(limits::NAME_CHARACTERS).collect());
         let names = drawn_names.chain((1..).map(|number| format!("_{number}")));
         let machine = Machine {
@@ -191,8 +209,9 @@ impl Sketch {
             drawn_count: self.states.len(),
             positions: self.states.values().map(|state| state.position).collect(),
             long_edges,
+            is_grammar: false,
         };
-        Ok(Reading::of(machine, self.warnings))
+        Ok(Reading { guess: self.guess, ..Reading::of(machine, self.warnings) })
     }
 
     fn add_edges(&mut self, assembly: &mut Assembly, notation: &Notation) -> Result<(), ReadError> {
@@ -200,6 +219,10 @@ impl Sketch {
             Some(own) => notation.clone().with_alphabet(own.union(&notation.declared_symbols())),
             None => notation.clone(),
         };
+        let has = |label| self.edges.iter().any(|edge| edge.label == label);
+        if self.labels == Labels::Typed && notation.alphabet.is_none() && has("e") && !has("d") {
+            self.warn("the label e was read as a symbol; write ε for an ε-move".into());
+        }
         let mut meanings: FxHashMap<&str, Meaning> = FxHashMap::default();
         let too_large = || {
             ReadError::Limit(
@@ -211,7 +234,11 @@ impl Sketch {
                 return Err(too_large());
             }
             if !meanings.contains_key(edge.label.as_str()) {
-                let (meaning, warning) = interpret(&edge.label, &notation).map_err(|error| {
+                let read = match self.labels {
+                    Labels::Literal => Ok((Meaning::word(&edge.label), None)),
+                    _ => interpret(&edge.label, &notation),
+                };
+                let (meaning, warning) = read.map_err(|error| {
                     let [from, to] = [edge.from, edge.to].map(|state| excerpt(self.name(state)));
                     let message = format!(
                         "the label \"{}\" on the edge from {from} to {to} is not a symbol, a list \
@@ -225,15 +252,17 @@ impl Sketch {
                         ReadError::malformed(message)
                     }
                 })?;
-                // In the perl dialect any word can be spelled, such as `digit`.
-                let is_word = |part: &str| match notation.dialect {
-                    Dialect::Perl => part.chars().count() == 1,
-                    _ => notation.spells(part),
-                };
-                let is_plain = |part: &str| is_word(part.trim()) || names_empty_word(part.trim());
-                let is_usual = self.has_list_labels && edge.label.split(',').all(is_plain);
-                if !is_usual && self.warnings.len() < MOST_WARNINGS {
-                    self.warnings.extend(warning);
+                if !self.labels.is_usual(&edge.label, &meaning, &notation) {
+                    // Another letter is the student's slip, and another sign may be ours.
+                    if self.labels == Labels::Typed
+                        && !meaning.is_of_symbols(|it| it.is_ascii_alphanumeric())
+                    {
+                        let label = excerpt(&edge.label);
+                        self.guess.get_or_insert(format!(
+                            "the label \"{label}\" is no list of the alphabet's symbols"
+                        ));
+                    }
+                    self.warnings.extend(warning.filter(|_| self.warnings.len() < MOST_WARNINGS));
                 }
                 meanings.insert(&edge.label, meaning);
             }
@@ -242,64 +271,9 @@ impl Sketch {
         Ok(())
     }
 
-    fn name(&self, state: StateId) -> &str {
+    pub(super) fn name(&self, state: StateId) -> &str {
         self.states
             .get_index(state.index())
             .map_or("", |(key, state)| state.name.as_ref().unwrap_or(key))
-    }
-}
-
-struct Assembly {
-    builder: NfaBuilder,
-    long_edges: Vec<LongEdge>,
-    budget: Budget,
-}
-
-impl Assembly {
-    fn add(
-        &mut self,
-        edge: &Edge,
-        meaning: &Meaning,
-    ) -> Result<(), crate::automata::BudgetExceeded> {
-        let Edge { from, to, .. } = *edge;
-        match meaning {
-            Meaning::Words(words) => {
-                let size: usize = words.iter().map(|word| word.chars().count().max(1)).sum();
-                self.budget.spend(4 * size.saturating_sub(1), Work::RegexToNfa)?;
-                words.iter().for_each(|word| self.add_word(from, word, to));
-            }
-            Meaning::Regex(regex) => {
-                self.budget.spend(8, Work::RegexToNfa)?;
-                let inner = to_enfa(regex, EnfaMethod::Merged, &mut self.budget)?;
-                let copy_of = self.builder.embed(&inner);
-                self.builder.add_transition(from, Label::Epsilon, copy_of(inner.starts()[0]));
-                inner
-                    .accepting()
-                    .iter()
-                    .for_each(|end| self.builder.add_transition(copy_of(end), Label::Epsilon, to));
-                self.long_edges.push(LongEdge {
-                    from,
-                    to,
-                    kind: LongLabel::Regex,
-                    text: edge.label.trim().into(),
-                });
-            }
-        }
-        Ok(())
-    }
-
-    fn add_word(&mut self, from: StateId, word: &str, to: StateId) {
-        let mut symbols = word.chars();
-        let last = symbols.next_back().map_or(Label::Epsilon, Label::Symbol);
-        let mut state = from;
-        for symbol in symbols {
-            let inner = self.builder.add_state();
-            self.builder.add_transition(state, Label::Symbol(symbol), inner);
-            state = inner;
-        }
-        self.builder.add_transition(state, last, to);
-        if state != from {
-            self.long_edges.push(LongEdge { from, to, kind: LongLabel::Word, text: word.into() });
-        }
     }
 }

@@ -1,16 +1,18 @@
-//! The `.dfa` and `.nfa` files of the UC Davis simulator.
+//! The earlier format: `states = {…}`, and rules such as `p,0 -> q;`.
 
-use super::sketch::{Sketch, State};
-use super::{ReadError, Reading};
+use super::{KEYS, refuse_other_machines};
+use crate::formats::sketch::{Sketch, State};
+use crate::formats::{ReadError, Reading};
 use crate::regex::Notation;
 use crate::text::{excerpt, line_of};
-
-const KEYS: [&str; 5] = ["states", "input_alphabet", "start_state", "accept_states", "delta"];
 
 /// A key's value, and where it begins in the text.
 type Value<'a> = (&'a str, usize);
 
-pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
+pub(in crate::formats) fn read(
+    text: &str,
+    notation: &Notation,
+) -> Option<Result<Reading, ReadError>> {
     if !["input_alphabet", "start_state", "accept_states"].iter().any(|key| text.contains(key)) {
         return None;
     }
@@ -21,12 +23,7 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
     // The keys could also stand inside the state names of another format.
     let opens_with_key = KEYS.iter().any(|key| text.trim_start().starts_with(key));
     (opens_with_key && places.iter().flatten().count() >= 2).then(|| {
-        if text.contains("stack_alphabet") {
-            return Err(ReadError::OtherKind("a pushdown automaton"));
-        }
-        if text.contains("tape_alphabet") {
-            return Err(ReadError::OtherKind("a Turing machine"));
-        }
+        refuse_other_machines(&text)?;
         let values = places.map(|place| {
             let (_, start) = place?;
             let end = places

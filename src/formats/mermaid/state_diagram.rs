@@ -1,18 +1,16 @@
 //! Mermaid state diagrams. An edge from `[*]` marks a start, and one to `[*]` an accepting state.
 
-use super::label::{alphabet_comment, commented_alphabet, symbol_text};
-use super::sketch::Sketch;
-use super::{Machine, ReadError, Reading};
+use super::{DECORATIONS, decoded, is_front_matter};
 use crate::automata::{Label, StateId};
-use crate::regex::{Notation, epsilon_name, is_typable};
+use crate::formats::label::{alphabet_comment, commented_alphabet, symbol_text};
+use crate::formats::marks::speaks_of_accepting;
+use crate::formats::sketch::Sketch;
+use crate::formats::{Machine, ReadError, Reading, Source};
+use crate::regex::{epsilon_name, is_typable};
 use crate::text::excerpt;
 use crate::text::fence::is_fence;
 
 const TERMINAL: &str = "[*]";
-
-/// Lines that begin with these change only the look.
-const DECORATIONS: [&str; 7] =
-    ["direction", "classDef", "style", "accTitle", "accDescr", "hide", "scale"];
 
 /// What people write on an edge from or to `[*]` as a caption.
 const CAPTIONS: [&str; 9] =
@@ -33,18 +31,21 @@ struct Diagram {
     remarks: Vec<(StateId, usize)>,
 }
 
-pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
+pub(in crate::formats) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
+    let Source { text, notation, .. } = *source;
     let is_header = |line: &str| {
         matches!(line.trim().trim_end_matches(';'), "stateDiagram" | "stateDiagram-v2")
     };
     let header = text.lines().position(is_header)?;
     if text.lines().filter(|line| is_header(line)).count() > 1 {
-        return Some(Err(ReadError::malformed(
+        return Some(Err(ReadError::unclear(
             "the file holds several state diagrams; keep the one that is the answer",
         )));
     }
-    let finish =
-        |diagram: Diagram| diagram.sketch.finish(notation, "add a line such as [*] --> q0");
+    let finish = |Diagram { mut sketch, .. }| {
+        sketch.take_marks_from(source.beside, notation);
+        sketch.finish_typed(source, "add a line such as [*] --> q0")
+    };
     let [likelier, other] = if notation.is_key {
         [Terminal::Caption, Terminal::Move]
     } else {
@@ -74,9 +75,7 @@ impl Diagram {
             if number == header + 1 {
                 is_inside = true;
             } else if !is_inside {
-                let is_front_matter =
-                    line.starts_with(['#', '-']) || ["title", "config", "theme"].contains(&keyword);
-                if !line.is_empty() && !is_fence(line) && !is_front_matter {
+                if !line.is_empty() && !is_fence(line) && !is_front_matter(line) {
                     diagram
                         .sketch
                         .warn(format!("line {number} is outside the diagram, and was left out"));
@@ -213,28 +212,6 @@ fn is_note(line: &str) -> bool {
     line.starts_with("note ") && !line.split(':').next().unwrap_or(line).contains("-->")
 }
 
-fn speaks_of_accepting(text: &str) -> bool {
-    let text = text.to_lowercase();
-    ["accept", "final", "double"].iter().any(|word| text.contains(word))
-        && !["non", "not", "unaccept"].iter().any(|word| text.contains(word))
-}
-
-/// Mermaid writes a special character as `#59;`.
-fn decoded(text: &str) -> String {
-    let mut pieces = text.split('#');
-    let mut plain = pieces.next().unwrap_or_default().to_string();
-    for piece in pieces {
-        match piece
-            .split_once(';')
-            .and_then(|(code, rest)| Some((char::from_u32(code.parse().ok()?)?, rest)))
-        {
-            Some((character, rest)) => plain.extend([character].into_iter().chain(rest.chars())),
-            None => plain.extend(['#'].into_iter().chain(piece.chars())),
-        }
-    }
-    plain
-}
-
 fn encoded(text: &str) -> String {
     let encode = |c: char| {
         if (c.is_alphanumeric() && is_typable(c)) || c == ',' {
@@ -246,7 +223,7 @@ fn encoded(text: &str) -> String {
     text.chars().map(encode).collect()
 }
 
-pub(super) fn write(machine: &Machine) -> String {
+pub(in crate::formats) fn write(machine: &Machine) -> String {
     let is_plain = |name: &str| {
         name.strip_prefix(|first: char| first.is_ascii_alphabetic())
             .is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()))

@@ -1,0 +1,86 @@
+//! Which reader a text belongs to. Every reader that recognises it is heard, and the best account
+//! of the text wins.
+
+use std::cmp::Reverse;
+
+use super::{
+    Description, ReadError, Reading, Source, att, davis, dot, grammar, jflap, json, mermaid,
+    native, other_text, regex_text, table, tikz, tuple,
+};
+use crate::regex::Dialect;
+use crate::text::html;
+
+const CURLY_QUOTES: [char; 4] = ['“', '”', '‘', '’'];
+
+/// Returns `None` if the text is not in its format.
+type Reader = fn(&Source) -> Option<Result<Reading, ReadError>>;
+
+/// By the strength of what they go by. A weaker rank is heard only if no stronger one has a claim.
+const READERS: [&[Reader]; 5] = [
+    // How the file opens. These may be huge, and may quote any other format in a name.
+    &[
+        |it| att::read(it.text, it.notation),
+        |it| jflap::read(it.text, it.notation),
+        |it| json::read(it.text, it.notation),
+    ],
+    // A keyword of the format.
+    &[
+        tikz::read,
+        dot::read,
+        mermaid::state_diagram::read,
+        mermaid::flowchart::read,
+        davis::yaml::read,
+        |it| davis::rules::read(it.text, it.notation),
+        |it| native::read(it.text, it.notation),
+    ],
+    // The shape of its lines.
+    &[table::read, tuple::read, grammar::read],
+    // Rows of three, which a table has too.
+    &[tuple::read_bare],
+    &[table::read_headless, other_text::read],
+];
+
+/// Reads a text that is one answer from its first line to its last.
+pub(super) fn read_whole(source: &Source) -> Result<Reading, ReadError> {
+    let Source { text, notation, .. } = *source;
+    if text.chars().all(crate::regex::is_blank) {
+        return Err(ReadError::Blank);
+    }
+    let unmarked = text.contains(html::LOST_STAR).then(|| text.replace(html::LOST_STAR, ""));
+    let unmarked = Source { text: unmarked.as_deref().unwrap_or(text), ..*source };
+    let best_of = |readers: &&[Reader]| {
+        let better = |one, other| if doubt(&other) < doubt(&one) { other } else { one };
+        readers.iter().filter_map(|read| read(&unmarked)).reduce(better)
+    };
+    let is_perl = notation.dialect == Dialect::Perl;
+    let is_one_line = !text.trim().contains('\n');
+    // One line of the perl dialect may look like anything.
+    let ranks = if is_perl && is_one_line { &READERS[..2] } else { &READERS };
+    match ranks.iter().find_map(best_of) {
+        Some(Err(_)) if is_perl && is_one_line && !text.contains("<structure") => {
+            regex_text::read_in_file(text, notation)
+        }
+        // A word processor curls the quotes of TOML and JSON as they are typed.
+        Some(Err(ReadError::Malformed { .. })) if text.contains(CURLY_QUOTES) => {
+            read_whole(&Source { text: &text.replace(CURLY_QUOTES, "\""), ..*source })
+        }
+        Some(Ok(reading)) if reading.guess.is_none() => Ok(reading),
+        Some(outcome) => regex_text::read_plainly(text, notation).map_or(outcome, Ok),
+        None => match regex_text::read_in_file(text, notation) {
+            Err(_) if !is_perl && html::has_html_traces(text) => {
+                regex_text::read_in_file(&crate::text::from_html(text)?, notation)
+            }
+            outcome => outcome,
+        },
+    }
+}
+
+/// The least is the reading that guesses at nothing and makes use of the most.
+fn doubt(outcome: &Result<Reading, ReadError>) -> impl Ord + use<> {
+    let moves = |reading: &Reading| match &reading.description {
+        Description::Automaton(machine) => machine.short_edges().count(),
+        Description::Regex(_) => 0,
+    };
+    let account = |it: &Reading| (it.guess.is_some(), Reverse(moves(it)), it.warnings.len());
+    outcome.as_ref().map(account).map_err(|error| !error.needs_a_person())
+}

@@ -1,0 +1,149 @@
+//! What the common commands and environments put on the page.
+
+use super::Scanner;
+use crate::text::is_among;
+
+/// Each character, and the commands that print it.
+const SIGNS: [(&str, &str); 46] = [
+    ("ε", "epsilon varepsilon eps textepsilon upepsilon upvarepsilon"),
+    ("λ", "lambda textlambda"),
+    ("Λ", "Lambda"),
+    ("δ", "delta"),
+    ("Δ", "Delta"),
+    ("Σ", "Sigma sum varSigma"),
+    ("σ", "sigma"),
+    ("∅", "emptyset varnothing empty phi Phi varphi O o"),
+    ("→", "to rightarrow longrightarrow mapsto longmapsto textrightarrow rightarrowtail"),
+    ("⇒", "Rightarrow Longrightarrow implies"),
+    ("←", "leftarrow gets longleftarrow"),
+    ("↔", "leftrightarrow rightleftarrows leftrightarrows"),
+    ("▷", "rhd triangleright vartriangleright blacktriangleright"),
+    ("*", "ast star bigstar textasteriskcentered"),
+    ("∪", "cup"),
+    ("|", "mid vert textbar |"),
+    ("∖", "setminus backslash smallsetminus"),
+    ("·", "cdot circ bullet"),
+    ("×", "times"),
+    ("∈", "in"),
+    ("∉", "notin"),
+    ("∀", "forall"),
+    ("⊆", "subseteq subset"),
+    ("≠", "neq ne"),
+    ("⊥", "bot perp"),
+    ("✓", "checkmark"),
+    ("…", "dots ldots cdots vdots"),
+    ("'", "prime textquotesingle"),
+    ("\"", "textquotedbl"),
+    ("(", "langle lparen"),
+    (")", "rangle rparen"),
+    ("{", "{ lbrace textbraceleft"),
+    ("}", "} rbrace textbraceright"),
+    ("\\", "textbackslash"),
+    ("^", "textasciicircum ^"),
+    ("~", "textasciitilde sim ~"),
+    ("<", "textless lt"),
+    (">", "textgreater gt"),
+    ("␣", "textvisiblespace"),
+    ("_", "_ textunderscore"),
+    ("#", "#"),
+    ("$", "$ textdollar"),
+    ("%", "%"),
+    ("&", "&"),
+    (":", "colon"),
+    (" ", ", ; : > quad qquad enspace hfill space"),
+];
+
+/// These change only the look of what follows.
+const LOOKS: &str = "text texttt textbf textit textrm textsf textsc textsl textup textnormal emph \
+    mathtt mathrm mathbf mathit mathsf mathcal mathbb mathscr mathnormal boldsymbol bm \
+    operatorname mathop ensuremath mbox hbox makebox underline uline boxed fbox framebox makecell \
+    thead shortstack substack centerline caption tt bf it rm sf em sc ttfamily bfseries itshape \
+    rmfamily sffamily scshape normalfont tiny scriptsize footnotesize small normalsize large Large \
+    LARGE huge Huge displaystyle textstyle scriptstyle left right big Big bigl bigr Bigl Bigr bigg \
+    Bigg ! / - centering raggedright noindent indent xspace strut relax protect nonumber notag \
+    hline toprule midrule bottomrule hrule hrulefill maketitle tableofcontents newpage clearpage \
+    pagebreak smallskip medskip bigskip vfill qed qedhere";
+
+/// These print nothing of their first arguments, by how many there are.
+const SILENT: [&str; 2] = [
+    "hspace vspace phantom hphantom vphantom label tag color textcolor colorbox cellcolor rowcolor \
+     cline cmidrule scalebox raisebox rotatebox parbox footnote title author date pagestyle \
+     thispagestyle usepackage usetikzlibrary tikzset documentclass sout st xout cancel bcancel \
+     xcancel",
+    "resizebox setlength rule fontsize multirow multicolumn",
+];
+
+const FORMULAS: &str = "equation align gather displaymath multline eqnarray flalign alignat math";
+const TABLES: &str = "tabular tabularx longtable array tblr matrix";
+const LISTINGS: &str = "verbatim Verbatim lstlisting minted alltt";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Environment {
+    Picture,
+    Table,
+    Formula,
+    Listing,
+    Other,
+}
+
+impl Environment {
+    pub(crate) fn of(name: &str) -> Self {
+        match name.trim_end_matches('*') {
+            "tikzpicture" => Self::Picture,
+            name if is_among(TABLES, name) => Self::Table,
+            name if is_among(FORMULAS, name) => Self::Formula,
+            name if is_among(LISTINGS, name) => Self::Listing,
+            _ => Self::Other,
+        }
+    }
+}
+
+pub(super) fn is_known(command: &str) -> bool {
+    command.len() > 1 && (command == "begin" || printed(command, &mut Scanner::new("")).is_some())
+}
+
+/// What the command prints. The arguments that it does not print are passed over.
+pub(super) fn printed(command: &str, scanner: &mut Scanner) -> Option<&'static str> {
+    if let Some((sign, _)) = SIGNS.iter().find(|(_, names)| is_among(names, command)) {
+        return Some(sign);
+    }
+    if let Some(last) = SILENT.iter().position(|names| is_among(names, command)) {
+        scanner.eat("*");
+        scanner.optional();
+        for _ in 0..=last {
+            scanner.argument();
+        }
+        return Some("");
+    }
+    if ["makecell", "shortstack", "makebox", "framebox"].contains(&command) {
+        scanner.optional();
+    }
+    (command == " ").then_some(" ").or(is_among(LOOKS, command).then_some(""))
+}
+
+/// Passes over what stands between `\begin{name}` and the content.
+pub(super) fn skip_arguments(environment: &str, scanner: &mut Scanner) {
+    let required = match environment {
+        "tabular*" | "tabularx" => 2,
+        "tabular" | "longtable" | "array" | "tblr" | "minipage" | "subfigure" | "multicols"
+        | "minted" | "alignat" | "alignat*" | "adjustbox" => 1,
+        _ => 0,
+    };
+    // In a formula or on a new line, a bracket is content.
+    if scanner.rest.starts_with('[') && Environment::of(environment) != Environment::Formula {
+        scanner.optional();
+    }
+    for _ in 0..required {
+        scanner.group();
+    }
+}
+
+/// Passes over the `[2pt]` of a line break.
+pub(super) fn skip_extra_space(scanner: &mut Scanner) {
+    let mut ahead = *scanner;
+    let is_length =
+        |it: &str| ["pt", "em", "ex", "cm", "mm", "in"].iter().any(|unit| it.ends_with(unit));
+    if scanner.rest.starts_with('[') && ahead.optional().is_some_and(is_length) {
+        *scanner = ahead;
+    }
+}

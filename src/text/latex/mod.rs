@@ -1,0 +1,53 @@
+//! As much of LaTeX as homework needs. Nothing is run, and no other file is opened.
+
+mod commands;
+mod document;
+mod lines;
+mod macros;
+mod numbering;
+mod plain;
+mod scanner;
+
+pub(crate) use commands::Environment;
+pub(crate) use macros::expanded;
+pub(crate) use plain::plain;
+pub(crate) use scanner::{Scanner, Token};
+
+use super::ReadError;
+
+/// What only a document has, and no formula or Markdown page.
+const DOCUMENT_SIGNS: [&str; 13] = [
+    r"\documentclass",
+    r"\begin{document}",
+    r"\section",
+    r"\subsection",
+    r"\paragraph",
+    r"\begin{enumerate}",
+    r"\begin{itemize}",
+    r"\begin{questions}",
+    r"\begin{problem}",
+    r"\begin{center}",
+    r"\begin{figure}",
+    r"\newcommand",
+    r"\def\",
+];
+
+/// Markdown may quote LaTeX in a code block, and is no LaTeX document for that.
+pub(crate) fn is_document(text: &str) -> bool {
+    text.contains('\\')
+        && DOCUMENT_SIGNS.iter().any(|sign| text.contains(sign))
+        && !text.lines().any(super::fence::is_fence)
+}
+
+/// The document as Markdown would have it. Formulas, tables and pictures stay LaTeX.
+pub(super) fn to_text(source: &str) -> Result<String, ReadError> {
+    Ok(document::to_text(&expanded(source)?))
+}
+
+/// Whether the text has a formula or a command in it.
+pub(crate) fn has_traces(text: &str) -> bool {
+    let is_known = |token| matches!(token, Token::Command(name) if commands::is_known(name));
+    text.contains(['\\', '$'])
+        && (text.lines().any(|line| line.matches('$').count() > 1)
+            || Scanner::new(text).any(is_known))
+}

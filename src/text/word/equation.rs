@@ -1,0 +1,39 @@
+//! Word's equations, written on one line.
+
+use roxmltree::Node;
+
+use super::paragraph::add_run;
+use super::{child, children, name, setting};
+
+pub(super) fn text(node: Node) -> String {
+    let part = |tag| child(node, tag).map(text).unwrap_or_default();
+    let parts = |tag| children(node, tag).map(text).collect::<Vec<_>>();
+    let sign =
+        |tag, usual| node.first_element_child().and_then(|it| setting(it, tag)).unwrap_or(usual);
+    match name(node) {
+        "r" => {
+            let mut typed = String::new();
+            add_run(node, &mut typed);
+            typed.replace('&', " ")
+        }
+        "del" => String::new(),
+        "sSup" | "sSubSup" => format!("{}{}^{{{}}}", part("e"), part("sub"), part("sup").trim()),
+        "d" => {
+            let inside = parts("e").join(sign("sepChr", "|"));
+            [sign("begChr", "("), &inside, sign("endChr", ")")].concat()
+        }
+        // A sum sign that stands for the alphabet takes what follows as its summand.
+        "nary" => match part("sup").trim() {
+            "" => format!("{}{}", sign("chr", "∫"), part("e")),
+            power => format!("{}^{{{power}}}{}", sign("chr", "∫"), part("e")),
+        },
+        "borderBox" => format!("\\boxed{{{}}}", part("e")),
+        // These must not pass for their content alone: a bar may be a complement.
+        "bar" | "acc" => format!("\\overline{{{}}}", part("e")),
+        "f" => format!("\\frac{{{}}}{{{}}}", part("num"), part("den")),
+        "eqArr" => parts("e").join("\n"),
+        "oMathPara" => parts("oMath").join("\n"),
+        "mr" => format!("\n| {} |\n", parts("e").join(" | ")),
+        _ => node.children().map(text).collect(),
+    }
+}

@@ -1,0 +1,211 @@
+//! Automata as students type them. The `typing` property covers the usual spellings; these are the
+//! traps.
+
+use crate::scratch::{Ran, Scratch, assert_holds, graded, one_problem, sentences, set_of};
+
+fn against(content: &str, regex: &str) -> Ran {
+    let scratch = Scratch::new();
+    scratch.write("answer.txt", content);
+    scratch.run(&["equiv", "answer.txt", regex, "--alphabet", "ab"])
+}
+
+fn picture(body: &str) -> String {
+    format!(
+        "\\begin{{tikzpicture}}\n\\node[state, initial] (p) {{}};\n\\node[state, accepting] (q) \
+         [right=of p] {{}};\n{body}\n\\end{{tikzpicture}}"
+    )
+}
+
+fn jflap_grammar(opening: &str, [left, right]: [&str; 2], rules: &str) -> String {
+    let rules = rules.split(' ').filter_map(|rule| rule.split_once(':')).map(|(variable, body)| {
+        format!("<production><{left}>{variable}</{left}><{right}>{body}</{right}></production>")
+    });
+    format!("{opening}{}</structure>", String::from_iter(rules))
+}
+
+fn verdict(set: &str, answer: &str) -> String {
+    graded(set, answer)["verdict"].as_str().unwrap().into()
+}
+
+#[test]
+fn plain_answers_are_read_without_a_warning() {
+    for answer in [
+        &picture(r"\path (p) edge[loop above] node {$\Sigma$} () edge node {$a$} (q)")[..],
+        &picture(
+            r"\draw (p) -- ++(0,1) -| node {a} (q); \draw (p) to[loop] node[align=left] {a\\b} ();",
+        ),
+        "digraph { \"\" [shape=none]; q [peripheries=2]; \"\" -> p; p -> p, q [label=a]; p -> p \
+         [label=b]; p -> q [style=invis] }",
+        "digraph { s [shape=point]; q [shape=doublecircle]; s -> p; q -> p [label=a, dir=back]; p \
+         -> p [label=\"a\\nb\"] }",
+        "graph LR; s@{ shape: sm-circ } --> p -->|a, b| p -- a --> q(((q))); q ~~~ p",
+        "p is the start state and q is accepting.\nδ(p,a) = δ(p,b) = p\np: a -> q",
+        "A = <{p, q}, {a, b}, δ, p, {q}>\nδ = {\n  ((p, a), {p, q}),\n  ((p, b), {p})\n}",
+        "Start state:\np\nFinal states:\n- q\nState p:\non a go to p or q\non b go to p",
+        "| From | Input | To |\n|-|-|-|\n| →p | a | p |\n| p | b | p |\n| p | a | *q |",
+        "| δ | →p | *q |\n|-|-|-|\n| a | {p,q} | ∅ |\n| b | p | ∅ |",
+        "| State | Next | |\n|-|-|-|\n| | a | b |\n| ▷ q₀ | q_0, q1 | q0 |\n| ← q1 | dead | - |",
+        "| State | on a | on b | Meaning | Final? |\n|-|-|-|-|-|\n| p (start) | p, q | p | starts \
+         with a | no |\n| q (ends in a) | | | | yes |",
+        "P = {\n  S → aS, S → bS\n  S → a\n}",
+        "<s> ::= <s> 'a' | <t> 'a'\n<t> ::= <t> 'a' | <t> 'b' | \"\"",
+        &jflap_grammar("<structure><type>grammar</type>", ["left", "right"], "X:aX X:bX X:aS S:"),
+        &jflap_grammar(
+            "<structure type='grammar'><structure type='start_var'><value>X</value></structure>",
+            ["lhs", "rhs"],
+            "S:Sb S:Sa S: X:Sa",
+        ),
+        "states: [01, 1]\ninput_alphabet: [a, b]\nstart_state: 01\naccept_states: [1]\ndelta:\n  \
+         01: {a: [01, 1], b: 01}\n  1:",
+        "X = (a|b|)*; # anything\nX\n  a",
+        r"(a$\cup$b)$^*$a",
+    ] {
+        assert_eq!(against(answer, "(a+b)*a").exits(0).stderr, "", "{answer}");
+    }
+}
+
+#[test]
+fn a_label_may_leave_symbols_out_or_be_a_range_beside_a_dash() {
+    against(&picture(r"\path (p) edge node {$\Sigma \setminus \{a\}$} (q);"), "b").exits(0);
+    let scratch = Scratch::new();
+    scratch.write("m.txt", "graph LR\ns[ ] --> p -->|-| p -->|0-2| q(((q)))");
+    scratch.run(&["equiv", "m.txt", "re:-*(0+1+2)", "--alphabet=-012"]).exits(0);
+}
+
+#[test]
+fn a_guess_is_announced_and_costs_no_points() {
+    for (answer, warning) in [
+        ("state a b\np p q\n*q - -", "so p was taken for it"),
+        ("graph LR\ns[ ] --> p -->|a| p -->|b| q\nstyle q fill:#0f0", "took q to accept"),
+        (
+            "digraph { i, o [shape=none]; i -> p; p -> p [label=a]; p -> q [label=b]; q -> o }",
+            "an arrow leads out",
+        ),
+        (
+            "digraph { i [shape=point]; i -> p; p -> p [label=a]; p -> q [label=b]; node \
+             [shape=doublecircle]; q }",
+            "draws it single",
+        ),
+        (
+            "start: p, F = {q}\nδ(p,a) = p\nδ(p,b) = q\nAll other moves are undefined.",
+            "Line 4 may give moves",
+        ),
+        ("state a b\n->p p q 0\nq - - 1", "took q to accept"),
+        (
+            &picture(r"\path (p) edge[loop above] node {a} (q) edge node {b} (q);"),
+            "as TikZ draws it",
+        ),
+    ] {
+        let right = graded(&one_problem("a*b", ""), answer);
+        assert_eq!(right["verdict"].as_str(), Some("correct"), "{answer}");
+        assert_holds(&sentences(&right, "warnings"), warning);
+        assert_eq!(verdict(&one_problem("ab", ""), answer), "needs-review", "{answer}");
+    }
+    let key =
+        Scratch::with_class(&set_of(&[("q1", "a")]).replace("'a'", "'''state a\n*p p'''"), &[]);
+    key.run(&["check", "problems.toml"]).exits(1).says("no start state; put ->");
+}
+
+#[test]
+fn what_nerode_cannot_follow_is_named_and_left_to_the_teacher() {
+    for (answer, message) in [
+        (
+            &picture(r"\foreach \x in {a} \path (p) edge node {\x} (q);")[..],
+            "Line 4: \\foreach is not run",
+        ),
+        (&picture(r"\path (p) edge node {a} (r);"), "no node is called (r)"),
+        (
+            "\\begin{tikzpicture}\\draw (1,2) circle (3); \\draw (1,2) node \
+             {$q$};\\end{tikzpicture}",
+            "FSM designer",
+        ),
+        ("digraph {\np -> q [label=a,b]\n}", "Line 2: an attribute has no value"),
+        ("flowchart LR\np -->|a| q\np q", "Line 3: \"q\" is not understood"),
+        ("δ1(p,a) = p\nδ2(p,a) = q", "moves of both δ1 and δ2"),
+        ("δ(q, x) = q + 1 mod 3\nδ(q, yy) = 0", ""),
+        ("from automata.fa.dfa import DFA\nm = DFA()", "a program"),
+        ("->(p)=a=>((q))\n ^b->^ x y z", "seems to be an automaton drawn"),
+        ("<svg></svg>", "an image"),
+    ] {
+        let entry = graded(&one_problem("a*b", ""), answer);
+        assert_eq!(entry["verdict"].as_str(), Some("needs-review"), "{answer}");
+        assert_holds(&sentences(&entry, "feedback"), message);
+    }
+}
+
+#[test]
+fn a_strict_graph_is_right_as_drawn_or_as_typed() {
+    let answer = "strict digraph { i [shape=point]; q [shape=doublecircle]; i -> p; p -> q \
+        [label=a]; p -> q [label=b] }";
+    against(answer, "b").exits(0).says("keeps only the last edge from p to q");
+    assert_eq!(verdict(&one_problem("a+b", ""), answer), "correct");
+}
+
+#[test]
+fn the_first_rule_that_is_not_linear_is_named() {
+    for (grammar, message) in [
+        ("S -> aS\nS -> aSb | SS", "line 2: the rule `S → aSb` has symbols on both sides"),
+        ("S -> a | AB", "the rule `S → AB` has two variables"),
+        (
+            "S -> aA\nA -> Sb | b",
+            "line 2: the rule `A → Sb` has its variable on the other side than `S → aA`",
+        ),
+    ] {
+        against(grammar, "a").exits(2).says(message);
+    }
+    let as_nfa = graded(&one_problem("a*b", "answer = 'nfa'"), "S -> aS | b");
+    assert_holds(&sentences(&as_nfa, "feedback"), "asks for an NFA, but this is a grammar");
+}
+
+#[test]
+fn nerode_reads_its_own_pictures_back() {
+    let scratch = Scratch::new();
+    let regex = r#"[^a-f]\d*(,| |\\|%|\$|"|\n)[acegikmoqsuwyACEGIKMOQSUWY13579]"#;
+    for (format, name) in [("dot", "./m.dot"), ("tikz", "./m.tex")] {
+        let written = scratch.run(&[
+            "convert",
+            regex,
+            "--dialect",
+            "perl",
+            "--to",
+            "min-dfa",
+            "--format",
+            format,
+        ]);
+        scratch.write(name, written.exits(0).stdout);
+        assert_eq!(scratch.run(&["equiv", name, regex, "--dialect", "perl"]).exits(0).stderr, "");
+    }
+}
+
+#[test]
+fn a_students_own_places_are_kept() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "m.tex",
+        picture(r"\node[state] (r) [below=2cm of q] {}; \node[state] (s) at (0, 3) {};"),
+    );
+    let drawn =
+        scratch.run(&["convert", "m.tex", "--to", "enfa", "--format", "jff"]).exits(0).stdout;
+    let numbers = |tag: &str| -> Vec<f64> {
+        drawn
+            .split(tag)
+            .skip(1)
+            .map(|rest| rest.split('<').next().unwrap().parse().unwrap())
+            .collect()
+    };
+    let (x, y) = (numbers("<x>"), numbers("<y>"));
+    assert!(x[0] < x[1] && x[1] == x[2] && x[0] == x[3], "{x:?}");
+    assert!(y[3] < y[0] && y[0] == y[1] && y[1] < y[2], "{y:?}");
+}
+
+#[test]
+fn small_texts_that_stand_for_a_great_deal_meet_a_limit() {
+    let many: Vec<String> = (0..1_100).map(|number| format!("n{number}")).collect();
+    for (answer, message) in [
+        (format!("digraph {{ {0} -> {0} }}", many.join(",")), "more than 1000000 edges"),
+        (format!("digraph {}", "{".repeat(100_000)), "more than 100 deep"),
+        ("\\[ a \\]\n".repeat(501), "more than 500 formulas"),
+    ] {
+        against(&answer, "a").exits(2).says(message);
+    }
+}
