@@ -55,6 +55,7 @@ pub mod grade;
 pub mod regex;
 
 mod intake;
+mod key;
 mod limits;
 mod render;
 mod report;

@@ -39,6 +39,9 @@ limits! {
     "symbols in one range, where no alphabet bounds it" => RANGE_SYMBOLS: usize = 257;
     "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
     "named parts in a regex" => NAMED_PARTS: usize = 200;
+    "conditions inside one another, in a key" => KEY_DEPTH: usize = 100;
+    "words or states in a short answer" => LISTED_ITEMS: usize = 1_000;
+    "words that a problem asks for" => ASKED_WORDS: usize = 100;
     "points for a problem" => POINTS: f64 = 1e6;
     "a file given to `convert`, `equiv`, `run` or `roundtrip`" => OPERAND_BYTES: u64 = 1 << 30;
     "a line of `equiv --pairs`" => PAIR_BYTES: usize = 4 * MIB;
@@ -48,6 +51,8 @@ limits! {
         VERDICT_STEPS: u64 = 4_000_000;
     "in a verdict: each lazy search" => LAZY_STEPS: u64 = 10 * VERDICT_STEPS;
     "spelling out one automaton's edge labels" => LABEL_STEPS: u64 = 4_000_000;
+    "building a key's DFA, or evaluating it on one word" => KEY_STEPS: u64 = 40_000_000;
+    "all bracketings of the regex that a `method` is given" => BRACKETING_STEPS: u64 = 20_000_000;
     "`convert`, `roundtrip`" => CONVERSION_STEPS: u64 = 200_000_000;
     "the search of `--method short`, for each automaton that it tries" =>
         SHORT_STEPS: u64 = 6_000_000,

@@ -54,6 +54,8 @@ pub enum Work {
     NfaToRegex,
     /// Comparing two languages.
     Comparison,
+    /// Working out what a key in the key language says.
+    Key,
 }
 
 impl fmt::Display for Work {
@@ -64,6 +66,7 @@ impl fmt::Display for Work {
             Self::Subsets => "the subset construction",
             Self::NfaToRegex => "building the regex",
             Self::Comparison => "the comparison",
+            Self::Key => "working out the key",
         })
     }
 }

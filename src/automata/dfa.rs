@@ -74,6 +74,13 @@ impl Dfa {
         builder.build()
     }
 
+    /// It accepts the other words over its alphabet.
+    pub(crate) fn complement(&self) -> Self {
+        Self::from_table(self.alphabet.clone(), self.state_count, self.table.clone(), |state| {
+            !self.is_accepting(state)
+        })
+    }
+
     #[inline]
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {
         let columns = self.alphabet.len();

@@ -3,6 +3,15 @@
 use super::{Nfa, NfaBuilder, StateId, StateSet};
 
 impl Nfa {
+    /// The same moves with other start states, over only the symbols that are used.
+    pub(crate) fn started_from(&self, starts: &[StateId]) -> Nfa {
+        let mut builder =
+            NfaBuilder::with_transitions(self.state_count(), self.transitions().into());
+        starts.iter().for_each(|&state| builder.add_start(state));
+        self.accepting().iter().for_each(|state| builder.add_accepting(state));
+        builder.build()
+    }
+
     /// The automaton for the reversed words, on the same states.
     pub(crate) fn reversed(&self) -> Nfa {
         let mut builder = NfaBuilder::with_states(self.state_count());

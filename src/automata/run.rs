@@ -23,7 +23,7 @@ impl<'a> Walker<'a> {
         self.close(states.iter().flat_map(|&state| nfa.targets(state, Label::Symbol(symbol))))
     }
 
-    fn close(&mut self, seeds: impl Iterator<Item = StateId>) -> Vec<StateId> {
+    pub(crate) fn close(&mut self, seeds: impl Iterator<Item = StateId>) -> Vec<StateId> {
         let mut closed: Vec<StateId> = seeds.filter(|&state| self.seen.insert(state)).collect();
         let mut next = 0;
         while let Some(&state) = closed.get(next) {

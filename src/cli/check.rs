@@ -3,14 +3,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Failure, Outcome, terminal};
+use crate::formats::word_list::Side;
 use crate::grade::precheck::{self, Status};
 use crate::grade::{Grader, ProblemSet};
 use crate::intake::{self, Fate, ProblemIndex};
-use crate::text::wording::counted;
+use crate::text::wording::{bare_words, counted};
 
 /// Validate a problem set, or check one student's files before they are handed in
 #[derive(Args)]
 #[command(after_help = "\
+For each key in the key language, it shows the first words in and out, and the minimal DFA's size.
 With a submission, the references are not used: it tells whether each answer is found, readable
 and of the right form, not whether it is right.
 
@@ -33,7 +35,10 @@ impl Check {
             (None, Err(error)) if !self.set.exists() => Err(error.into()),
             (None, Ok(set)) if set.is_handout => describe_set(&set, &set.warnings),
             (None, set) => match set.and_then(Grader::new) {
-                Ok(grader) => describe_set(grader.set(), &grader.warnings()),
+                Ok(grader) => {
+                    describe_keys(&grader)?;
+                    describe_set(grader.set(), &grader.warnings())
+                }
                 Err(error) => {
                     terminal::error(&error);
                     Ok(Outcome::No)
@@ -41,6 +46,33 @@ impl Check {
             },
         }
     }
+}
+
+/// What each key means, so that a slip in it can be seen.
+fn describe_keys(grader: &Grader) -> Result<(), Failure> {
+    const SHOWN_WORDS: usize = 6;
+    let mut lines = Vec::new();
+    for (problem, reference) in grader.set().problems().iter().zip(grader.references()) {
+        let Some(definition) = &reference.definition else { continue };
+        lines.push(format!(
+            "{}: {}",
+            problem.id(),
+            Vec::from_iter(definition.key.text.split_whitespace()).join(" ")
+        ));
+        let Ok(dfa) = reference.minimal() else { continue };
+        for (side, heading) in [(Side::Members, "in: "), (Side::Others, "out:")] {
+            let words = reference.least_words(side, SHOWN_WORDS + 1)?;
+            let more = if words.len() > SHOWN_WORDS { ", …" } else { "" };
+            let shown = if words.is_empty() {
+                "no word".into()
+            } else {
+                bare_words(&words[..words.len().min(SHOWN_WORDS)])
+            };
+            lines.push(format!("    {heading} {shown}{more}"));
+        }
+        lines.push(format!("    its minimal DFA has {}", counted(dfa.state_count(), "state")));
+    }
+    terminal::print_lines(&lines)
 }
 
 fn describe_set(set: &ProblemSet, warnings: &[String]) -> Result<Outcome, Failure> {

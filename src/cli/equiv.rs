@@ -18,7 +18,7 @@ least such word; or `error` and the reason. Tabs separate the fields. The exit s
 Example:
   nerode equiv '(a+b)*' '(a*b*)*'")]
 pub(super) struct Equiv {
-    /// A regex, a file, or - for standard input
+    /// A regex, a file, lang:KEY, or - for standard input
     #[arg(required_unless_present = "pairs")]
     a: Option<String>,
     /// Another one
@@ -47,11 +47,15 @@ impl Equiv {
     }
 
     fn compare(&self, a: &str, b: &str, notation: &Notation) -> Result<Outcome, Failure> {
-        let (a, b) = (operand::read(a, notation)?, operand::read(b, notation)?);
+        let ((a, first_key), (b, second_key)) =
+            (operand::read_with_key(a, notation)?, operand::read_with_key(b, notation)?);
         let alphabet = a.used_symbols().union(&b.used_symbols());
         let judge = Judge::new(self.budget);
         let comparison =
             judge.compare(&a.language(&alphabet, &judge)?, &b.language(&alphabet, &judge)?)?;
+        let (left, right) = (&comparison.only_left, &comparison.only_right);
+        first_key.iter().try_for_each(|key| key.confirm_all(left, right))?;
+        second_key.iter().try_for_each(|key| key.confirm_all(right, left))?;
 
         let mut lines =
             vec![if comparison.is_equivalent() { "equivalent" } else { "different" }.to_string()];

@@ -6,8 +6,10 @@ use clap::Args;
 
 use super::choice::named;
 use super::{Failure, terminal};
+use crate::automata::Budget;
 use crate::formats::{self, Description};
 use crate::grade::set::alphabet::Symbols;
+use crate::key::{Definition, Key, Operand};
 use crate::limits;
 use crate::regex::{Dialect, Notation};
 use crate::text::wording::symbol_set;
@@ -50,6 +52,38 @@ impl NotationFlags {
 
 /// Reads an operand, and prints its warnings.
 pub(super) fn read(operand: &str, notation: &Notation) -> Result<Description, Failure> {
+    read_with_key(operand, notation).map(|(description, _)| description)
+}
+
+/// A key comes with its minimal DFA.
+pub(super) fn read_with_key(
+    operand: &str,
+    notation: &Notation,
+) -> Result<(Description, Option<Definition>), Failure> {
+    let Some(text) = operand.strip_prefix("lang:") else {
+        return Ok((read_plain(operand, notation)?, None));
+    };
+    let key =
+        Key::parse(text, notation).map_err(|error| Failure::Usage(format!("the key: {error}")))?;
+    key.warnings.iter().for_each(|warning| terminal::warn(&format_args!("the key: {warning}")));
+    let resolve = |operand: &Operand| match operand {
+        Operand::Problem(_) => {
+            Err(format!("{operand} has a meaning only in a problem set; use file(…)"))
+        }
+        Operand::File(name) => {
+            let path = std::path::Path::new(".").join(name).display().to_string();
+            let description = read_plain(&path, notation).map_err(|error| error.to_string())?;
+            description.into_nfa(&mut Budget::default()).map_err(|error| error.to_string())
+        }
+    };
+    let definition = Definition::new(key, resolve).map_err(Failure::Usage)?;
+    let dfa = definition.checked_dfa().map_err(|error| {
+        Failure::Usage(format!("the key cannot be used, as {error}; choose smaller numbers"))
+    })?;
+    Ok((Description::Automaton(dfa.to_nfa().into()), Some(definition)))
+}
+
+fn read_plain(operand: &str, notation: &Notation) -> Result<Description, Failure> {
     let (name, reading) = match operand.strip_prefix("re:") {
         None if is_file(operand, notation) => {
             (name_of(operand), formats::read_named(operand, &read_bytes(operand)?, notation))

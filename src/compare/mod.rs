@@ -2,6 +2,7 @@
 
 pub(crate) mod antichain;
 pub(crate) mod counting;
+pub(crate) mod isomorphism;
 mod memo;
 pub(crate) mod operations;
 mod pair;

@@ -23,6 +23,7 @@ mod symbol_classes;
 mod tests;
 pub(crate) mod to_regex;
 mod twins;
+pub(crate) mod variants;
 
 pub(crate) use enfa::to_enfa_observed;
 pub use enfa::{EnfaMethod, combinators, to_enfa};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::ReadError;
 use super::marks::{Marked, speaks_of_no_return};
 use super::sketch::Sketch;
-use crate::automata::StateId;
+use crate::automata::{Machine, StateId};
 use crate::render::table::NO_MOVE;
 use crate::text::columns::split_outside_brackets;
 use crate::text::excerpt;
@@ -18,12 +18,13 @@ pub(super) struct Names(FxHashMap<String, Option<StateId>>);
 
 impl Names {
     pub(super) fn of(sketch: &Sketch) -> Self {
+        Self::new(sketch.states().map(|state| (sketch.name(state), state)))
+    }
+
+    fn new(states: impl Iterator<Item = (impl AsRef<str>, StateId)>) -> Self {
         let mut names = FxHashMap::default();
-        for state in sketch.states() {
-            names
-                .entry(loose(sketch.name(state)))
-                .and_modify(|it| *it = None)
-                .or_insert(Some(state));
+        for (name, state) in states {
+            names.entry(loose(name.as_ref())).and_modify(|it| *it = None).or_insert(Some(state));
         }
         Self(names)
     }
@@ -88,6 +89,69 @@ impl Names {
     }
 }
 
+/// What a state's name says about the set of another automaton's states that it stands for.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Claim {
+    Nothing,
+    /// Sorted.
+    Set(Vec<StateId>),
+    /// A set with a member that is no state.
+    Unknown,
+}
+
+/// Each way to take the names of a DFA of subsets. `{p,q}` is a set for sure, but `pq` and `p` may
+/// be mere names.
+pub(crate) fn claims(subsets: &Machine, given: &Machine) -> Vec<Vec<Claim>> {
+    let names = Names::new(given.drawn_states().map(|state| (given.name(state), state)));
+    let numbers = Names::new(given.drawn_states().map(|it| {
+        (given.name(it).trim_start_matches(|it: char| !it.is_numeric()).to_string(), it)
+    }));
+    let one = |name: &str| [&names, &numbers].iter().find_map(|it| *it.0.get(&loose(name))?);
+    let listed = |name: &'_ str| -> Option<String> {
+        let inside = name
+            .find(['{', '['])
+            .zip(name.rfind(['}', ']']))
+            .and_then(|(open, close)| name.get(open + 1..close));
+        inside
+            .or(name.contains(',').then(|| name.trim_matches(['(', ')'])))
+            .filter(|_| one(name).is_none() || name.starts_with('{'))
+            .map(String::from)
+    };
+    let claim = |state| {
+        let name = subsets.name(state);
+        let set = match listed(&name) {
+            _ if one(&name).is_none() && (is_no_move(&name) || speaks_of_no_return(&name)) => {
+                Some(Vec::new())
+            }
+            Some(list) => members(&list)
+                .into_iter()
+                .map(|it| one(it).map(|it| vec![it]).or_else(|| names.run_together(&loose(it))))
+                .collect::<Option<Vec<_>>>()
+                .map(|it| it.concat()),
+            None => match names.run_together(&loose(&name)) {
+                None => return Claim::Nothing,
+                set => set,
+            },
+        };
+        set.map_or(Claim::Unknown, |mut set| {
+            set.sort_unstable();
+            set.dedup();
+            Claim::Set(set)
+        })
+    };
+    let by_name: Vec<Claim> = subsets.nfa().states().map(claim).collect();
+    let is_sure = |(state, claim): (StateId, &Claim)| {
+        matches!(claim, Claim::Set(set) if !set.is_empty())
+            && listed(&subsets.name(state)).is_some()
+    };
+    let unnamed = vec![Claim::Nothing; by_name.len()];
+    if subsets.nfa().states().zip(&by_name).any(is_sure) {
+        vec![by_name]
+    } else {
+        vec![unnamed, by_name]
+    }
+}
+
 pub(super) fn is_no_move(text: &str) -> bool {
     NO_MOVE.contains(&text)
         || ["{ }", "[]", "/", "---", "×", "✗", "⊥", "None", "n/a", "N/A"].contains(&text)
@@ -104,7 +168,7 @@ pub(super) fn key(name: &str) -> String {
 }
 
 /// As [`key`], without what is only typography. A set of one is its member.
-pub(super) fn loose(name: &str) -> String {
+pub(crate) fn loose(name: &str) -> String {
     let lowered = |sign: char| match sign {
         '₀'..='₉' => char::from(b'0' + (u32::from(sign) - u32::from('₀')) as u8),
         '’' | '′' => '\'',

@@ -2,8 +2,10 @@
 
 use super::Verdict;
 use super::assess::form::Fault;
+use super::assess::short::{Listed, Tally};
 use super::assess::{Case, Facts, Unread};
-use super::score::{Basis, Score, score};
+use super::score::{Basis, Score, of_short_answer, score};
+use super::set::Short;
 use crate::compare::Undecided;
 use crate::formats::Place;
 use crate::intake::AnswerFile;
@@ -38,6 +40,7 @@ pub(super) enum Doubt<'a> {
         readable: Origin<'a>,
         broken: Origin<'a>,
     },
+    Lists([Origin<'a>; 2]),
     /// The answer is wrong as it was read, and the reader had to guess.
     Guess(String),
     /// All that was found in a document is of another kind than is asked for.
@@ -99,6 +102,48 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Choice<'
         }
         _ => Ok(best),
     }
+}
+
+pub(super) struct ShortChoice<'a> {
+    pub(super) file: &'a str,
+    pub(super) found: Result<Tally, Unread>,
+    pub(super) score: Score,
+    pub(super) warnings: Vec<String>,
+}
+
+/// Several files must hold one list. What is no list at all is passed over beside one that is.
+pub(super) fn choose_short<'a>(
+    case: Case,
+    short: &Short,
+    files: &'a [AnswerFile],
+) -> Result<ShortChoice<'a>, Doubt<'a>> {
+    if files.len() > limits::FILES_FOR_A_PROBLEM {
+        return Err(Doubt::FileCount(files.len()));
+    }
+    let mut choices = Vec::new();
+    for file in files {
+        let (found, warnings, guess) = match Listed::read(file, short, case.problem) {
+            Ok(listed) => (case.tally(&listed, short)?, listed.warnings, listed.guess),
+            Err(fault) => (Err(fault), Vec::new(), None),
+        };
+        let score = of_short_answer(&found, case.problem);
+        if let Some(guess) = guess.filter(|_| score.verdict == Verdict::Incorrect) {
+            return Err(Doubt::Guess(guess));
+        }
+        choices.push(ShortChoice { file: &file.name, found, score, warnings });
+    }
+    choices.sort_by_key(|choice| (choice.found.is_err(), choice.score.points.is_some()));
+    let mut choices = choices.into_iter();
+    let mut best = choices.next().ok_or(Doubt::FileCount(0))?;
+    for other in choices {
+        let both = [best.file, other.file].map(|file| Origin { file, place: None });
+        match (&best.found, other.found) {
+            (Ok(one), Ok(other)) if one.text != other.text => return Err(Doubt::Lists(both)),
+            (_, Ok(_)) => {}
+            (_, Err(fault)) => best.warnings.push(format!("{} was not graded: {fault}", both[1])),
+        }
+    }
+    Ok(best)
 }
 
 /// A document may show the way to its answer. Beside a right answer, what cannot be read for sure

@@ -4,9 +4,10 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::assess::{Assessor, Case, Wanted};
-use super::choice::{Doubt, choose};
+use super::choice::{Doubt, choose, choose_short};
 use super::feedback::{self, Topic};
 use super::result::ProblemResult;
+use super::set::{Question, Reference};
 use super::{Grade, ProblemSet, SetError, score};
 use crate::intake::{AnswerFile, Matcher, ProblemIndex};
 
@@ -57,6 +58,10 @@ impl Grader {
     pub(super) fn grade_files(&self, index: ProblemIndex, files: &[AnswerFile]) -> ProblemResult {
         let grade = || {
             let case = self.case(index);
+            if let Question::Short(short) = &case.problem.question {
+                let choice = choose_short(case, short, files)?;
+                return Ok(ProblemResult::of_short(choice, case));
+            }
             let choice = choose(case, files)?;
             Ok(ProblemResult::of(feedback::on_choice(&choice, case), choice))
         };
@@ -81,6 +86,11 @@ impl Grader {
             warnings.extend(own.map(|warning| format!("{}: {warning}", case.problem.id())));
         }
         warnings
+    }
+
+    /// One for each problem.
+    pub(crate) fn references(&self) -> &[Reference] {
+        &self.assessor.references
     }
 
     fn case(&self, index: ProblemIndex) -> Case<'_> {

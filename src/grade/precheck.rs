@@ -2,7 +2,9 @@
 
 use std::fmt;
 
+use super::assess::short::Listed;
 use super::assess::{Unread, form, read_answers};
+use super::set::{Question, Short};
 use super::{Problem, feedback};
 use crate::formats::Reading;
 use crate::intake::AnswerFile;
@@ -28,6 +30,9 @@ impl fmt::Display for Status {
 
 /// The status, and sentences about it.
 pub(crate) fn check(problem: &Problem, file: &AnswerFile) -> (Status, Vec<String>) {
+    if let Question::Short(short) = &problem.question {
+        return check_short(problem, short, file);
+    }
     let mut checked: Vec<_> = read_answers(file, &problem.notation)
         .into_iter()
         .map(|(_, outcome)| check_one(problem, outcome))
@@ -40,6 +45,18 @@ pub(crate) fn check(problem: &Problem, file: &AnswerFile) -> (Status, Vec<String
         "Several parts could be the answer; if they differ, your teacher must choose.".into()
     }));
     (status, notes)
+}
+
+fn check_short(problem: &Problem, short: &Short, file: &AnswerFile) -> (Status, Vec<String>) {
+    let listed = match Listed::read(file, short, problem) {
+        Ok(listed) => listed,
+        Err(fault) => return (Status::Unreadable, vec![sentence(&fault.to_string())]),
+    };
+    let (slips, alphabet) =
+        (listed.slips_of_form(short, problem), problem.notation.declared_symbols());
+    let notes = slips.iter().map(|slip| feedback::short::slip(slip, &alphabet, |_| String::new()));
+    let status = if slips.is_empty() { Status::Fine } else { Status::WrongForm };
+    (status, notes.chain(listed.warnings.iter().map(|warning| sentence(warning))).collect())
 }
 
 fn check_one(problem: &Problem, outcome: Result<Reading, Unread>) -> (Status, Vec<String>) {

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Grade;
-use super::assess::Diagnosis;
-use super::choice::Choice;
+use super::assess::{Case, Diagnosis};
+use super::choice::{Choice, ShortChoice};
+use super::feedback::short;
 use crate::formats::Description;
 use crate::intake::AnswerFile;
 use crate::text::fingerprint;
@@ -14,6 +15,10 @@ pub(crate) struct ProblemResult {
     pub(crate) grade: Grade,
     /// The answer as it was read, until the student's page has been written.
     pub(crate) answer: Option<Box<Description>>,
+    /// A short answer in one spelling.
+    pub(crate) listed: Option<String>,
+    /// What is wrong with that, whatever the student is shown.
+    pub(super) slips: Vec<String>,
     /// For a wrong language, unless it is too large to tabulate.
     pub(super) diagnosis: Option<Arc<Diagnosis>>,
     /// The least words that it should accept and should reject, whatever the student is shown.
@@ -29,6 +34,8 @@ impl ProblemResult {
             file: file.map(String::from),
             grade,
             answer: None,
+            listed: None,
+            slips: Vec::new(),
             diagnosis: None,
             least_words: [None, None],
             is_in_other_dialect: false,
@@ -45,6 +52,14 @@ impl ProblemResult {
             result.least_words = words.map(|words| words.into_iter().next());
             result.diagnosis = read.wrong.and_then(|wrong| wrong.diagnosis);
             result.answer = Some(Box::new(read.answer));
+        }
+        result
+    }
+
+    pub(super) fn of_short(choice: ShortChoice, case: Case) -> Self {
+        let mut result = Self::new(Some(choice.file), short::on_choice(&choice, case));
+        if let Ok(tally) = choice.found {
+            (result.slips, result.listed) = (short::slips(&tally.slips, case), Some(tally.text));
         }
         result
     }

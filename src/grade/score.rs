@@ -2,7 +2,8 @@
 
 use super::Verdict;
 use super::assess::form::Fault;
-use super::assess::{Assessment, Diagnosis, Facts, Shape, WordAgreement, WrongLanguage};
+use super::assess::short::{Slip, Tally};
+use super::assess::{Assessment, Diagnosis, Facts, Shape, Unread, WordAgreement, WrongLanguage};
 use super::set::{CreditRule, Problem};
 use super::verdict::rounded;
 use crate::formats::Description;
@@ -31,11 +32,18 @@ pub(super) struct Score {
 }
 
 pub(super) enum Basis {
-    WrongForm { share: f64 },
+    WrongForm {
+        share: f64,
+    },
     HandedBack,
     KnownMistake,
     AllOrNothing,
     Partial(Credit),
+    /// Of a short answer.
+    Listed {
+        percent: u32,
+        has_long_words: bool,
+    },
 }
 
 /// A share of the points for a wrong language.
@@ -53,6 +61,8 @@ pub(super) enum Ground {
     TrivialLanguage,
     Edits(usize),
     Letters,
+    /// Of a construction: the right ones, and all.
+    Rows(usize, usize),
     EmptyWord,
     Words(WordAgreement),
 }
@@ -62,18 +72,23 @@ pub(super) fn uses_repairs(problem: &Problem) -> bool {
 }
 
 pub(super) fn score(facts: &Facts, problem: &Problem) -> Score {
-    let plain = |verdict, points| Score { verdict, points, basis: None };
     let read = match &facts.found {
         Ok(read) => read,
-        Err(fault) if fault.is_ours() => return plain(Verdict::NeedsReview, None),
-        Err(_) => return plain(Verdict::Unreadable, Some(0.0)),
+        Err(fault) => return Score::unread(fault),
     };
     let share = problem.policy.wrong_form_share;
     let (verdict, earned) = match &read.wrong {
-        None if read.faults.is_empty() => return plain(Verdict::Correct, Some(problem.points)),
+        None if read.faults.is_empty() => {
+            return Score::plain(Verdict::Correct, Some(problem.points));
+        }
         None => {
             let points = rounded(problem.points * share);
-            (Verdict::WrongForm, Some((points, Basis::WrongForm { share })))
+            let by_rows = by_rows(read)
+                .filter(|it| uses_repairs(problem) && f64::from(it.percent) > 100.0 * share);
+            (
+                Verdict::WrongForm,
+                by_rows.map(|it| it.earned(problem)).or(Some((points, Basis::WrongForm { share }))),
+            )
         }
         Some(wrong) => (Verdict::Incorrect, for_wrong_language(read, wrong, problem)),
     };
@@ -94,8 +109,35 @@ fn for_wrong_language(
     if problem.policy.credit == CreditRule::AllOrNothing {
         return Some((0.0, Basis::AllOrNothing));
     }
-    let credit = best_credit(read, wrong, problem.policy.wrong_form_share)?;
-    Some((rounded(problem.points * f64::from(credit.percent) / 100.0), Basis::Partial(credit)))
+    Some(best_credit(read, wrong, problem.policy.wrong_form_share)?.earned(problem))
+}
+
+fn by_rows(read: &Assessment) -> Option<Credit> {
+    let (right, all) = read.deviation()?.rows?;
+    let percent = (100.0 * right as f64 / all.max(1) as f64).round() as u32;
+    Some(Credit::new(percent.min(MOST_PERCENT), Ground::Rows(right, all)))
+}
+
+pub(super) fn of_short_answer(found: &Result<Tally, Unread>, problem: &Problem) -> Score {
+    let tally = match found {
+        Ok(tally) if tally.slips.is_empty() => {
+            return Score::plain(Verdict::Correct, Some(problem.points));
+        }
+        Ok(tally) => tally,
+        Err(fault) => return Score::unread(fault),
+    };
+    let is_right = tally.slips.iter().all(|slip| matches!(slip, Slip::NotShortest(_)));
+    let verdict = if is_right { Verdict::WrongForm } else { Verdict::Incorrect };
+    if !is_right && problem.policy.credit == CreditRule::AllOrNothing {
+        return Score { verdict, points: Some(0.0), basis: Some(Basis::AllOrNothing) };
+    }
+    let share = tally.right - tally.too_long * (1.0 - problem.policy.wrong_form_share);
+    let share = if is_right { share } else { share.min(f64::from(MOST_PERCENT) / 100.0) };
+    let basis = Basis::Listed {
+        percent: (100.0 * share).round() as u32,
+        has_long_words: tally.too_long > 0.0,
+    };
+    Score { verdict, points: Some(rounded(problem.points * share)), basis: Some(basis) }
 }
 
 /// The better of what the language earns and what the repair earns. `None` if neither is known.
@@ -122,9 +164,9 @@ fn best_credit(read: &Assessment, wrong: &WrongLanguage, form_share: f64) -> Opt
     let by_repair = wrong.repair.as_ref().map(|repair| {
         let edits = repair.edits.count();
         let credit = Credit::new(percent_after(edits, size), Ground::Edits(edits));
-        (credit, has_right_form || repair.has_right_form)
+        (credit, read.deviation().map_or(has_right_form || repair.has_right_form, |it| it.is_near))
     });
-    [by_language, by_letters, by_repair]
+    [by_language, by_letters, by_repair, by_rows(read).map(|credit| (credit, true))]
         .into_iter()
         .flatten()
         .map(|(credit, is_right)| if is_right { credit } else { credit.keeping(form_share) })
@@ -148,7 +190,24 @@ fn percent_after(edits: usize, size: usize) -> u32 {
     MOST_PERCENT.saturating_sub(edits as u32 * EDIT_PERCENT / size.clamp(1, LARGEST_SIZE) as u32)
 }
 
+impl Score {
+    fn plain(verdict: Verdict, points: Option<f64>) -> Self {
+        Self { verdict, points, basis: None }
+    }
+
+    fn unread(fault: &Unread) -> Self {
+        match fault.is_ours() {
+            true => Self::plain(Verdict::NeedsReview, None),
+            false => Self::plain(Verdict::Unreadable, Some(0.0)),
+        }
+    }
+}
+
 impl Credit {
+    fn earned(self, problem: &Problem) -> (f64, Basis) {
+        (rounded(problem.points * f64::from(self.percent) / 100.0), Basis::Partial(self))
+    }
+
     fn new(percent: u32, ground: Ground) -> Self {
         Self { percent, ground, kept_share: None }
     }

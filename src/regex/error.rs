@@ -1,8 +1,7 @@
 use std::fmt;
 
-use unicode_width::UnicodeWidthStr;
+use super::{Caret, Span};
 
-use super::Span;
 use crate::limits::{PERL_NESTING, REGEX_HEIGHT, REGEX_SIZE};
 
 /// What is wrong with a regex. Each message names the way out.
@@ -99,32 +98,12 @@ pub(super) type Fault = (SyntaxErrorKind, Span);
 pub struct SyntaxError {
     kind: SyntaxErrorKind,
     span: Span,
-    line: usize,
-    column: usize,
-    excerpt: String,
+    caret: Caret,
 }
-
-/// Characters shown on each side of the place.
-const CONTEXT: usize = 40;
 
 impl SyntaxError {
     pub(super) fn new((kind, span): Fault, text: &str) -> Self {
-        let (before, after) = text.split_at(span.start);
-        let line = before.matches('\n').count() + 1;
-        let before = before.rsplit('\n').next().unwrap_or_default();
-        let after = after.lines().next().unwrap_or_default();
-        let column = before.chars().count() + 1;
-
-        let hidden = column.saturating_sub(CONTEXT + 1);
-        let visible = |character: char| if character.is_control() { ' ' } else { character };
-        let mut left = String::from(if hidden > 0 { "…" } else { "" });
-        left.extend(before.chars().skip(hidden).map(visible));
-        let mut right: String = after.chars().take(CONTEXT).map(visible).collect();
-        if after.chars().nth(CONTEXT).is_some() {
-            right.push('…');
-        }
-        let excerpt = format!("    {left}{right}\n    {}^", " ".repeat(left.width()));
-        Self { kind, span, line, column, excerpt }
+        Self { kind, span, caret: Caret::new(text, span.start) }
     }
 
     /// What is wrong.
@@ -144,13 +123,13 @@ impl SyntaxError {
 
     /// The message for a text of one line, without the excerpt.
     pub(crate) fn without_line(&self) -> String {
-        format!("column {}: {}", self.column, self.kind)
+        format!("column {}: {}", self.caret.column, self.kind)
     }
 }
 
 impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, {}\n{}", self.line, self.without_line(), self.excerpt)
+        write!(f, "line {}, {}\n{}", self.caret.line, self.without_line(), self.caret.excerpt)
     }
 }
 

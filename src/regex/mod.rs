@@ -1,6 +1,7 @@
 //! Regular expressions: the syntax tree, its notations, the parser and the printer.
 
 mod algebra;
+mod caret;
 mod doubt;
 mod error;
 mod lexer;
@@ -18,6 +19,7 @@ mod tree;
 mod written;
 
 pub(crate) use algebra::Algebra;
+pub(crate) use caret::Caret;
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub(crate) use lexer::tokens;
 pub use notation::{Dialect, Notation};

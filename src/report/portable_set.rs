@@ -2,25 +2,52 @@
 
 use toml::{Table, Value};
 
-use crate::grade::{ProblemSet, SetError};
+use crate::formats::{self, Format};
+use crate::grade::{Grader, ProblemSet, SetError};
+use crate::key::Operand;
 use crate::text::{self, ReadError, toml_text};
 
 /// All that a handout keeps of a problem. A key that is added later is left out until it is listed.
-const HANDOUT_KEYS: [&str; 9] =
-    ["id", "prompt", "answer", "points", "alphabet", "dialect", "given", "require", "max_states"];
+const HANDOUT_KEYS: [&str; 14] = [
+    "id",
+    "prompt",
+    "answer",
+    "points",
+    "alphabet",
+    "dialect",
+    "given",
+    "require",
+    "max_states",
+    "method",
+    "members",
+    "non_members",
+    "count",
+    "word",
+];
 
-/// The set with every file that it names written into it, and perhaps only one of its problems.
-pub(crate) fn whole(set: &ProblemSet, only: Option<&str>) -> Result<String, SetError> {
-    rewritten(set, |_, problems| {
-        problems.retain(|problem| {
-            only.is_none_or(|id| problem.get("id").and_then(Value::as_str) == Some(id))
+/// The set with all that it names written into it, and perhaps only one of its problems.
+pub(crate) fn whole(grader: &Grader, only: Option<&str>) -> Result<String, SetError> {
+    let is_kept = |id: &str| only.is_none_or(|only| only == id);
+    let kept =
+        grader.set().problems().iter().zip(grader.references()).filter(|it| is_kept(it.0.id()));
+    let operands = kept.flat_map(|(_, reference)| &reference.operands);
+    let absent =
+        operands.filter(|(operand, _)| !matches!(operand, Operand::Problem(id) if is_kept(id)));
+    let carried: Table = absent
+        .map(|(operand, nfa)| {
+            (operand.to_string(), formats::write(&nfa.clone().into(), Format::Toml).into())
         })
+        .collect();
+    rewritten(grader.set(), |top, problems| {
+        problems.retain(|problem| problem.get("id").and_then(Value::as_str).is_some_and(is_kept));
+        top.extend((!carried.is_empty()).then(|| ("carried".into(), carried.into())));
     })
 }
 
 /// The set without references, mistakes, examples or comments.
 pub(crate) fn handout(set: &ProblemSet) -> Result<String, SetError> {
     rewritten(set, |top, problems| {
+        top.remove("carried");
         top.insert("handout".into(), true.into());
         problems
             .iter_mut()

@@ -52,6 +52,7 @@ struct ProblemEntry<'a> {
 #[derive(Serialize)]
 struct GroupEntry<'a> {
     size: usize,
+    answer: Option<&'a str>,
     regex: Option<&'a str>,
     should_accept: Vec<&'a str>,
     should_reject: Vec<&'a str>,
@@ -130,6 +131,7 @@ fn problem_entry<'a>(each: &'a ProblemSummary) -> ProblemEntry<'a> {
 fn group_entry<'a>(group: &'a Group) -> GroupEntry<'a> {
     GroupEntry {
         size: group.students.len(),
+        answer: group.listed.map(|(text, _)| text),
         regex: group.regex.as_deref(),
         should_accept: Vec::from_iter(group.should_accept),
         should_reject: Vec::from_iter(group.should_reject),

@@ -24,8 +24,7 @@ fn nearest_known(message: &str) -> Option<String> {
         .find_map(|(what, opening)| Some((what, message.strip_prefix(opening)?)))?;
     let (typed, known) = rest.rsplit_once("`, expected ")?;
     let known: Vec<&str> = known.split('`').skip(1).step_by(2).collect();
-    let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
-    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
+    let nearest = super::nearest(typed, &known)?;
     Some(format!(
         "unknown {what} `{typed}`; did you mean `{nearest}`? The {what}s here are {}",
         known.join(", ")

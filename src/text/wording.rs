@@ -13,6 +13,21 @@ pub(crate) fn visible(symbols: impl ToString) -> String {
     one_line(&symbols.to_string().chars().map(sign).collect::<String>())
 }
 
+/// A typed word with the symbols that `␣`, `\n` and `\"` stand for, where the alphabet has them.
+pub(crate) fn unescaped(word: &str, alphabet: &Alphabet) -> String {
+    let (mut plain, mut characters) = (String::new(), word.chars().peekable());
+    while let Some(character) = characters.next() {
+        let escapes = [('\n', 'n'), ('\t', 't'), ('"', '"'), ('\\', '\\')];
+        let meant = |table: &[(char, char)], typed| {
+            table.iter().find(|it| Some(it.1) == typed && alphabet.contains(it.0)).map(|it| it.0)
+        };
+        let escaped = meant(&escapes, characters.peek().copied()).filter(|_| character == '\\');
+        characters.next_if(|_| escaped.is_some());
+        plain.push(escaped.or(meant(&SIGNS, Some(character))).unwrap_or(character));
+    }
+    plain
+}
+
 /// `{a, b}`, or a class if that would be long.
 pub(crate) fn symbol_set(symbols: &Alphabet) -> String {
     if symbols.is_wide() {
@@ -37,6 +52,16 @@ pub(crate) fn word(word: &str) -> String {
 
 pub(crate) fn words(list: &[String]) -> String {
     listed(list.iter().map(|each| word(each)))
+}
+
+/// `ε, a, ab`
+pub(crate) fn bare_words(words: &[String]) -> String {
+    let shown = |word: &String| match word.is_empty() {
+        true => "ε".into(),
+        false if word.contains([',', 'ε']) => format!("\"{}\"", visible(word)),
+        false => visible(word),
+    };
+    Vec::from_iter(words.iter().map(shown)).join(", ")
 }
 
 /// `a`, `a and b`, `a, b and c`.

@@ -58,7 +58,7 @@ impl Autograder {
             }
         };
         let members =
-            bundle::members(host, portable_set::whole(set, self.problem.as_deref())?, program);
+            bundle::members(host, portable_set::whole(&grader, self.problem.as_deref())?, program);
         let mut inputs = set.own_files();
         inputs.extend(
             self.binary.into_iter().chain(self.source.map(PathBuf::from)).filter(|it| it.is_file()),

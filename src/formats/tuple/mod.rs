@@ -14,8 +14,8 @@ use crate::text::excerpt;
 use crate::text::wording::listed;
 use moves::{Finder, Move};
 pub(super) use parts::{Parts, Topic, Wording};
-use tokens::{Token, tokens, unquoted};
-pub(super) use tokens::{lines, typeset};
+use tokens::unquoted;
+pub(super) use tokens::{Token, components, inside, lines, tokens, typeset};
 
 /// With these, a sentence gives moves that are not written out.
 const SWEEPING_WORDS: [&str; 9] =
@@ -152,7 +152,7 @@ fn account_for(unread: &[(usize, Vec<Token>, bool)], sketch: &mut Sketch) {
                     || names.state(word, sketch).is_some()
             }
             Token::Group(group) => {
-                members(tokens::inside(group)).iter().any(|it| names.state(it, sketch).is_some())
+                members(inside(group)).iter().any(|it| names.state(it, sketch).is_some())
             }
             Token::Via(_) => true,
             _ => false,

@@ -9,7 +9,7 @@ const LONGEST_ARROW_LABEL: usize = 30;
 const MOST_JOINED_LINES: usize = 300;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Token<'a> {
+pub(in crate::formats) enum Token<'a> {
     Word(&'a str),
     /// With its brackets.
     Group(&'a str),
@@ -78,7 +78,7 @@ fn without_bullet(line: &str) -> String {
         .into()
 }
 
-pub(super) fn tokens(line: &str) -> Vec<Token<'_>> {
+pub(in crate::formats) fn tokens(line: &str) -> Vec<Token<'_>> {
     let (mut found, mut rest) = (Vec::new(), line.trim_start());
     // Once one bracket is never closed, no other is looked for, so that the time stays linear.
     let mut may_close = true;
@@ -150,7 +150,7 @@ fn group_length(text: &str) -> Option<usize> {
 }
 
 /// What is between a group's brackets.
-pub(super) fn inside(group: &str) -> &str {
+pub(in crate::formats) fn inside(group: &str) -> &str {
     let mut characters = group.chars();
     characters.next();
     characters.next_back();
@@ -163,7 +163,7 @@ pub(super) fn unquoted(word: &str) -> &str {
 }
 
 /// The parts of `(p, a)`.
-pub(super) fn components(group: &str) -> Vec<&str> {
+pub(in crate::formats) fn components(group: &str) -> Vec<&str> {
     let parts = crate::text::columns::split_outside_brackets(inside(group), |it| it == ',');
     parts.into_iter().map(|part| unquoted(part.trim())).collect()
 }

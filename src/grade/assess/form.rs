@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::construction::Deviation;
 use crate::automata::{
     Alphabet, Budget, BudgetExceeded, Dfa, Label, LongEdge, Machine, StateId, StateSet, Transition,
 };
@@ -22,6 +23,8 @@ pub(crate) enum Fault {
     },
     /// It is what a conversion exercise gave.
     HandedBack,
+    /// It is not what the problem's method makes.
+    Deviation(Deviation),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,8 +66,13 @@ pub(crate) fn faults(
         (Description::Regex(_), asked) | (_, asked @ AnswerKind::Regex) => {
             return Ok(vec![Fault::OtherKind(asked)]);
         }
+        (Description::Automaton(machine), AnswerKind::Grammar) if machine.is_grammar => {
+            return Ok(Vec::new());
+        }
         (Description::Automaton(machine), AnswerKind::Any) if machine.is_grammar => machine,
-        (Description::Automaton(machine), asked) if machine.is_grammar => {
+        (Description::Automaton(machine), asked)
+            if machine.is_grammar || asked == AnswerKind::Grammar =>
+        {
             return Ok(vec![Fault::OtherKind(asked)]);
         }
         (Description::Automaton(machine), _) => machine,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::construction::Deviation;
 use super::form::{self, Fault};
 use super::repair::Repair;
 use super::{Case, Diagnosis, conversion};
@@ -35,6 +36,14 @@ pub(crate) struct WrongLanguage {
     pub(crate) repair: Option<Repair>,
 }
 
+impl Assessment {
+    pub(crate) fn deviation(&self) -> Option<&Deviation> {
+        self.faults
+            .iter()
+            .find_map(|fault| if let Fault::Deviation(it) = fault { Some(it) } else { None })
+    }
+}
+
 impl WrongLanguage {
     pub(crate) fn mistake<'a>(&self, problem: &'a Problem) -> Option<&'a Mistake> {
         problem.mistakes.get(self.diagnosis.as_ref()?.mistake?)
@@ -57,12 +66,18 @@ impl Case<'_> {
         let (question, reference) = (&self.problem.question, self.reference);
         let (language, comparison) = self.compare(&answer)?;
         let mut faults = form::faults(question.form(), &answer, &reference.alphabet)?;
-        if matches!(question, Question::Conversion(_))
+        if matches!(question, Question::Conversion(_) | Question::Construction(..))
             && conversion::is_handed_back(&answer, &reference.description, !faults.is_empty())
         {
             faults.push(Fault::HandedBack);
         }
-        let repair = || self.repair(&answer, &comparison, faults.is_empty());
+        let has_right_form = faults.is_empty();
+        if let (Question::Construction(_, method), Description::Automaton(machine), true) =
+            (question, &answer, has_right_form)
+        {
+            faults.extend(self.deviation(*method, machine)?.map(Fault::Deviation));
+        }
+        let repair = || self.repair(&answer, &comparison, has_right_form);
         let wrong = (!comparison.is_equivalent()).then(|| WrongLanguage {
             diagnosis: self.diagnosis(&language),
             repair: self.wanted.repair.then(repair).flatten(),
@@ -84,6 +99,9 @@ impl Case<'_> {
         let compare = || {
             let language = answer.language(&self.reference.alphabet, judge)?;
             let comparison = judge.compare(&self.reference.language, &language)?;
+            if let Some(definition) = &self.reference.definition {
+                definition.confirm_all(&comparison.only_left, &comparison.only_right)?;
+            }
             Ok((Arc::new(language), comparison))
         };
         let structure = match answer {

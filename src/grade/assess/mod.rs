@@ -1,10 +1,12 @@
 //! The facts about one answer. Nothing here gives points or speaks to a student.
 
+pub(super) mod construction;
 mod conversion;
 mod diagnosis;
 pub(super) mod form;
 mod language;
 pub(super) mod repair;
+pub(super) mod short;
 mod unread;
 
 use std::sync::Arc;
@@ -67,10 +69,7 @@ pub(super) struct Case<'a> {
 impl Assessor {
     pub(super) fn new(set: ProblemSet) -> Result<Self, SetError> {
         let judge = Judge::new(limits::VERDICT_STEPS);
-        let references =
-            set.problems.iter().map(|problem| Reference::prepare(problem, &set, &judge));
-        let references = references
-            .collect::<Result<_, _>>()
+        let references = Reference::prepare_all(&set, &judge)
             .map_err(|fault| SetError::new(&set.path, fault))?;
         Ok(Self {
             set,

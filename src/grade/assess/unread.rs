@@ -36,6 +36,15 @@ pub(crate) fn read_answers(file: &AnswerFile, notation: &Notation) -> Vec<Candid
         .collect()
 }
 
+/// The text of a short answer, and a warning if its encoding was guessed.
+pub(super) fn text_of(file: &AnswerFile) -> Result<(String, Option<String>), Unread> {
+    let decoded = text::decode_work(within_limit(file)?)?;
+    if decoded.text.len() > limits::TYPED_BYTES {
+        return Err(formats::word_list::too_long().into());
+    }
+    Ok((decoded.text.into_owned(), decoded.warning))
+}
+
 fn within_limit(file: &AnswerFile) -> Result<&[u8], Unread> {
     let bytes = file.bytes.as_ref().map_err(Refusal::clone)?;
     if bytes.len() <= limits::ANSWER_BYTES {

@@ -1,4 +1,5 @@
-//! The wrong answers to one problem, grouped by language.
+//! The wrong answers to one problem, grouped by language, or by their list if they are short
+//! answers.
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
@@ -18,7 +19,9 @@ const SEARCH_STEPS: u64 = 150_000;
 const MOST_TABLE_STATES: usize = 200;
 
 pub(crate) struct Group<'a> {
-    pub(crate) dfa: &'a Dfa,
+    pub(crate) dfa: Option<&'a Dfa>,
+    /// A short answer, and what is wrong with it.
+    pub(crate) listed: Option<(&'a str, &'a [String])>,
     pub(crate) students: Vec<&'a str>,
     pub(crate) should_accept: Option<&'a str>,
     pub(crate) should_reject: Option<&'a str>,
@@ -37,12 +40,16 @@ pub(super) fn of<'a>(
     index: usize,
     students: &'a [StudentResult],
 ) -> Vec<Group<'a>> {
-    let mut by_language: IndexMap<&Dfa, Vec<(&str, &ProblemResult)>, FxBuildHasher> =
-        IndexMap::default();
+    let mut by_language: IndexMap<
+        (Option<&Dfa>, Option<&str>),
+        Vec<(&str, &ProblemResult)>,
+        FxBuildHasher,
+    > = IndexMap::default();
     for student in students {
         let result = &student.problems[index];
-        if let Some(diagnosis) = &result.diagnosis {
-            by_language.entry(&diagnosis.dfa).or_default().push((&student.student, result));
+        let (dfa, listed) = (result.diagnosis.as_ref().map(|it| &it.dfa), result.listed.as_deref());
+        if dfa.is_some() || !result.slips.is_empty() {
+            by_language.entry((dfa, listed)).or_default().push((&student.student, result));
         }
     }
     let mut groups: Vec<_> = by_language.into_iter().collect();
@@ -51,20 +58,20 @@ pub(super) fn of<'a>(
     groups
         .into_par_iter()
         .enumerate()
-        .map(|(rank, (dfa, members))| group(problem, dfa, &members, search_steps(rank)))
+        .map(|(rank, ((dfa, _), members))| group(problem, dfa, &members, search_steps(rank)))
         .collect()
 }
 
 fn group<'a>(
     problem: &Problem,
-    dfa: &'a Dfa,
+    dfa: Option<&'a Dfa>,
     members: &[(&'a str, &'a ProblemResult)],
     search_steps: u64,
 ) -> Group<'a> {
     let first = members[0].1;
     let scores = || members.iter().filter_map(|(_, result)| result.grade.score);
     let highest_score = scores().fold(0.0, f64::max);
-    let nfa = (dfa.state_count() <= MOST_TABLE_STATES).then(|| dfa.to_nfa());
+    let nfa = dfa.filter(|it| it.state_count() <= MOST_TABLE_STATES).map(Dfa::to_nfa);
     let written = members.iter().filter_map(|(_, result)| match result.answer.as_deref()? {
         Description::Regex(written) => Some(written.regex()),
         Description::Automaton(_) => None,
@@ -74,7 +81,9 @@ fn group<'a>(
         .as_ref()
         .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
     let regex = regex
-        .filter(|regex| regex.visible_size(dfa.alphabet()) <= limits::GROUP_REGEX_SYMBOLS)
+        .filter(|regex| {
+            dfa.is_some_and(|it| regex.visible_size(it.alphabet()) <= limits::GROUP_REGEX_SYMBOLS)
+        })
         .map(|regex| regex.to_text(&problem.notation));
 
     let is_known_mistake =
@@ -90,6 +99,7 @@ fn group<'a>(
     };
     Group {
         dfa,
+        listed: first.listed.as_deref().map(|text| (text, &first.slips[..])),
         students: members.iter().map(|&(student, _)| student).collect(),
         should_accept: first.least_words[0].as_deref(),
         should_reject: first.least_words[1].as_deref(),

@@ -114,6 +114,7 @@ impl ProblemSummary<'_> {
             .iter()
             .find(|group| !group.is_known_mistake)
             .filter(|group| group.students.len() > right.max(1))?;
+        let what = if group.listed.is_some() { "answer" } else { "language" };
         let language = group
             .regex
             .as_ref()
@@ -122,8 +123,8 @@ impl ProblemSummary<'_> {
             .unwrap_or(",".into());
         let sharing = counted(group.students.len(), "student");
         Some(format!(
-            "{}: {sharing} share one wrong language{language} against {right} with the \
-             reference's; the key may be wrong",
+            "{}: {sharing} share one wrong {what}{language} against {right} with the reference's; \
+             the key may be wrong",
             self.problem.id()
         ))
     }

@@ -10,6 +10,16 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
         Basis::WrongForm { share } => {
             format!("{:.0}% of the points: the right language in a wrong form.", 100.0 * share)
         }
+        Basis::Listed { percent, has_long_words } => {
+            let long = if *has_long_words {
+                ", and a word that is not among the shortest earns less"
+            } else {
+                ""
+            };
+            format!(
+                "{percent}% of the points: each right part of the answer earns its share{long}."
+            )
+        }
         Basis::HandedBack => "No points: handing back what was given converts nothing.".into(),
         Basis::KnownMistake => "The teacher set these points for this mistake.".into(),
         Basis::AllOrNothing => "No points: this problem is all or nothing.".into(),
@@ -34,6 +44,9 @@ fn because(ground: Ground) -> String {
         Ground::Edits(edits) => format!("it is {} from a right answer", counted(edits, "edit")),
         Ground::Letters => {
             format!("it is right but for its letters, which counts as {EDITS_FOR_LETTERS} edits")
+        }
+        Ground::Rows(right, all) => {
+            format!("{right} of {} are right, each judged by its own state", counted(all, "row"))
         }
         Ground::EmptyWord => "it is wrong only on the empty word".into(),
         Ground::Words(found) => {

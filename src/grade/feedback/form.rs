@@ -19,7 +19,7 @@ pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
             (Fault::Breach(rule, places), Description::Automaton(machine)) => {
                 breach(*rule, places, machine)
             }
-            (Fault::Breach(..), Description::Regex(_)) => return None,
+            (Fault::Breach(..), Description::Regex(_)) | (Fault::Deviation(_), _) => return None,
             (Fault::TooManyStates { most, drawn }, _) => format!(
                 "The automaton may have at most {}, but it has {drawn}.",
                 counted(*most, "state")
@@ -41,6 +41,8 @@ fn other_kind(asked: AnswerKind, answer: &Description) -> String {
         AnswerKind::Dfa => "a DFA",
         AnswerKind::Nfa => "an NFA",
         AnswerKind::Regex | AnswerKind::Any => "a regex",
+        AnswerKind::Grammar => "a grammar",
+        AnswerKind::Words | AnswerKind::Distinguishable | AnswerKind::Path => "a list",
     };
     let given = match answer {
         Description::Regex(_) => "a regex",
@@ -59,6 +61,7 @@ fn breach(rule: Rule, places: &[Place], machine: &Machine) -> String {
         Rule::Required(Requirement::EpsilonFree) => "The automaton must have no ε-moves",
         Rule::Required(Requirement::NormalForm) => "The automaton must be in normal form",
         Rule::Required(Requirement::Minimal) => "The DFA must be minimal",
+        Rule::Required(Requirement::Shortest) => "The words must be the shortest",
         Rule::Required(Requirement::Complete) => "Every state must have a move on every symbol",
     };
     let named: Vec<String> =

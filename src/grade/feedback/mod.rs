@@ -1,10 +1,12 @@
 //! Facts to sentences. All that a student reads of a grade is worded here, and `level` alone
 //! decides how much of it they see.
 
+mod construction;
 mod credit;
 pub(super) mod form;
 mod level;
 mod repair;
+pub(super) mod short;
 mod wrong_language;
 
 use std::fmt;
@@ -53,6 +55,9 @@ pub(super) fn on_choice(choice: &Choice, case: Case) -> Grade {
                 grade.feedback.insert(0, too_large.into());
                 grade.feedback.push(AWAITS_TEACHER.into());
             }
+            // The wrong row says more than the words that follow from it.
+            let first = usize::from(read.wrong.is_none()).min(grade.feedback.len());
+            grade.feedback.splice(first..first, construction::deviation(read, case.problem));
             grade.feedback.extend(form::faults(&read.faults, &read.answer));
             let is_correct = score.verdict == Verdict::Correct;
             if is_correct { &mut grade.warnings } else { &mut grade.feedback }
@@ -92,6 +97,7 @@ pub(super) fn on_doubt(doubt: &Doubt) -> Grade {
         Doubt::Languages(both) => {
             format!("{} both answer this problem, and their languages differ", listed(both))
         }
+        Doubt::Lists(both) => format!("{} both answer this problem, and differ", listed(both)),
         Doubt::Guess(guess) => format!("the answer is wrong as it was read, but {guess}"),
         Doubt::OnlyWorking(origin) => {
             format!("only {origin} was found, which is not what the problem asks for")

@@ -46,6 +46,7 @@ pub(super) fn explain(read: &Assessment, wrong: &WrongLanguage, case: Case, grad
     }
     if let Description::Automaton(machine) = &read.answer
         && Topic::Words.is_shown(problem)
+        && !machine.is_grammar
     {
         feedback.extend(comparison.only_left.iter().filter_map(|w| run(machine, w, "rejects")));
         feedback.extend(comparison.only_right.iter().filter_map(|w| run(machine, w, "accepts")));

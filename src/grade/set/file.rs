@@ -1,12 +1,14 @@
 //! The problem-set file, key for key. The doc comments here are also the JSON Schema's text.
 
+use std::collections::BTreeMap;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
 use super::alphabet::Symbols;
 use super::policy::{CreditRule, Feedback};
-use super::question::{AnswerKind, Requirement};
+use super::question::{AnswerKind, Method, Requirement};
 use crate::regex::Dialect;
 
 pub(crate) const FORMAT: u32 = 1;
@@ -45,6 +47,9 @@ pub(super) struct SetFile {
     pub(super) wrong_form_share: Option<Spanned<f64>>,
     /// Whether to accept a regex that is right under the other meaning of +.
     pub(super) accept_other_dialect: Option<bool>,
+    /// Set in an autograder: each `file(…)` and `problem(…)` that a key refers to, as an automaton.
+    #[serde(default)]
+    pub(super) carried: BTreeMap<String, String>,
     /// The problems, in the order of the reports.
     #[serde(default)]
     pub(super) problem: Vec<ProblemEntry>,
@@ -85,6 +90,9 @@ pub(super) struct ProblemEntry {
     /// A file with the right language, relative to this one.
     #[schemars(with = "Option<String>")]
     pub(super) reference_file: Option<Spanned<String>>,
+    /// The right language in the key language, such as 'contains "ab" and length % 2 == 0'.
+    #[schemars(with = "Option<String>")]
+    pub(super) language: Option<Spanned<String>>,
     /// The regex or automaton to be converted. It serves as the reference.
     #[schemars(with = "Option<String>")]
     pub(super) given: Option<Spanned<String>>,
@@ -99,7 +107,17 @@ pub(super) struct ProblemEntry {
     #[serde(default)]
     #[schemars(with = "Vec<String>")]
     pub(super) rejects: Vec<Spanned<String>>,
-    /// Further rules for an automaton.
+    /// The construction whose own automaton the answer must be. It needs `given`.
+    pub(super) method: Option<Method>,
+    /// For `answer = "words"`: how many words in the language are asked for.
+    pub(super) members: Option<usize>,
+    /// For `answer = "words"`: how many words outside the language are asked for.
+    pub(super) non_members: Option<usize>,
+    /// For `answer = "distinguishable"`: how many words are asked for.
+    pub(super) count: Option<usize>,
+    /// For `answer = "path"`: the word that the run reads.
+    pub(super) word: Option<String>,
+    /// Further rules for an automaton, or "shortest" for words.
     #[serde(default)]
     pub(super) require: Vec<Requirement>,
     /// The most states that an automaton may have.
@@ -117,8 +135,11 @@ pub(super) struct MistakeEntry {
     #[schemars(with = "Option<String>")]
     pub(super) problem: Option<Spanned<String>>,
     /// The language: a regex, or the text of an automaton.
-    #[schemars(with = "String")]
-    pub(super) like: Spanned<String>,
+    #[schemars(with = "Option<String>")]
+    pub(super) like: Option<Spanned<String>>,
+    /// In place of `like`: the language in the key language.
+    #[schemars(with = "Option<String>")]
+    pub(super) language: Option<Spanned<String>>,
     /// Its score, in place of partial credit.
     #[schemars(with = "Option<f64>")]
     pub(super) points: Option<Spanned<f64>>,

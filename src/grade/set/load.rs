@@ -5,8 +5,9 @@ use toml::Spanned;
 use super::file::{FORMAT, MistakeEntry, ProblemEntry, SetFile, Version};
 use super::policy::Policy;
 use super::problem::{Mistake, OnLine, Problem, Source};
-use super::question::{AnswerKind, Form, Question};
+use super::question::Question;
 use crate::intake::Matcher;
+use crate::key::Key;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
 use crate::text::{self, ReadError, toml_text};
@@ -77,15 +78,8 @@ impl Loader<'_> {
             }
         }
         let points = self.up_to(&entry.points, limits::POINTS, "points")?;
-        if entry.answer == AnswerKind::Regex
-            && (!entry.require.is_empty() || entry.max_states.is_some())
-        {
-            return Err(self.error(
-                &entry.id,
-                "`require` and `max_states` are rules for automata; remove them, or change \
-                 `answer`",
-            ));
-        }
+        let question = Question::of(&entry)
+            .map_err(|message| self.error(&entry.id, format!("{}: {message}", entry.id)))?;
         let mut owners = entry.mistake.iter().filter_map(|mistake| mistake.problem.as_ref());
         if let Some(owner) = owners.find(|owner| owner.get_ref() != entry.id.get_ref()) {
             return Err(self.error(
@@ -98,10 +92,6 @@ impl Loader<'_> {
         }
         let policy = self.policy(&entry, file)?;
 
-        let form =
-            Form { kind: entry.answer, require: entry.require, max_states: entry.max_states };
-        let is_given = entry.given.is_some() || entry.given_file.is_some();
-        let question = if is_given { Question::Conversion(form) } else { Question::Language(form) };
         let inline = [entry.reference, entry.given]
             .into_iter()
             .flatten()
@@ -110,19 +100,24 @@ impl Loader<'_> {
             .into_iter()
             .flatten()
             .map(|path| self.on_line(path, Source::File));
-        let mut sources = inline.chain(files);
+        let key =
+            entry.language.map(|text| self.key(text, entry.id.get_ref(), &notation)).transpose()?;
+        let mut sources = inline.chain(files).chain(key);
         let reference = sources.next();
         if let Some(second) = sources.next() {
             return Err(ReadError::on_line(
                 second.line,
-                "a problem has one language; keep one of `reference`, `reference_file`, `given` \
-                 and `given_file`",
+                "a problem has one language; keep one of `language`, `reference`, \
+                 `reference_file`, `given` and `given_file`",
             ));
         }
         let words = |list: Vec<Spanned<String>>| {
             list.into_iter().map(|word| self.on_line(word, String::from)).collect()
         };
+        let mistakes =
+            entry.mistake.into_iter().map(|it| self.mistake(it, &entry.id, points, &notation));
         Ok(Problem {
+            mistakes: mistakes.collect::<Result<_, _>>()?,
             id: self.on_line(entry.id, String::from),
             prompt: entry.prompt,
             question,
@@ -132,11 +127,6 @@ impl Loader<'_> {
             reference,
             accepts: words(entry.accepts),
             rejects: words(entry.rejects),
-            mistakes: entry
-                .mistake
-                .into_iter()
-                .map(|mistake| self.mistake(mistake, points))
-                .collect::<Result<_, _>>()?,
         })
     }
 
@@ -156,14 +146,43 @@ impl Loader<'_> {
         })
     }
 
-    fn mistake(&self, entry: MistakeEntry, most_points: f64) -> Result<Mistake, ReadError> {
+    fn key(
+        &self,
+        text: Spanned<String>,
+        id: &str,
+        notation: &Notation,
+    ) -> Result<OnLine<Source>, ReadError> {
+        let key = Key::parse(text.get_ref(), notation)
+            .map_err(|error| self.error(&text, format!("{id}: in this key, {error}")))?;
+        Ok(self.on_line(text, |_| Source::Key(key)))
+    }
+
+    fn mistake(
+        &self,
+        entry: MistakeEntry,
+        id: &Spanned<String>,
+        most_points: f64,
+        notation: &Notation,
+    ) -> Result<Mistake, ReadError> {
+        let like = match (entry.like, entry.language) {
+            (Some(like), None) => self.on_line(like, Source::Inline),
+            (None, Some(text)) => self.key(text, id.get_ref(), notation)?,
+            (like, _) => {
+                return Err(self.error(
+                    like.as_ref().unwrap_or(id),
+                    format!(
+                        "{id}: a mistake has one language; give it either `like` or `language`"
+                    ),
+                ));
+            }
+        };
         Ok(Mistake {
             points: entry
                 .points
                 .map(|points| self.up_to(&points, most_points, "points"))
                 .transpose()?,
             comment: entry.comment.filter(|comment| !comment.trim().is_empty()),
-            like: self.on_line(entry.like, Source::Inline),
+            like,
         })
     }
 

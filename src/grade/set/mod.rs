@@ -3,6 +3,7 @@
 pub(crate) mod alphabet;
 mod error;
 pub(crate) mod file;
+mod languages;
 mod load;
 mod policy;
 mod problem;
@@ -10,13 +11,14 @@ mod problem_set;
 mod question;
 mod reference;
 mod resolver;
+mod solvable;
 
 pub use error::SetError;
 pub(crate) use policy::{CreditRule, Feedback};
 pub(crate) use problem::Mistake;
 pub use problem::Problem;
 pub use problem_set::ProblemSet;
-pub(crate) use question::{AnswerKind, Form, Question, Requirement};
+pub(crate) use question::{AnswerKind, Form, Method, Question, Requirement, Short};
 pub(crate) use reference::Reference;
 #[cfg(test)]
 pub(crate) use resolver::Resolver;

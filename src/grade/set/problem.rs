@@ -2,6 +2,7 @@
 
 use super::policy::Policy;
 use super::question::Question;
+use crate::key::{Key, Operand};
 use crate::regex::Notation;
 
 /// A value, and the line of the problem set that it stands on.
@@ -16,6 +17,20 @@ pub(crate) enum Source {
     Inline(String),
     /// Relative to the problem set's folder.
     File(String),
+    Key(Key),
+}
+
+impl Source {
+    pub(crate) fn text(&self) -> &str {
+        match self {
+            Self::Inline(text) | Self::File(text) => text,
+            Self::Key(key) => &key.text,
+        }
+    }
+
+    pub(crate) fn operands(&self) -> &[Operand] {
+        if let Self::Key(key) = self { &key.operands } else { &[] }
+    }
 }
 
 /// A wrong language that the teacher has decided about.
@@ -42,6 +57,12 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// What its keys refer to, each with its line.
+    pub(crate) fn operands(&self) -> impl Iterator<Item = (&Operand, usize)> {
+        let sources = self.reference.iter().chain(self.mistakes.iter().map(|it| &it.like));
+        sources.flat_map(|source| source.value.operands().iter().map(|it| (it, source.line)))
+    }
+
     /// The id that file names are matched to.
     pub fn id(&self) -> &str {
         &self.id.value

@@ -1,5 +1,6 @@
 //! A problem set, checked as far as that is possible without its references.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,9 +8,11 @@ use std::sync::Arc;
 use super::error::SetError;
 use super::load::load;
 use super::problem::{Problem, Source};
+use super::question::{Question, Short};
 use super::resolver::{Disk, Resolver};
 use crate::grade::verdict::rounded;
-use crate::intake::{Asked, Matcher, ProblemIndex, source};
+use crate::intake::{Asked, Expected, Matcher, ProblemIndex, source};
+use crate::key::Operand;
 use crate::text::{self, ReadError};
 
 const USUAL_NAME: &str = "problems.toml";
@@ -24,6 +27,8 @@ pub struct ProblemSet {
     /// A handout has no references, and serves only to check files.
     pub(crate) is_handout: bool,
     pub(crate) text: String,
+    /// In an autograder, the automaton for each operand of a key that is not there.
+    pub(crate) carried: BTreeMap<String, String>,
     pub(crate) resolver: Arc<dyn Resolver>,
 }
 
@@ -66,6 +71,7 @@ impl ProblemSet {
                 problems,
                 warnings: decoded.warning.into_iter().chain(warnings).collect(),
                 is_handout: file.handout,
+                carried: file.carried,
                 text: decoded.text.into_owned(),
                 resolver: Arc::new(Disk),
             })
@@ -116,7 +122,7 @@ impl ProblemSet {
     pub(crate) fn fingerprint(&self) -> u64 {
         let parts = self.problems.iter().flat_map(|problem| {
             let source = problem.reference.as_ref().map(|reference| &reference.value);
-            [problem.id(), source.map_or("", |(Source::Inline(it) | Source::File(it))| it)]
+            [problem.id(), source.map_or("", Source::text)]
         });
         text::fingerprint(parts.collect::<Vec<_>>().join("\n").as_bytes())
     }
@@ -130,9 +136,15 @@ impl ProblemSet {
         let named =
             self.problems.iter().filter_map(|problem| match &problem.reference.as_ref()?.value {
                 Source::File(name) => Some(self.path_of(name)),
-                Source::Inline(_) => None,
+                Source::Inline(_) | Source::Key(_) => None,
             });
-        named.chain([self.path.clone()]).collect()
+        let in_keys = self.problems.iter().flat_map(Problem::operands).filter_map(
+            |(operand, _)| match operand {
+                Operand::File(name) => Some(self.path_of(name)),
+                Operand::Problem(_) => None,
+            },
+        );
+        named.chain(in_keys).chain([self.path.clone()]).collect()
     }
 
     pub(crate) fn matcher(&self) -> Matcher {
@@ -140,6 +152,11 @@ impl ProblemSet {
             id: problem.id().into(),
             prompt: problem.prompt.clone(),
             notation: problem.notation.clone(),
+            expects: match problem.question {
+                Question::Short(Short::Path { .. }) => Expected::States,
+                Question::Short(_) => Expected::Words,
+                _ => Expected::Language,
+            },
         }))
     }
 

@@ -4,19 +4,147 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::file::ProblemEntry;
+use crate::convert::EnfaMethod;
+use crate::limits;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Question {
     /// Describe the reference's language.
     Language(Form),
     /// The same, but the student is given the reference, so the form is the whole task.
     Conversion(Form),
+    /// A conversion whose result must be the method's own.
+    Construction(Form, Method),
+    Short(Short),
+}
+
+/// A question that is answered with a list.
+#[derive(Clone, Debug)]
+pub(crate) enum Short {
+    /// `asked` counts members and non-members, and is not 0 for both.
+    Words {
+        asked: [usize; 2],
+        must_be_shortest: bool,
+    },
+    /// `count` is 2 or more.
+    Distinguishable {
+        count: usize,
+    },
+    Path {
+        word: String,
+    },
+}
+
+/// A construction that a problem can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Method {
+    Subsets,
+    EpsilonRemoval,
+    Thompson,
+    Merged,
+    Sipser,
+    Looped,
+    Glushkov,
+}
+
+impl Method {
+    pub(crate) fn of_regex(self) -> Option<EnfaMethod> {
+        match self {
+            Self::Subsets | Self::EpsilonRemoval => None,
+            Self::Thompson => Some(EnfaMethod::Thompson),
+            Self::Merged => Some(EnfaMethod::Merged),
+            Self::Sipser => Some(EnfaMethod::Sipser),
+            Self::Looped => Some(EnfaMethod::Looped),
+            Self::Glushkov => Some(EnfaMethod::Glushkov),
+        }
+    }
 }
 
 impl Question {
+    /// A list has no rules of this kind.
     pub(crate) fn form(&self) -> &Form {
+        static FREE: Form = Form { kind: AnswerKind::Any, require: Vec::new(), max_states: None };
         match self {
-            Self::Language(form) | Self::Conversion(form) => form,
+            Self::Language(form) | Self::Conversion(form) | Self::Construction(form, _) => form,
+            Self::Short(_) => &FREE,
         }
+    }
+
+    /// The error says which key does not go with the others.
+    pub(super) fn of(entry: &ProblemEntry) -> Result<Self, String> {
+        use AnswerKind::{Any, Dfa, Distinguishable, Grammar, Nfa, Path, Regex, Words};
+        let (kind, is_given) = (entry.answer, entry.given.is_some() || entry.given_file.is_some());
+        let must_be_shortest = entry.require.contains(&Requirement::Shortest);
+        let has_rules = entry.max_states.is_some()
+            || entry.require.iter().any(|it| *it != Requirement::Shortest);
+        let misplaced = [
+            (
+                entry.members.or(entry.non_members).is_some() && kind != Words,
+                "`members` and `non_members` go with answer = \"words\"",
+            ),
+            (must_be_shortest && kind != Words, "\"shortest\" goes with answer = \"words\""),
+            (
+                entry.count.is_some() != (kind == Distinguishable),
+                "`count` and answer = \"distinguishable\" go together",
+            ),
+            (entry.word.is_some() != (kind == Path), "`word` and answer = \"path\" go together"),
+            (
+                has_rules && !matches!(kind, Any | Dfa | Nfa),
+                "`require` and `max_states` are rules for automata",
+            ),
+            (
+                !entry.mistake.is_empty() && matches!(kind, Words | Distinguishable | Path),
+                "a mistake is a wrong language, which a list of words or states is not",
+            ),
+        ];
+        if let Some((_, rule)) = misplaced.iter().find(|it| it.0) {
+            return Err(format!("{rule}; add or remove a key, or change `answer`"));
+        }
+        if !is_given && (kind == Path || entry.method.is_some()) {
+            return Err(
+                "a path or a `method` needs something to work on; add `given` or `given_file`"
+                    .into(),
+            );
+        }
+        let within = |count: usize, least: usize, keys: &str| {
+            (least..=limits::ASKED_WORDS).contains(&count).then_some(count).ok_or_else(|| {
+                format!("{keys} must ask for {least} to {} words", limits::ASKED_WORDS)
+            })
+        };
+        let mut form = Form { kind, require: entry.require.clone(), max_states: entry.max_states };
+        Ok(match (kind, entry.method) {
+            (Any | Dfa, Some(Method::Subsets)) => {
+                Self::Construction(Form { kind: Dfa, ..form }, Method::Subsets)
+            }
+            (Any | Nfa, Some(method)) if method != Method::Subsets => {
+                form.require
+                    .extend((method == Method::EpsilonRemoval).then_some(Requirement::EpsilonFree));
+                Self::Construction(Form { kind: Nfa, ..form }, method)
+            }
+            (_, Some(_)) => {
+                return Err("this `method` makes another kind of thing; remove `answer`".into());
+            }
+            (Words, None) => {
+                let asked = [entry.members, entry.non_members].map(|it| it.unwrap_or(0));
+                within(
+                    asked[0].saturating_add(asked[1]),
+                    1,
+                    "`members` and `non_members` together",
+                )?;
+                Self::Short(Short::Words { asked, must_be_shortest })
+            }
+            (Distinguishable, None) => Self::Short(Short::Distinguishable {
+                count: within(entry.count.unwrap_or(0), 2, "`count`")?,
+            }),
+            (Path, None) => {
+                let word = entry.word.clone().filter(|word| !matches!(&**word, "ε" | "λ"));
+                Self::Short(Short::Path { word: word.unwrap_or_default() })
+            }
+            (Any | Regex | Dfa | Nfa | Grammar, None) if is_given => Self::Conversion(form),
+            (Any | Regex | Dfa | Nfa | Grammar, None) => Self::Language(form),
+        })
     }
 }
 
@@ -47,6 +175,10 @@ pub(crate) enum AnswerKind {
     Nfa,
     #[default]
     Any,
+    Grammar,
+    Words,
+    Distinguishable,
+    Path,
 }
 
 /// A further rule on the form of an automaton.
@@ -57,4 +189,5 @@ pub(crate) enum Requirement {
     Minimal,
     EpsilonFree,
     NormalForm,
+    Shortest,
 }

@@ -1,11 +1,15 @@
 //! A problem's reference: read, checked against the teacher's own examples, and made ready.
 
-use super::problem::{Mistake, OnLine, Source};
-use super::{Problem, ProblemSet, Requirement};
-use crate::automata::{Alphabet, Dfa};
-use crate::compare::operations::without_idle_symbols;
-use crate::compare::{Judge, Language};
-use crate::formats::{self, Description, ReadError, Reading};
+use super::languages::{Languages, Stated, fault};
+use super::problem::{Mistake, OnLine};
+use super::{Problem, ProblemSet, solvable};
+use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa, Work};
+use crate::compare::operations::{least_words, without_idle_symbols};
+use crate::compare::{Judge, Language, Undecided};
+use crate::formats::word_list::Side;
+use crate::formats::{Description, ReadError};
+use crate::key::{Definition, Operand};
+use crate::limits;
 use crate::regex::Dialect;
 use crate::text::wording::{symbol_set, word};
 
@@ -13,30 +17,63 @@ pub(crate) struct Reference {
     /// The declared alphabet, or else the reference's own.
     pub(crate) alphabet: Alphabet,
     pub(crate) description: Description,
+    /// If it was stated in the key language.
+    pub(crate) definition: Option<Definition>,
     pub(crate) language: Language,
     /// The minimal DFA of each known mistake.
     pub(crate) mistakes: Vec<Dfa>,
+    /// Each automaton that ε-removal, or a method for a regex, may rightly make of it.
+    pub(crate) constructed: Vec<Nfa>,
+    /// All that its key and its mistakes' keys refer to.
+    pub(crate) operands: Vec<(Operand, Nfa)>,
     pub(crate) warnings: Vec<String>,
 }
 
 impl Reference {
-    pub(crate) fn prepare(
+    /// One for each problem.
+    pub(crate) fn prepare_all(set: &ProblemSet, judge: &Judge) -> Result<Vec<Self>, ReadError> {
+        let (languages, stated) = Languages::of(set)?;
+        set.problems
+            .iter()
+            .zip(stated)
+            .map(|(problem, it)| Self::prepare(problem, it, &languages, judge))
+            .collect()
+    }
+
+    /// Whether the word is in the language. For a key, the evaluator must say the same.
+    pub(crate) fn has(&self, word: &str) -> Result<bool, Undecided> {
+        let is_member = self.language.accepts(word);
+        if self.language.minimal().is_some_and(|dfa| dfa.accepts(word) != is_member) {
+            return Err(Undecided::RoadsDisagree);
+        }
+        self.definition.iter().try_for_each(|it| it.confirm(word, is_member)).map(|()| is_member)
+    }
+
+    pub(crate) fn minimal(&self) -> Result<&Dfa, BudgetExceeded> {
+        self.language
+            .minimal()
+            .ok_or(BudgetExceeded { work: Work::Subsets, limit: limits::VERDICT_STEPS })
+    }
+
+    /// The least members, or the least words outside the language.
+    pub(crate) fn least_words(&self, side: Side, most: usize) -> Result<Vec<String>, Undecided> {
+        let (dfa, budget) = (self.minimal()?, &mut Budget::new(limits::LAZY_STEPS));
+        let words = match side {
+            Side::Members => least_words(dfa, most, budget)?,
+            Side::Others => least_words(&dfa.complement(), most, budget)?,
+        };
+        words.iter().try_for_each(|word| self.has(word).map(drop)).map(|()| words)
+    }
+
+    fn prepare(
         problem: &Problem,
-        set: &ProblemSet,
+        stated: Stated,
+        languages: &Languages,
         judge: &Judge,
     ) -> Result<Self, ReadError> {
-        let fault = |line, message: String| {
-            ReadError::on_line(line, format!("{}: {message}", problem.id()))
-        };
-        let source = problem.reference.as_ref().ok_or_else(|| {
-            let way_out = if set.is_handout {
-                "this is a handout, so grade with the teacher's own set"
-            } else {
-                "add `reference` or `reference_file`"
-            };
-            fault(problem.id.line, format!("there is no reference; {way_out}"))
-        })?;
-        let Reading { description, mut warnings, .. } = read_source(source, problem, set)?;
+        let fault = |line, message: String| fault(problem, line, message);
+        let line = problem.reference.as_ref().map_or(problem.id.line, |it| it.line);
+        let Stated { description, definition, mut warnings, .. } = stated;
 
         let used = description.used_symbols();
         let alphabet = problem.notation.alphabet.clone().unwrap_or_else(|| used.clone());
@@ -46,11 +83,11 @@ impl Reference {
                  them",
                 symbol_set(&alphabet)
             );
-            return Err(fault(source.line, message));
+            return Err(fault(line, message));
         }
-        let language = description.language(&alphabet, judge).map_err(|error| {
-            fault(source.line, format!("the reference cannot be used, as {error}"))
-        })?;
+        let language = description
+            .language(&alphabet, judge)
+            .map_err(|error| fault(line, format!("the reference cannot be used, as {error}")))?;
 
         for (examples, key, is_accepted) in
             [(&problem.accepts, "accepts", true), (&problem.rejects, "rejects", false)]
@@ -81,93 +118,63 @@ impl Reference {
                 }
             }
         }
-        let form = problem.question.form();
-        let fewest_states = language.minimal().filter(|_| form.needs_dfa()).map(|dfa| {
-            match form.requires(Requirement::Complete) {
-                true => dfa.state_count(),
-                false => dfa.to_nfa().trimmed().state_count().max(1),
-            }
-        });
-        if let Some(fewest) =
-            fewest_states.filter(|&fewest| form.max_states.is_some_and(|most| most < fewest))
-        {
-            return Err(fault(
-                problem.id.line,
-                format!(
-                    "no DFA for this language has fewer than {fewest} states; raise `max_states`"
-                ),
-            ));
-        }
         let is_empty = language.minimal().is_some_and(|dfa| dfa.to_nfa().accepting().count() == 0);
         if is_empty && problem.notation.dialect == Dialect::Perl {
             warnings.push("it accepts no word at all; look at its anchors and classes".into());
         }
-        let mistakes = read_mistakes(problem, set, &language, &alphabet, judge, &mut warnings)?;
-        Ok(Self { alphabet, description, language, mistakes, warnings })
-    }
-}
-
-fn read_mistakes(
-    problem: &Problem,
-    set: &ProblemSet,
-    reference: &Language,
-    alphabet: &Alphabet,
-    judge: &Judge,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Dfa>, ReadError> {
-    let mut known: Vec<Dfa> = Vec::new();
-    for Mistake { like, .. } in &problem.mistakes {
-        let fault =
-            |message: &str| ReadError::on_line(like.line, format!("{}: {message}", problem.id()));
-        let reading = read_source(like, problem, set)?;
-        let in_mistake = |warning| format!("in its mistake on line {}: {warning}", like.line);
-        warnings
-            .extend(reading.warnings.iter().filter(|_| !reading.others.is_empty()).map(in_mistake));
-        let language = reading.description.language(alphabet, judge).ok();
-        let dfa =
-            language.as_ref().and_then(Language::minimal).filter(|_| reference.minimal().is_some());
-        let dfa = without_idle_symbols(
-            dfa.ok_or_else(|| {
-                fault("the languages are too large for a mistake to be recognised; remove it")
-            })?,
+        let operands = definition.iter().flat_map(operands_of).collect();
+        let (mistakes, constructed) = Default::default();
+        let mut reference = Self {
             alphabet,
-        );
-        if reference.minimal() == Some(&dfa) {
-            return Err(fault(
-                "this mistake has the reference's own language; correct one of them",
-            ));
+            description,
+            definition,
+            language,
+            mistakes,
+            constructed,
+            operands,
+            warnings,
+        };
+        reference.constructed = solvable::check(&problem.question, &reference)
+            .map_err(|message| fault(problem.id.line, message))?;
+        for Mistake { like, .. } in &problem.mistakes {
+            let stated = languages.read(like, problem)?;
+            reference
+                .add_mistake(stated, like.line, problem, judge)
+                .map_err(|message| fault(like.line, message))?;
         }
-        if let Some(earlier) = known.iter().position(|other| *other == dfa) {
-            return Err(fault(&format!(
-                "the mistake on line {} has this same language; keep one",
-                problem.mistakes[earlier].like.line
-            )));
-        }
-        known.push(dfa);
+        Ok(reference)
     }
-    Ok(known)
+
+    fn add_mistake(
+        &mut self,
+        stated: Stated,
+        line: usize,
+        problem: &Problem,
+        judge: &Judge,
+    ) -> Result<(), String> {
+        let doubts = stated.warnings.iter().filter(|_| stated.has_other_readings);
+        self.warnings
+            .extend(doubts.map(|warning| format!("in its mistake on line {line}: {warning}")));
+        self.operands.extend(stated.definition.iter().flat_map(operands_of));
+        let language = stated.description.language(&self.alphabet, judge).ok();
+        let (dfa, own) = language
+            .as_ref()
+            .and_then(Language::minimal)
+            .zip(self.language.minimal())
+            .ok_or("the languages are too large for a mistake to be recognised; remove it")?;
+        let dfa = without_idle_symbols(dfa, &self.alphabet);
+        if *own == dfa {
+            return Err("this mistake has the reference's own language; correct one of them".into());
+        }
+        if let Some(earlier) = self.mistakes.iter().position(|other| *other == dfa) {
+            let line = problem.mistakes[earlier].like.line;
+            return Err(format!("the mistake on line {line} has this same language; keep one"));
+        }
+        self.mistakes.push(dfa);
+        Ok(())
+    }
 }
 
-fn read_source(
-    source: &OnLine<Source>,
-    problem: &Problem,
-    set: &ProblemSet,
-) -> Result<Reading, ReadError> {
-    let fault =
-        |message: String| ReadError::on_line(source.line, format!("{}: {message}", problem.id()));
-    match &source.value {
-        Source::Inline(text) => formats::read_inline(text, &problem.notation.for_key())
-            .map_err(|error| fault(format!("in this value, {error}"))),
-        Source::File(name) => {
-            let path = set.path_of(name);
-            let bytes = set.fetch(name).map_err(|error| {
-                fault(format!(
-                    "cannot read {} ({error}); the path is relative to the problem set",
-                    path.display()
-                ))
-            })?;
-            formats::read_named(name, &bytes, &problem.notation.for_key())
-                .map_err(|error| fault(format!("{}: {error}", path.display())))
-        }
-    }
+fn operands_of(definition: &Definition) -> impl Iterator<Item = (Operand, Nfa)> {
+    definition.key.operands.iter().cloned().zip(definition.operands.iter().cloned())
 }

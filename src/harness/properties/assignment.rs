@@ -11,7 +11,12 @@ use crate::regex::Notation;
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let class = classes::class(choices);
     let notation = Notation::default().with_alphabet(Alphabet::new(['a', 'b']));
-    let asked = |id: &str| Asked { id: id.into(), prompt: None, notation: notation.clone() };
+    let asked = |id: &str| Asked {
+        expects: Default::default(),
+        id: id.into(),
+        prompt: None,
+        notation: notation.clone(),
+    };
     let entries = class.files.iter().map(|(name, content)| {
         let content = Content::InMemory(content.as_bytes().into());
         Entry::new(name.split('/').map(String::from).collect(), content)

@@ -40,7 +40,7 @@ pub(super) fn own_label(text: &str, own: ProblemIndex, matcher: &Matcher) -> Opt
         && typed.contains(char::is_numeric)
         && !is_number(typed.trim().trim_end_matches('.'))
         && has_operator(rest)
-        && reads_well(rest, &matcher.asked(own).notation);
+        && reads_well(rest, matcher.asked(own));
     is_label.then(|| Sheet {
         parts: vec![Part { problem, line: Some(1), text: rest.into() }],
         number_label: Some(typed.into()),
@@ -54,7 +54,7 @@ fn split_off(
     known: &[Part],
     matcher: &Matcher,
 ) -> Option<Part> {
-    let reads_as = |text: &str, problem| reads_well(text, &matcher.asked(problem).notation);
+    let reads_as = |text: &str, problem| reads_well(text, matcher.asked(problem));
     let is_plain_regex = |text: &str, problem| has_operator(text) && reads_as(text, problem);
     let labels = labels_in(text, owner, matcher);
     let (label, problem) = labels.iter().enumerate().find_map(|(at, (label, problem))| {

@@ -16,6 +16,16 @@ pub(crate) struct Asked {
     pub(crate) id: String,
     pub(crate) prompt: Option<String>,
     pub(crate) notation: Notation,
+    pub(crate) expects: Expected,
+}
+
+/// What an answer looks like.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Expected {
+    #[default]
+    Language,
+    Words,
+    States,
 }
 
 /// How well a name fits an id, worst first.

@@ -16,7 +16,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::plan::{Answer, Fate, Leftover, Origin, StudentPlan};
 use super::students::{Attempt, Basis, Submission};
 pub(super) use matching::NoMatch;
-pub(crate) use matching::{Asked, Matcher, ProblemIndex};
+pub(crate) use matching::{Asked, Expected, Matcher, ProblemIndex};
 use reading::{Candidate, Found, Kind, Rest, When};
 
 pub(super) fn sort(submission: Submission, matcher: &Matcher) -> StudentPlan {
@@ -39,8 +39,7 @@ pub(super) fn sort(submission: Submission, matcher: &Matcher) -> StudentPlan {
 /// Whether the text is a sheet with some answer on it, and so somebody's work.
 pub(super) fn is_answer_sheet(text: &str, matcher: &Matcher) -> bool {
     let sheet = sheet::split(text, matcher, None);
-    let is_answer =
-        |part: &sheet::Part| !prose::is_prose(&part.text, &matcher.asked(part.problem).notation);
+    let is_answer = |part: &sheet::Part| !prose::is_prose(&part.text, matcher.asked(part.problem));
     sheet.is_some_and(|sheet| sheet.is_too_long || sheet.parts.iter().any(is_answer))
 }
 

@@ -1,7 +1,7 @@
 //! Telling answers from the text around them, by form alone.
 
-use super::{Matcher, ProblemIndex};
-use crate::formats::{self, Description, ReadError};
+use super::{Asked, Expected, Matcher, ProblemIndex};
+use crate::formats::{self, Description, ReadError, state_list, word_list};
 use crate::regex::{Dialect, Notation, Regex};
 use crate::text::prose::{has_operator, is_wordy};
 
@@ -9,25 +9,37 @@ use crate::text::prose::{has_operator, is_wordy};
 const MOST_BYTES: usize = 1 << 16;
 const MOST_LINES: usize = 300;
 
-/// Whether the text is an automaton, or a regex over the alphabet, with nothing else in it.
-pub(super) fn reads_well(text: &str, notation: &Notation) -> bool {
+/// Whether the text is a list, an automaton or a regex over the alphabet, with nothing else in it.
+pub(super) fn reads_well(text: &str, Asked { notation, expects, .. }: &Asked) -> bool {
+    let is_word = |(word, ..): &(String, _, _)| notation.spells(word);
     text.len() <= MOST_BYTES
-        && formats::read_text(text, notation).is_ok_and(|reading| match &reading.description {
-            Description::Regex(written) => is_meant(written.regex(), text, notation),
-            Description::Automaton(_) => true,
-        })
+        && match expects {
+            Expected::Words => word_list::read(text, notation)
+                .is_ok_and(|it| it.guess.is_none() && it.words.iter().all(is_word)),
+            Expected::States => state_list::read(text).is_ok_and(|it| {
+                it.len() > 1 && !is_wordy(&it.join(" "), notation) || text.contains(['>', '→', '⊢'])
+            }),
+            Expected::Language => {
+                formats::read_text(text, notation).is_ok_and(|reading| match &reading.description {
+                    Description::Regex(written) => is_meant(written.regex(), text, notation),
+                    Description::Automaton(_) => true,
+                })
+            }
+        }
 }
 
 /// Whether it opens with words, as a question or a note does. A broken answer is no prose.
-pub(super) fn is_prose(text: &str, notation: &Notation) -> bool {
+pub(super) fn is_prose(text: &str, asked: &Asked) -> bool {
+    let notation = &asked.notation;
     let opening = text.lines().find(|line| line.contains(char::is_alphanumeric));
     opening.is_some_and(|line| is_wordy(line, notation))
-        && !reads_well(text, notation)
+        && !reads_well(text, asked)
         && !is_broken_automaton(text, notation)
 }
 
 /// Whether an answer may stand anywhere in the text.
-pub(super) fn holds_answer(text: &str, notation: &Notation) -> bool {
+pub(super) fn holds_answer(text: &str, asked: &Asked) -> bool {
+    let notation = &asked.notation;
     let is_regex = |piece: &str| {
         let piece = piece.trim().trim_matches(['`', '$', '.', ',']);
         piece.len() <= MOST_BYTES
@@ -38,8 +50,12 @@ pub(super) fn holds_answer(text: &str, notation: &Notation) -> bool {
         let mut words = line.split_whitespace().filter(|word| word.contains(['*', '+', '|']));
         line.rsplit([':', '=', ',', ';']).next().is_some_and(is_regex) || words.any(is_regex)
     };
-    reads_well(text, notation)
+    reads_well(text, asked)
         || is_broken_automaton(text, notation)
+        || (asked.expects == Expected::Words
+            && text.len() <= MOST_BYTES
+            && word_list::read(text, notation)
+                .is_ok_and(|it| it.words.iter().any(|it| it.1.is_some())))
         || text.lines().take(MOST_LINES).any(holds_one)
 }
 
@@ -52,9 +68,10 @@ pub(super) fn answered_in(
     // Most problems of a set share their notation.
     let mut last = None;
     let is_answered = |&problem: &ProblemIndex| {
-        let notation = &matcher.asked(problem).notation;
-        let known = last.filter(|&(known, _)| known == notation);
-        last.insert(known.unwrap_or_else(|| (notation, holds_answer(text, notation)))).1
+        let asked = matcher.asked(problem);
+        let kind = (&asked.notation, asked.expects);
+        let known = last.filter(|&(known, _)| known == kind);
+        last.insert(known.unwrap_or_else(|| (kind, holds_answer(text, asked)))).1
     };
     problems.into_iter().filter(is_answered).collect()
 }

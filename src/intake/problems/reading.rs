@@ -156,10 +156,10 @@ impl<'a> Reader<'a, '_> {
         }
         match named {
             Ok(named) => {
-                let notation = &self.matcher.asked(named.problem).notation;
+                let asked = self.matcher.asked(named.problem);
                 let kind = match is_no_text {
                     true => Kind::NoText,
-                    false if own_problem.is_none() && is_prose(text, notation) => Kind::Prose,
+                    false if own_problem.is_none() && is_prose(text, asked) => Kind::Prose,
                     false => Kind::Answer,
                 };
                 self.take(file, &named, kept(file, &bytes), kind);
@@ -177,11 +177,11 @@ impl<'a> Reader<'a, '_> {
     ) {
         let Sheet { parts, unknown, preamble, is_too_long, note, number_label } = sheet;
         let matcher = self.matcher;
-        let notation = |part: &Part| &matcher.asked(part.problem).notation;
+        let asked = |part: &Part| matcher.asked(part.problem);
         let kind = |part: &Part| {
             let is_set_apart =
-                || !is_starter(file) && sets_an_answer_apart(&part.text, notation(part));
-            if is_prose(&part.text, notation(part)) && !is_set_apart() {
+                || !is_starter(file) && sets_an_answer_apart(&part.text, &asked(part).notation);
+            if is_prose(&part.text, asked(part)) && !is_set_apart() {
                 Kind::Prose
             } else {
                 Kind::Answer
@@ -207,7 +207,7 @@ impl<'a> Reader<'a, '_> {
             let reason = format!("its name says {by_name}, and its label {by_label}");
             self.leave(file, Fate::Unmatched, reason, [named, only.problem]);
         } else if !kinds.contains(&Kind::Answer) && (named.is_none() || parts.is_empty()) {
-            let hiding = parts.iter().filter(|part| holds_answer(&part.text, notation(part)));
+            let hiding = parts.iter().filter(|part| holds_answer(&part.text, asked(part)));
             let mut problems: Vec<_> = hiding.map(|part| part.problem).collect();
             problems.extend(answered_in(&preamble, matcher.all(), self.matcher));
             let reason = "its labels have only prose or nothing under them".into();
@@ -235,11 +235,11 @@ impl<'a> Reader<'a, '_> {
         let matcher = self.matcher;
         let mut labelled = BTreeSet::new();
         for Part { problem, text, .. } in parts {
-            let Asked { id, notation, .. } = matcher.asked(*problem);
+            let asked @ Asked { id, .. } = matcher.asked(*problem);
             let (_, below) = text.trim().split_once('\n').unwrap_or_default();
             let (hiding, reason) = if !labelled.insert(problem) {
                 (&**text, format!("it has the label {id} more than once"))
-            } else if has_operator(below) && !reads_well(text, notation) && !text.contains("->") {
+            } else if has_operator(below) && !reads_well(text, asked) && !text.contains("->") {
                 (below, format!("what follows its answer to {id} may be another answer"))
             } else {
                 continue;
@@ -254,10 +254,10 @@ impl<'a> Reader<'a, '_> {
     /// With one problem, a file is the answer whatever its name. Only the likeliest kind is taken.
     fn take_lone_answers(&mut self) {
         let problem = ProblemIndex(0);
-        let notation = &self.matcher.asked(problem).notation;
+        let asked = self.matcher.asked(problem);
         let kind = |(file, _, bytes): &(&OwnFile, NoMatch, Vec<u8>)| match decode_work(bytes) {
-            Ok(read) if !is_starter(file) && !is_prose(&read.text, notation) => Some(Kind::Answer),
-            Ok(read) if is_starter(file) && !holds_answer(&read.text, notation) => None,
+            Ok(read) if !is_starter(file) && !is_prose(&read.text, asked) => Some(Kind::Answer),
+            Ok(read) if is_starter(file) && !holds_answer(&read.text, asked) => None,
             Ok(_) => Some(Kind::Prose),
             Err(_) => Some(Kind::NoText),
         };
@@ -303,7 +303,7 @@ impl<'a> Reader<'a, '_> {
                 return;
             }
         };
-        let has_prose = is_prose(&text, &self.matcher.asked(ProblemIndex(0)).notation);
+        let has_prose = is_prose(&text, self.matcher.asked(ProblemIndex(0)));
         let fate = if is_starter(file) { Fate::SetAside } else { Fate::Unmatched };
         let problems = answered_in(&text, open, self.matcher);
         self.leave(file, fate, reason, problems).leftover.prose =

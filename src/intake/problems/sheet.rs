@@ -101,7 +101,7 @@ fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
             (Some(problem), text) => sheet.parts.push(Part { problem, line: None, text: text? }),
             (None, text) => {
                 let text = text.unwrap_or_else(|| value.to_string());
-                let may_answer = |each| holds_answer(&text, &matcher.asked(each).notation);
+                let may_answer = |each| holds_answer(&text, matcher.asked(each));
                 if matcher.resembles_an_id(&key)
                     || (key != "format" && matcher.all().any(may_answer))
                 {
@@ -170,7 +170,7 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
             let text = text_under(&lines[..end], *start, label, asked.notation.dialect);
             without_prompt(text, asked.prompt.as_deref())
         };
-        let reads_up_to = |end| reads_well(&answer(end), &asked.notation);
+        let reads_up_to = |end| reads_well(&answer(end), asked);
         let inside = possible[possible.partition_point(|(at, _)| at < start)..].iter();
         let inside: Vec<_> =
             inside.take_while(|(at, _)| *at < end).take(MOST_TRIED_LABELS).collect();

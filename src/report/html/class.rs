@@ -94,8 +94,10 @@ fn view<'a>(group: &'a Group<'a>, summary: &Summary, diagrams: &Diagrams) -> Gro
         (summary.students.partition_point(|other| other.student.as_str() < name), name)
     };
     // The trap state and its edges would only clutter the picture.
-    let trimmed = (group.dfa.state_count() <= limits::DRAWN_GROUP_STATES)
-        .then(|| group.dfa.to_nfa().trimmed())
+    let trimmed = group
+        .dfa
+        .filter(|dfa| dfa.state_count() <= limits::DRAWN_GROUP_STATES)
+        .map(|dfa| dfa.to_nfa().trimmed())
         .filter(|nfa| nfa.state_count() > 0);
     GroupView {
         group,

@@ -27,6 +27,7 @@ struct Section<'a> {
     file: Option<&'a str>,
     grade: &'a Grade,
     score: String,
+    /// A regex or a short answer.
     regex: Option<String>,
     /// Only where it differs from what was typed.
     read_as: Option<&'a str>,
@@ -75,7 +76,10 @@ fn section<'a>(
         Some(Description::Automaton(machine)) => {
             (None, diagrams.draw(machine, least.map(String::as_str)))
         }
-        None => (None, None),
+        None => (
+            result.listed.as_ref().map(|it| it.chars().take(limits::SHOWN_CHARACTERS).collect()),
+            None,
+        ),
     };
     let differs = |plain: &&str| {
         regex

@@ -1,0 +1,338 @@
+//! Lists of words as students type them: `in: ε, "ab"`, `{ba, aba}`, or one a line.
+
+use super::ReadError;
+use super::tuple::typeset;
+use crate::limits;
+use crate::regex::{Kind, Notation, Regex, names_empty_word};
+use crate::text::wording::unescaped;
+use crate::text::{excerpt, is_among};
+
+const FOR_MEMBERS: &str = "in member members accept accepts accepted yes match matches matching \
+    inside belong belongs ∈ valid";
+const FOR_OTHERS: &str = "out outside not non no nonmember nonmembers reject rejects rejected \
+    isn't aren't doesn't don't ∉ invalid neither";
+
+/// With these, a reason begins, which may speak of other words.
+const REASONS: [&str; 5] = [" because ", " since ", " as ", " // ", " - "];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Members,
+    Others,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct WordLists {
+    /// Each with the side that its heading names, and its list's number.
+    pub(crate) words: Vec<(String, Option<Side>, usize)>,
+    pub(crate) warnings: Vec<String>,
+    /// What had to be guessed.
+    pub(crate) guess: Option<String>,
+}
+
+enum Item {
+    Word(String),
+    Prose(String),
+}
+
+pub(crate) fn read(text: &str, notation: &Notation) -> Result<WordLists, ReadError> {
+    let text = typeset(text).filter(|_| !notation.declares('$')).unwrap_or_else(|| text.into());
+    let mut reader =
+        Reader { notation, lists: WordLists::default(), side: None, columns: Vec::new(), list: 0 };
+    let lines: Vec<&str> = text.lines().filter(|line| !is_decoration(line, notation)).collect();
+    for line in &lines {
+        reader.add_line(line, lines.len() == 1);
+        if reader.lists.words.len() > limits::LISTED_ITEMS {
+            return Err(too_long());
+        }
+    }
+    match reader.lists {
+        _ if lines.is_empty() => Err(ReadError::malformed(
+            "there is no word; list the words with commas between them, and write ε for the empty \
+             one",
+        )),
+        lists if lists.words.is_empty() => Err(ReadError::malformed(
+            "no word over the alphabet was found; write a list such as `in: ε, ab`",
+        )),
+        lists => Ok(lists),
+    }
+}
+
+pub(crate) fn too_long() -> ReadError {
+    ReadError::Limit(format!(
+        "the list has more than {} items; keep those that are asked for",
+        limits::LISTED_ITEMS
+    ))
+}
+
+fn is_decoration(line: &str, notation: &Notation) -> bool {
+    let is_rule = line.trim().chars().all(|it| "-|:= ".contains(it) && !notation.declares(it));
+    is_rule || crate::text::fence::is_fence(line)
+}
+
+struct Reader<'a> {
+    notation: &'a Notation,
+    lists: WordLists,
+    side: Option<Side>,
+    /// What the headings of a table's columns name.
+    columns: Vec<Option<Side>>,
+    list: usize,
+}
+
+impl Reader<'_> {
+    fn is_free(&self, sign: char) -> bool {
+        !self.notation.declares(sign)
+    }
+
+    fn add_line(&mut self, line: &str, is_the_only_one: bool) {
+        let line = if self.is_free('*') { line.replace("**", "") } else { line.into() };
+        let line = self.without_bullet(line.trim());
+        if let Some(row) =
+            line.strip_prefix('|').and_then(|it| it.strip_suffix('|')).filter(|_| self.is_free('|'))
+        {
+            return self.add_row(row);
+        }
+        let mut rest = line;
+        while !rest.is_empty() {
+            let (heading, list, after) = self.next_list(rest);
+            self.side = heading.and_then(side_of).or(self.side);
+            self.add_list(list, heading.is_some() || is_the_only_one);
+            rest = after;
+        }
+    }
+
+    fn without_bullet<'t>(&self, line: &'t str) -> &'t str {
+        let is_bullet = |word: &str| match word.strip_suffix(['.', ')']) {
+            Some(number) => {
+                number.len() <= 2
+                    && number.trim_start_matches('(').chars().all(char::is_alphanumeric)
+                    && self.is_free('.')
+            }
+            None => word.chars().all(|it| "-*•#>".contains(it) && self.is_free(it)),
+        };
+        line.split_once(' ')
+            .filter(|(word, _)| is_bullet(word))
+            .map_or(line, |(_, rest)| rest.trim())
+    }
+
+    fn add_row(&mut self, row: &str) {
+        let cells: Vec<&str> = row.split('|').map(str::trim).collect();
+        let sides: Vec<Option<Side>> = cells
+            .iter()
+            .map(|cell| side_of(cell).filter(|_| !self.notation.spells(cell)))
+            .collect();
+        if sides.contains(&Some(Side::Members)) && sides.contains(&Some(Side::Others)) {
+            return self.columns = sides;
+        }
+        let of_row = sides.iter().find_map(|side| *side);
+        for (column, cell) in
+            cells.iter().enumerate().filter(|(column, _)| sides[*column].is_none())
+        {
+            self.side = of_row.or(self.columns.get(column).copied().flatten());
+            self.add_list(cell, true);
+        }
+    }
+
+    /// A heading, what follows it up to the next one, and the rest of the line.
+    fn next_list<'t>(&self, line: &'t str) -> (Option<&'t str>, &'t str, &'t str) {
+        let sign_at =
+            |text: &str| text.find([':', '=']).filter(|&at| !text[..at].contains(['"', '“']));
+        let is_heading = |text: &&str| {
+            side_of(text).is_some()
+                || (self.is_free(':') && self.is_free('=') && text.contains(char::is_alphabetic))
+        };
+        let heading = sign_at(line).map(|at| &line[..at]).filter(is_heading);
+        let list = heading.map_or(line, |it| &line[it.len() + 1..]);
+        let opens_a_heading = |&at: &usize| {
+            let rest = &list[at..];
+            let words =
+                rest.find([':', '=']).map(|end| &rest[..end]).filter(|it| !it.contains([',', ';']));
+            let first = rest.split([' ', ':', '=']).next().unwrap_or_default();
+            words.is_some_and(|it| side_of(it).is_some())
+                && first.contains(char::is_alphabetic)
+                && !names_empty_word(first)
+                && (side_of(first).is_some() || !self.notation.spells(first))
+                && first != "and"
+        };
+        let mut word_starts = list
+            .match_indices([' ', ';', ',', '\t'])
+            .map(|(at, _)| at + 1)
+            .take(limits::LISTED_ITEMS);
+        let ends_a_sentence = |&at: &usize| {
+            self.is_free(';')
+                && self.is_free('.')
+                && (list[..at].ends_with(';') || list[..at].ends_with(". "))
+        };
+        let end = word_starts
+            .find(|at| (heading.is_some() && opens_a_heading(at)) || ends_a_sentence(at));
+        let (list, rest) = list.split_at(end.unwrap_or(list.len()));
+        (heading, list, rest.trim_start())
+    }
+
+    fn add_list(&mut self, list: &str, may_be_several: bool) {
+        let reason =
+            REASONS.iter().filter_map(|it| list.find(it)).min().filter(|_| self.is_free(' '));
+        let items = self.items(&list[..reason.unwrap_or(list.len())], may_be_several);
+        let prose: Vec<&str> = items
+            .iter()
+            .filter_map(|it| if let Item::Prose(word) = it { Some(&**word) } else { None })
+            .collect();
+        let words =
+            items.iter().filter_map(|it| if let Item::Word(word) = it { Some(word) } else { None });
+        let said = side_of(&prose.join(" "));
+        if prose.len() == items.len() {
+            return self.side = said.or(self.side);
+        }
+        if prose.iter().any(|word| side_of(word).is_none())
+            || (said.is_some() && self.side.is_some_and(|it| Some(it) != said) && prose.len() > 2)
+        {
+            self.guess(format!(
+                "the words were picked out of the sentence \"{}\"",
+                excerpt(list.trim())
+            ));
+        }
+        let (side, list) = (said.or(self.side), self.list);
+        self.lists.words.extend(words.map(|word| (word.clone(), side, list)));
+        self.list += 1;
+    }
+
+    fn guess(&mut self, warning: String) {
+        if self.lists.guess.is_none() {
+            self.lists.warnings.push(self.lists.guess.insert(warning).clone());
+        }
+    }
+
+    fn items(&mut self, list: &str, may_be_several: bool) -> Vec<Item> {
+        let list = list.trim();
+        let is_quote = |it: char| "\"“”'‘’`".contains(it);
+        let unbracketed = list.trim_start_matches(['[', '{']);
+        let word = |text: &str| Item::Word(unescaped(text, &self.notation.declared_symbols()));
+        // Where a comma or a space is a symbol, only quotes and lines part words for sure.
+        if !(self.is_free(',') && self.is_free(' ')
+            || list.is_empty()
+            || (unbracketed.starts_with(is_quote)
+                && list.trim_end_matches([']', '}', ',', ';']).ends_with(is_quote)))
+        {
+            let parts = list.split(if may_be_several { ", " } else { "\n" });
+            let items: Vec<Item> =
+                parts.map(|it| if self.is_empty_word(it) { word("") } else { word(it) }).collect();
+            if items.len() > 1 {
+                self.guess(
+                    "a comma and a space were taken to part two words; put each word in quotes"
+                        .into(),
+                );
+            }
+            return items;
+        }
+        let is_gap = |it: char| {
+            it.is_whitespace() || it == ',' || (";{}[].，".contains(it) && self.is_free(it))
+        };
+        let (mut items, mut rest) = (Vec::new(), list);
+        while let Some(first) = rest.chars().next() {
+            let after = &rest[first.len_utf8()..];
+            let closes =
+                |it: char| it == first || (!first.is_ascii() && !it.is_ascii() && is_quote(it));
+            rest = if is_gap(first) {
+                after
+            } else if let Some((inside, after)) =
+                after.split_once(closes).filter(|_| is_quote(first))
+            {
+                items.push(if self.is_empty_word(inside) { word("") } else { word(inside) });
+                after
+            } else if let Some((remark, after)) = after.split_once(')').filter(|it| {
+                first == '(' && self.is_free('(') && !it.1.starts_with(['^', '*', '²', '³'])
+            }) {
+                items.extend(self.in_parentheses(remark, items.is_empty()));
+                after
+            } else if !is_quote(first) && self.is_free(',')
+                || first.is_alphanumeric()
+                || !rest.contains(is_quote)
+            {
+                let (text, after) = rest.split_at(bare_length(rest, is_gap));
+                items.extend(self.bare(text, &items));
+                after
+            } else {
+                after
+            };
+        }
+        items
+    }
+
+    /// A whole list, a mark such as `(accepted)`, or a remark.
+    fn in_parentheses(&self, inside: &str, is_first: bool) -> Vec<Item> {
+        let parts = inside.split([',', ' ']).filter(|it| !it.is_empty());
+        match side_of(inside).filter(|_| parts.clone().count() <= 3) {
+            _ if is_first && inside.is_empty() => vec![Item::Word(String::new())],
+            None if is_first => parts.filter_map(|it| self.bare(it, &[])).collect(),
+            None => Vec::new(),
+            Some(_) => {
+                parts.filter(|it| side_of(it).is_some()).map(|it| Item::Prose(it.into())).collect()
+            }
+        }
+    }
+
+    fn is_empty_word(&self, text: &str) -> bool {
+        let is_spelled = self.notation.alphabet.is_some() && self.notation.spells(text);
+        (names_empty_word(text) || ["empty", "Empty", "<empty>", "∊", "∈", "^"].contains(&text))
+            && !is_spelled
+    }
+
+    /// An item without quotes. A word may have a stray symbol, but one with two is prose.
+    fn bare(&self, text: &str, before: &[Item]) -> Option<Item> {
+        let follows_empty = matches!(before.last(), Some(Item::Word(word)) if word.is_empty());
+        let is_declared = self.notation.alphabet.is_some() && self.notation.spells(text);
+        let strays =
+            crate::automata::Alphabet::new(text.chars()).without(&self.notation.declared_symbols());
+        let is_foreign = text.contains(char::is_alphabetic)
+            && text.chars().all(|it| it.is_alphabetic() || "'’-".contains(it))
+            && (strays.len() > 1 + usize::from(self.notation.alphabet.is_none()) * 2
+                || ["L", "I", "as", "be"].contains(&text));
+        Some(match text {
+            _ if is_declared => Item::Word(text.into()),
+            "and" | "or" | "the" | "&" => return None,
+            "string" | "word" if follows_empty => return None,
+            _ if side_of(text).is_some() && (text != "∈" || !before.is_empty()) => {
+                Item::Prose(text.into())
+            }
+            _ if self.is_empty_word(text) => Item::Word(String::new()),
+            _ if is_foreign => Item::Prose(text.into()),
+            _ => Item::Word(with_powers(text, self.notation).unwrap_or_else(|| text.into())),
+        })
+    }
+}
+
+/// Braces after `^` belong to the item.
+fn bare_length(text: &str, is_gap: impl Fn(char) -> bool) -> usize {
+    let (mut is_in_power, mut last) = (false, ' ');
+    let end = text.char_indices().find(|&(_, character)| {
+        let belongs = is_in_power || (last == '^' && character == '{');
+        (is_in_power, last) = (belongs && character != '}', character);
+        !belongs && is_gap(character)
+    });
+    end.map_or(text.len(), |(at, _)| at)
+}
+
+/// `a^3b` is `aaab`.
+fn with_powers(text: &str, notation: &Notation) -> Option<String> {
+    fn spelled(regex: &Regex) -> Option<String> {
+        match &regex.kind {
+            Kind::Epsilon => Some(String::new()),
+            Kind::Symbol(symbol) => Some(symbol.to_string()),
+            Kind::Concat(parts) => parts.iter().map(spelled).collect(),
+            Kind::Repeat(part, count) if count.max == Some(count.min) => {
+                Some(spelled(part)?.repeat(count.min as usize))
+            }
+            _ => None,
+        }
+    }
+    let has_power = text.contains(|it: char| it == '^' || (it.is_numeric() && !it.is_ascii()));
+    let regex = has_power.then(|| Regex::parse(text, notation).ok())??;
+    (regex.written_out_size() <= limits::LABEL_BYTES).then(|| spelled(&regex))?
+}
+
+fn side_of(text: &str) -> Option<Side> {
+    let text = text.to_lowercase().replace('’', "'");
+    let words = || text.split(|it: char| !it.is_alphabetic() && !"'∈∉".contains(it));
+    let has = |list| words().any(|word| is_among(list, word));
+    has(FOR_OTHERS).then_some(Side::Others).or_else(|| has(FOR_MEMBERS).then_some(Side::Members))
+}
