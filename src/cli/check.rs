@@ -72,7 +72,7 @@ fn describe_keys(grader: &Grader) -> Result<(), Failure> {
         }
         lines.push(format!("    its minimal DFA has {}", counted(dfa.state_count(), "state")));
     }
-    terminal::print_lines(&lines)
+    lines.iter().try_for_each(|line| terminal::print(&format!("{line}\n")))
 }
 
 fn describe_set(set: &ProblemSet, warnings: &[String]) -> Result<Outcome, Failure> {

@@ -1,6 +1,8 @@
 //! Nodes and arrows, as TikZ, Graphviz and flowcharts have them. Some nodes are no states, but only
 //! the loose ends of the arrows that mark a start or an accepting state.
 
+use rustc_hash::FxHashSet;
+
 use super::label::{as_drawn, commented_alphabet};
 use super::marks::{Marked, speaks_of_accepting, speaks_of_start};
 use super::sketch::{Sketch, State};
@@ -121,12 +123,28 @@ impl Drawing {
                 }
                 (Some(state), None) if roles[to.0] == Role::Exit => {
                     let name = excerpt(self[*from].name());
-                    sketch
-                        .guess(format!("{name} was taken to accept, as an arrow leads out of it"));
+                    sketch.guess(format!(
+                        "the arrow that leads out of {name} was taken to mean that it accepts"
+                    ));
                     sketch.mark_accepting(state);
                 }
                 _ => {}
             }
+        }
+        let is_tied: FxHashSet<usize> =
+            self.arrows.iter().flat_map(|it| [it.from.0, it.to.0]).collect();
+        let is_ring = |(index, node): &(usize, &Node)| {
+            node.is_accepting
+                && !node.is_start
+                && node.caption.is_empty()
+                && node.id.is_empty()
+                && !is_tied.contains(index)
+        };
+        if self.nodes.iter().enumerate().any(|it| is_ring(&it)) {
+            return Err(ReadError::unclear(
+                "an accepting state has no name and no edges, and may be a ring around another; \
+                 mark that state itself",
+            ));
         }
         sketch.take_marks_from(source.beside, source.notation);
         let states = states.into_iter().zip(&self.nodes).filter_map(|(id, node)| Some((id?, node)));
@@ -157,6 +175,11 @@ impl Drawing {
             _ if is_plain_entry((node, ties)) => Role::Entry,
             _ if is_tail(ties) && !has_start && (node.is_bare || !has_bare_tail) => Role::Entry,
             _ if node.is_accepting => Role::State,
+            Ties { is_entered: true, is_left: false, .. }
+                if speaks_of_accepting(node.name()) && !has_accepting =>
+            {
+                Role::Exit
+            }
             Ties { is_entered: true, is_left: false, .. } if node.is_bare && !has_accepting => {
                 Role::Exit
             }
@@ -194,6 +217,12 @@ fn is_caption(label: &str, has_loose_end: bool) -> bool {
 fn add_moves(sketch: &mut Sketch, from: StateId, label: &str, to: StateId) {
     match sketch.alphabet.as_ref().and_then(|own| as_drawn(label, own)) {
         Some(labels) => labels.iter().for_each(|label| sketch.edge(from, label, to)),
+        // Between single symbols, a bar is only another comma.
+        None if label.len() > 1
+            && label.split('|').all(|it| it.trim().parse().is_ok_and(char::is_alphanumeric)) =>
+        {
+            sketch.edge(from, &label.replace('|', ","), to)
+        }
         None => sketch.edge_that_needs_label(from, label, to),
     }
 }

@@ -8,7 +8,7 @@ use super::tuple::{Parts, Topic, lines};
 use super::{Description, ReadError, Reading, Source};
 use crate::limits;
 use crate::regex::{Dialect, Notation, names_empty_word};
-use crate::text::excerpt;
+use crate::text::{excerpt, is_among};
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "=>", "→", "⟶", "⇒"];
 
@@ -52,10 +52,22 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
     (rules.iter().any(is_usual) || rules.len() > 1).then_some(())?;
     let remarks = others.iter().map(|(_, line)| &**line).chain([source.beside]);
     let parts = Parts::of(&remarks.collect::<Vec<_>>().join("\n"));
+    // A grammar has no accepting states.
+    parts.about(Topic::Accepting).next().is_none().then_some(())?;
     let is_variable =
         |name: &&String| rules.iter().any(|rule| loose(&rule.variable) == loose(name));
     let start = parts.about(Topic::Start).filter_map(|fact| fact.values.first()).find(is_variable);
-    let reading = from_rules(&rules, start.map(String::as_str), notation);
+    let reading =
+        from_rules(&rules, start.map(String::as_str), notation).map(|reading| {
+            match rules.iter().all(is_usual) {
+                true => reading,
+                false => reading.guessed(
+                    "the lines were read as a grammar's rules, although the variables are small \
+                     letters"
+                        .into(),
+                ),
+            }
+        });
     let is_unread =
         |(_, line): &&(usize, String)| !Parts::is_statement(line) && !line.ends_with(':');
     Some(reading.map(|reading| match others.iter().find(is_unread) {
@@ -98,7 +110,7 @@ fn add_rules(rules: &mut Vec<Rule>, line: &str, number: usize, notation: &Notati
             return false;
         };
         let is_bar = |it| "|∣/".contains(it) && !notation.declares(it);
-        rules.extend(bodies.split(is_bar).map(|body| Rule {
+        rules.extend(bodies.split(is_bar).flat_map(|it| it.split(" or ")).map(|body| Rule {
             variable: variable.clone(),
             body: body.trim().into(),
             line: number,
@@ -136,9 +148,11 @@ pub(super) fn from_rules(
         found => found.map_or(Side::Right, |it| it.1),
     };
     let build = |start: &str| build(rules, &linear, side, start, notation);
+    let is_used = |name: &str| linear.iter().any(|it| it.next.as_deref() == Some(name));
     match start {
         Some(start) => build(&loose(start)),
-        None if first == "S" || !variables.contains("S") => build(first),
+        None if first == "S" || !variables.contains("S") || !is_used(first) => build(first),
+        None if !is_used("S") => build("S"),
         None => Ok(build("S")?
             .or(build(first), format!("with {first} as the start variable"))
             .warned(Some(
@@ -183,7 +197,7 @@ fn build(
     if let Some(name) =
         linear.iter().filter_map(|it| it.next.as_ref()).find(|it| !defined.contains(*it))
     {
-        sketch.warn(format!("the variable {} has no rules, and so makes no word", excerpt(name)));
+        sketch.guess(format!("the variable {} has no rules, and so makes no word", excerpt(name)));
     }
     let mut reading = sketch.finish(notation, "give the start variable a rule")?;
     if let Description::Automaton(machine) = &mut reading.description {
@@ -201,7 +215,7 @@ fn linear(
     let body = rule.body.split_whitespace().map(loose_symbols).collect::<Vec<_>>().join(" ");
     let is_empty_word = |text: &str| {
         let is_spelled = notation.alphabet.is_some() && notation.spells(text);
-        (names_empty_word(text) && !is_spelled) || ["\"\"", "''"].contains(&text)
+        !is_spelled && (names_empty_word(text) || is_among("\"\" '' null nil empty ∈ € ^", text))
     };
     let mut found = Linear { word: String::new(), next: None, side: None };
     let mut rest = if is_empty_word(&body) && !variables.contains(&body) { "" } else { &body };

@@ -22,9 +22,9 @@ impl Meaning {
         Self::Words(vec![word.into()])
     }
 
-    /// Whether each move reads one such symbol.
+    /// Whether each move reads one such symbol, or ε.
     pub(super) fn is_of_symbols(&self, is_symbol: impl Fn(char) -> bool) -> bool {
-        let is_one = |word: &String| word.parse().is_ok_and(&is_symbol);
+        let is_one = |word: &String| word.is_empty() || word.parse().is_ok_and(&is_symbol);
         matches!(self, Self::Words(words) if words.iter().all(is_one))
     }
 }
@@ -57,7 +57,9 @@ impl Labels {
             is_word(part) || (names_empty_word(part) && !may_be_symbol)
         };
         (self != Self::Words && label.split([',', '\n']).map(str::trim).all(is_plain))
-            || (self == Self::Typed && meaning.is_of_symbols(|it| notation.declares(it)))
+            || (self == Self::Typed
+                && notation.alphabet.is_some()
+                && meaning.is_of_symbols(|it| notation.declares(it)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 const START_SIGNS: [&str; 14] =
     ["-->", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "⟹", "➔", "➡", "▷", "▶", ">"];
-const ACCEPT_SIGNS: [&str; 10] = ["*", "^*", "∗", "⋆", "★", "✱", "←", "<-", "@", "✓"];
+const ACCEPT_SIGNS: [&str; 11] = ["*", "^*", "^{*}", "∗", "⋆", "★", "✱", "←", "<-", "@", "✓"];
 const SIGNS_FOR_BOTH: [&str; 3] = ["↔", "<->", "±"];
 
 const MOST_MARKS: usize = 8;
@@ -30,7 +30,7 @@ impl<'a> Marked<'a> {
 /// What is left, and whether the mark was the start's and an accepting state's.
 fn without_a_mark<'a>(name: &'a str) -> Option<(&'a str, bool, bool)> {
     let after = |signs: &[&str]| signs.iter().find_map(|sign| name.strip_prefix(sign));
-    let before_star = || ACCEPT_SIGNS[..6].iter().rev().find_map(|sign| name.strip_suffix(sign));
+    let before_star = || ACCEPT_SIGNS[..7].iter().rev().find_map(|sign| name.strip_suffix(sign));
     // `q (odd, accepting)` has a description and a mark, and `q (starts with a)` only the first.
     let in_words = |(rest, remark): (&'a str, &str)| {
         let phrases = || {
@@ -39,7 +39,7 @@ fn without_a_mark<'a>(name: &'a str) -> Option<(&'a str, bool, bool)> {
                 .flat_map(|it| it.split(" and "))
                 .filter(|it| words(it).filter(|word| word != "state").count() == 1)
         };
-        let is_start = phrases().any(speaks_of_start);
+        let is_start = phrases().any(|it| speaks_of_start(it) || it == "S");
         let is_accepting = phrases().any(|it| speaks_of_accepting(it) || it == "F");
         let is_description = rest.ends_with(' ') && rest.contains(char::is_alphanumeric);
         (is_start || is_accepting || is_description).then_some((rest, is_start, is_accepting))

@@ -10,6 +10,7 @@ mod grammar;
 mod jflap;
 mod json;
 mod label;
+mod leftovers;
 mod marks;
 mod mermaid;
 pub(crate) mod names;
@@ -216,7 +217,11 @@ pub(crate) fn read_pieces(name: &str, bytes: &[u8], notation: &Notation) -> Vec<
             Err(error @ (ReadError::Syntax(_) | ReadError::Malformed { .. }))
                 if !error.is_limit() =>
             {
-                Err(ReadError::malformed(format!("{encoding}: {error}")))
+                Err(ReadError::Malformed {
+                    line: None,
+                    message: format!("{encoding}: {error}"),
+                    is_unclear: error.needs_a_person(),
+                })
             }
             outcome => outcome.map(|reading| reading.warned(Some(encoding.clone()))),
         };
@@ -245,5 +250,7 @@ pub(crate) fn sets_an_answer_apart(text: &str, notation: &Notation) -> bool {
             it.guess.is_none() || matches!(it.description, Description::Automaton(_))
         })
     };
-    pieces::find(text, notation, true).iter().any(|piece| piece.place.is_some() && is_plain(piece))
+    pieces::find(text, notation, true)
+        .iter()
+        .any(|piece| (piece.place.is_some() || piece.outcome.is_ok()) && is_plain(piece))
 }

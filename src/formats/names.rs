@@ -67,6 +67,7 @@ impl Names {
     ) -> Result<Vec<StateId>, ReadError> {
         match self.states(cell, sketch) {
             Ok(states) => Ok(states),
+            Err(_) if ["X", "x"].contains(&cell) => Ok(Vec::new()),
             Err(name) if name == cell && speaks_of_no_return(name) => Ok(vec![sketch.state(name)]),
             Err(_) if let Some(states) = self.run_together(&loose(cell)) => {
                 sketch.guess(format!("\"{}\" was read as several states", excerpt(cell)));

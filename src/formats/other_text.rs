@@ -1,6 +1,6 @@
 //! What a text seems to be, when no reader takes it.
 
-use super::{ReadError, Reading, Source};
+use super::{ReadError, Reading, Source, is_prose};
 use crate::text::foreign::IMAGE;
 
 const WAY_OUT: &str = "write it as a transition table, or one move a line as δ(p, a) = q";
@@ -13,6 +13,11 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
     };
     let has_arrows =
         text.lines().filter(|line| line.contains("->") || line.contains('→')).count() > 1;
+    let is_row = |line: &&str| {
+        line.split([' ', '\t', '|']).filter(|it| !it.is_empty()).count() > 1
+            && !line.contains(['(', '='])
+    };
+    let rows = text.lines().filter(is_row);
     let kind = if opens_a_line(&["<svg", "<mxfile"]) {
         return Some(Err(ReadError::OtherKind(IMAGE)));
     } else if has(&["\\xymatrix", "\\psmatrix", "\\begin{VCPicture}", "\\drawedge", "@startuml"]) {
@@ -32,6 +37,10 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
         "an automaton drawn or listed in a way that nerode does not know"
     } else if has(&["\\begin{tabular}", "\\begin{array}", "|--", "| --", "|:-"]) {
         "a table whose columns are not symbols"
+    } else if (has(&["transitions:", "Transitions:"]) || rows.count() > 1)
+        && !is_prose(text, source.notation)
+    {
+        "a table or a list of moves whose form nerode does not know"
     } else {
         return None;
     };

@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::evidence::read_whole;
-use super::{Description, ReadError, Reading, Source, regex_text, sentences};
+use super::{Description, ReadError, Reading, Source, leftovers, regex_text, sentences};
 use crate::compare::Judge;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
@@ -59,6 +59,10 @@ impl Piece {
             reading.warned(Some(format!("{place} was taken for the answer: {}", excerpt(&quote))))
         };
         Self { place: Some(place), outcome: outcome.map(quoted) }
+    }
+
+    pub(super) fn offset(&self) -> usize {
+        self.place.map_or(0, |place| place.offset)
     }
 
     pub(super) fn map(self, change: impl FnOnce(Reading) -> Reading) -> Self {
@@ -124,12 +128,20 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
     let (text, has_image) = without_images(text, notation);
     let mut pieces = in_blocks(&text, notation).unwrap_or_else(|| {
         let whole = read_whole(&Source { text: &text, beside: "", notation });
-        let is_fine = whole
-            .as_ref()
-            .map_or_else(ReadError::is_limit, |it| !regex_text::is_suspect(it, notation));
+        let is_fine = whole.as_ref().map_or_else(ReadError::is_limit, |it| {
+            is_automaton(it)
+                || !(regex_text::is_suspect(it, notation)
+                    || sentences::is_marked_up(&text, notation))
+        });
         let found = (in_sentences && !is_fine).then(|| sentences::find(&text, notation));
-        found.filter(|it| !it.is_empty()).unwrap_or_else(|| Piece::whole(whole))
+        found
+            .filter(|it| !it.is_empty())
+            .unwrap_or_else(|| Piece::whole(sentences::doubt_words(whole)))
     });
+    let is_excerpt = |piece: &Piece| piece.place.is_some();
+    if in_sentences && pieces.iter().any(is_excerpt) {
+        pieces = leftovers::weigh(pieces, &text, notation);
+    }
     if has_image {
         let unread = "the image or outside file in the answer was not read";
         pieces.retain(|piece| piece.outcome.is_ok());
@@ -145,8 +157,10 @@ fn after_caption(text: &str, notation: &Notation) -> Option<String> {
     let rest_of = |line: &'_ str| {
         let rest = line.trim_start_matches([' ', '\t', '#', '*', '_']).strip_prefix(CAPTION)?;
         let after = rest.trim_start_matches([':', '.', '*', '_', ' ']);
-        (after.trim().is_empty() || rest[..rest.len() - after.len()].contains([':', '.']))
-            .then(|| range_in(text, after).start)
+        (after.trim().is_empty()
+            || rest[..rest.len() - after.len()].contains([':', '.', '*'])
+            || after.starts_with(['$', '\\', '(']))
+        .then(|| range_in(text, after).start)
     };
     let start =
         (!notation.is_key && text.contains(CAPTION)).then(|| text.lines().find_map(rest_of))??;
@@ -183,8 +197,9 @@ pub(super) fn blanked(text: &str, ranges: &[Range<usize>]) -> String {
 
 /// `None` if no block holds an answer.
 fn in_blocks(text: &str, notation: &Notation) -> Option<Vec<Piece>> {
-    let is_one_regex =
-        !text.trim().contains('\n') && regex_text::read_plainly(text, notation).is_some();
+    let is_one_regex = !text.trim().contains('\n')
+        && !text.contains("quad")
+        && regex_text::read_plainly(text, notation).is_some();
     let is_data = ["<?xml", "<structure", "(?", "{\"", "{\n"]
         .iter()
         .any(|it| text.trim_start().starts_with(it));
@@ -204,7 +219,7 @@ fn in_blocks(text: &str, notation: &Notation) -> Option<Vec<Piece>> {
         && blanked(text, std::slice::from_ref(&only.whole)).lines().all(is_remark)
     {
         let beside = blanked(text, std::slice::from_ref(&only.whole));
-        return Some(Piece::whole(read(only, &beside)));
+        return Some(Piece::whole(sentences::doubt_words(read(only, &beside))));
     }
 
     let mut answers: Vec<&Block> =
@@ -279,9 +294,8 @@ fn is_answer(
             !has_moves || content.contains('{')
         }
         (kind, Ok(reading @ Reading { description: Description::Regex(_), .. })) => {
-            let is_marked = kind == Kind::Boxed
-                || has_regex_operator(&latex::plain(content), notation)
-                || (kind == Kind::Code && notation.dialect == Dialect::Perl);
+            let is_marked =
+                kind == Kind::Boxed || has_regex_operator(&latex::plain(content), notation);
             is_marked
                 && !leads_into_an_operand(&text[..block.whole.start])
                 && !regex_text::is_suspect(reading, notation)

@@ -5,7 +5,7 @@ use crate::regex::{self, Dialect, Notation, Parsed, SyntaxError, WrittenRegex};
 use crate::text::code::{self, Literal};
 use crate::text::html::LOST_STAR;
 use crate::text::wrapping::{Braces, unwrapped};
-use crate::text::{PROSE, excerpt, prose};
+use crate::text::{PROSE, excerpt, is_among, prose};
 
 /// One way to take the text.
 struct Version {
@@ -47,6 +47,9 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
         versions.iter_mut().for_each(|version| version.text.retain(|it| it != LOST_STAR));
         versions.push(starred.or_warn(warning));
     }
+    if notation.dialect != Dialect::Perl && !notation.is_key {
+        versions.extend(versions.first().and_then(|first| without_opening(&first.text, notation)));
+    }
     let outcome = weigh(versions, text, notation);
     let is_fine = outcome.as_ref().map_or_else(ReadError::is_limit, |it| !has_strays(it, notation));
     match outcome {
@@ -55,6 +58,41 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
         _ if is_prose(text, notation) => Err(PROSE),
         _ => outcome,
     }
+}
+
+/// A part's label before a regex is a regex too, and a word processor makes a first letter capital.
+fn without_opening(text: &str, notation: &Notation) -> Option<Version> {
+    let text = text.trim_start();
+    match text.as_bytes() {
+        [b'(', b'a'..=b'z', b')', b' ', ..] => {
+            Some(Version::new(&text[4..], "without its label").or_warn(format!(
+                "{} was read as a part of the regex, and not as a label",
+                &text[..3]
+            )))
+        }
+        _ if let Some(rest) = after_points(text) => Some(Version::new(rest, "without its points")),
+        [first @ b'A'..=b'Z', rest @ ..]
+            if notation.excludes(char::from(*first))
+                && notation.declares(char::from(first.to_ascii_lowercase()))
+                && !rest.iter().any(u8::is_ascii_uppercase) =>
+        {
+            Some(Version::new(
+                text[..1].to_ascii_lowercase() + &text[1..],
+                "with a small first letter",
+            ))
+        }
+        _ => None,
+    }
+}
+
+/// What follows `[5]` or `(5 points)`.
+fn after_points(text: &str) -> Option<&str> {
+    let (points, rest) = text.strip_prefix(['[', '('])?.split_once([']', ')'])?;
+    let unit =
+        points.strip_prefix(|it: char| it.is_ascii_digit())?.trim_start_matches(char::is_numeric);
+    let is_unit = is_among("pt pts point points mark marks", unit.trim())
+        || (unit.is_empty() && text.starts_with('['));
+    (is_unit && rest.starts_with(' ')).then_some(rest)
 }
 
 /// `None` unless the text is a regex and nothing speaks against that.
@@ -104,7 +142,13 @@ pub(crate) fn is_prose(text: &str, notation: &Notation) -> bool {
     let code = text.lines().map(|line| line.split("//").next().unwrap_or_default());
     let mut filled = code.filter(|line| line.contains(char::is_alphanumeric));
     filled.next().is_some_and(|line| {
-        !line.contains('=') && prose::is_wordy(line.rsplit(':').next().unwrap_or(line), notation)
+        let is_placeholder = is_among(
+            "todo tbd skip skipped idk",
+            &line.trim().trim_end_matches('.').to_lowercase(),
+        );
+        is_placeholder
+            || !line.contains('=')
+                && prose::is_wordy(line.rsplit(':').next().unwrap_or(line), notation)
     })
 }
 
@@ -124,9 +168,10 @@ fn markup_versions(text: &str, notation: &Notation) -> Vec<Version> {
             .or_warn("the dollar signs around the regex were read as symbols")
     }));
     // `(0$\cup$1)$^*$` goes in and out of a formula, and no dollar sign in it is ε.
-    if ["$\\", "$^"]
+    if ["$\\", "$^", " $("]
         .iter()
         .any(|it| text.trim_start().get(1..).is_some_and(|rest| rest.contains(it)))
+        && text.contains(['\\', '^'])
         && text.matches('$').count().is_multiple_of(2)
         && !notation.declares('$')
         && !notation.is_key
@@ -167,7 +212,8 @@ fn perl_versions(text: &str, notation: &Notation) -> Result<Vec<Version>, ReadEr
                     "the regex is on line {number}, and this dialect has no comments; keep one \
                      line, and write \\n for a newline"
                 ),
-            )),
+            )
+            .into_unclear()),
         };
     }
     let straightened = |symbol| match symbol {

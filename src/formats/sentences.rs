@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::pieces::{Piece, blanked};
-use super::{ReadError, Reading, regex_text};
+use super::{Description, ReadError, Reading, regex_text};
+use crate::automata::Alphabet;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
 use crate::text::blocks::blocks;
@@ -14,20 +15,29 @@ use crate::text::{excerpt, is_among, range_in};
 /// Only so many lines are searched.
 const MOST_LINES: usize = 500;
 
+/// More words than this may describe an automaton.
+const LONGEST_EXCUSE: usize = 20;
+
 /// What a sentence calls the answer, and the words that may stand between that and the regex.
-const SUBJECTS: &str = "answer regex regexp expression re r solution result get obtain";
+const SUBJECTS: &str = "answer ans sol regex regexp expression re r solution result get obtain";
 const LINKS: &str =
     "is be would will as follows following the final then thus therefore simply just";
+
+/// With these, a sentence turns from the regex to an explanation.
+const ASIDES: &str = "where since because which as so here i.e. that this";
+
+/// Signs that lead up to a formula or close it.
+const PUNCTUATION: &str = "therefore Rightarrow implies square blacksquare Box qed checkmark hfill";
 
 /// In a text without a block that holds an answer.
 pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
     if let Some(reading) = amid_notes(text, notation) {
-        return Piece::whole(Ok(reading));
+        return super::leftovers::weigh(Piece::whole(Ok(reading)), text, notation);
     }
     let mut pieces = announced(text, notation);
     if pieces.is_empty() {
         let lines = lines(text)
-            .filter(|line| prose::is_wordy(&text[line.clone()], notation))
+            .filter(|line| has_words(&text[line.clone()], notation))
             .flat_map(|line| mentions(text, line));
         let guess = |range: Range<usize>| {
             let doubt = format!(
@@ -39,7 +49,10 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
         pieces.extend(lines.filter_map(guess).take(limits::FILES_FOR_A_PROBLEM));
     }
     // A teacher can read a formula that nerode cannot.
-    let is_document = !blocks(text).is_empty() || has_traces(text);
+    let is_document = !blocks(text).is_empty()
+        || has_traces(text)
+        || text.contains("^{")
+        || text.split_whitespace().count() > LONGEST_EXCUSE;
     if pieces.is_empty()
         && is_document
         && text.lines().any(|line| prose::is_wordy(&plain(line), notation))
@@ -56,63 +69,130 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
 pub(super) fn announced(text: &str, notation: &Notation) -> Vec<Piece> {
     let in_line = |line: Range<usize>| {
         let content = &text[line.clone()];
-        let alone = (!prose::is_wordy(&plain(content), notation))
-            .then(|| piece(text, line.clone(), notation));
+        let alone = (!prose::is_wordy(&plain(content), notation)
+            && !is_marked_up(content, notation))
+        .then(|| piece(text, line.clone(), notation));
         alone.flatten().or_else(|| {
             let after = line.start + after_subject(content)?..line.end;
             let first = mentions(text, after.clone()).into_iter().next();
             let is_next = |it: &Range<usize>| {
                 text[after.start..it.start].trim_matches([' ', '$', '`', '*', '\\', '(']).is_empty()
             };
-            piece(text, after.clone(), notation).or_else(|| {
+            let whole = piece(text, after.clone(), notation)
+                .filter(|_| !is_marked_up(&text[after.clone()], notation));
+            let whole = whole.map(|it| {
+                if notation.dialect == Dialect::Perl && !content.contains('`') {
+                    undelimited(it, content)
+                } else {
+                    it
+                }
+            });
+            whole.or_else(|| {
                 let first = first.filter(is_next)?;
-                // An operator after it may mean that the regex goes on.
                 let rest = text[first.end..line.end].trim_start_matches(['$', '`', '\\', ')']);
-                let is_over = rest.starts_with([',', '.', ';'])
-                    || rest.trim_start().split(' ').next().is_some_and(|word| {
-                        word.len() > 3 && word.chars().all(char::is_alphabetic)
-                    });
-                piece(text, first, notation).filter(|_| is_over)
+                let is_over = rest.trim().is_empty()
+                    || rest.starts_with(['.', ';'])
+                    || rest
+                        .split([' ', ',', '('])
+                        .find(|it| !it.is_empty())
+                        .is_some_and(|it| is_among(ASIDES, it));
+                let goes_on =
+                    format!("the sentence goes on after the regex: {}", excerpt(rest.trim()));
+                Some(
+                    piece(text, first, notation)?
+                        .map(|it| if is_over { it } else { it.guessed(goes_on) }),
+                )
             })
         })
     };
-    let (mut pieces, mut stray) = (Vec::new(), None);
-    for line in lines(text) {
-        let shown = plain(&text[line.clone()]);
-        match in_line(line) {
-            Some(piece) if pieces.len() <= limits::FILES_FOR_A_PROBLEM => pieces.push(piece),
-            None if shown.contains(['*', '∪'])
-                && !shown.contains('=')
-                && !prose::is_wordy(&shown, notation) =>
-            {
-                stray = Some(shown)
-            }
-            _ => {}
+    lines(text).filter_map(in_line).take(limits::FILES_FOR_A_PROBLEM + 1).collect()
+}
+
+/// In the perl dialect any text is a regex, so a formula or a code span must be known by its signs.
+pub(super) fn is_marked_up(text: &str, notation: &Notation) -> bool {
+    let text = text.trim();
+    let is_formula =
+        text.starts_with('$') && text.trim_end_matches('.').ends_with('$') && text.len() > 2;
+    let has_span = text.matches('`').count() == 2
+        && text.contains(' ')
+        && !text.trim_end_matches(['.', '*']).ends_with('`');
+    let has_remark = [" - ", " # ", " // "].iter().any(|it| text.contains(it))
+        || (text.ends_with('.') && after_subject(text).is_some() && !text.contains('`'));
+    notation.dialect == Dialect::Perl && (is_formula || has_span || has_remark) && !notation.is_key
+}
+
+/// A word beside a regex is read as symbols, which is seldom what was meant.
+pub(super) fn doubt_words(outcome: Result<Reading, ReadError>) -> Result<Reading, ReadError> {
+    outcome.map(|reading| {
+        let Description::Regex(written) = &reading.description else { return reading };
+        if is_marked_up(written.as_typed(), &written.notation) {
+            return reading.guessed(
+                "the whole line was read as the regex, with any remark or markup in it".into(),
+            );
         }
+        let is_word = |it: &&str| {
+            it.len() > 1
+                && it.chars().all(char::is_alphabetic)
+                && (written.notation.excludes_any(&Alphabet::new(it.chars()))
+                    || written.notation.alphabet.is_none() && it.contains(char::is_uppercase))
+                && written.regex().used_symbols().spells(it)
+        };
+        let mut words =
+            written.text().split_whitespace().map(|it| it.trim_end_matches(['.', ')', ':']));
+        match words
+            .find(is_word)
+            .filter(|_| written.text().trim().contains(' ') && has_operator(written.text()))
+            .map(excerpt)
+        {
+            Some(word) => reading.guessed(format!("\"{word}\" was read as a part of the regex")),
+            None => reading,
+        }
+    })
+}
+
+/// Where a sentence has no code span, its full stop may not belong to the regex.
+fn undelimited(piece: Piece, sentence: &str) -> Piece {
+    match sentence.trim_end().ends_with('.') {
+        true => piece.map(|it| {
+            it.guessed("the sentence's full stop was read as a part of the regex".into())
+        }),
+        false => piece,
     }
-    let Some(stray) = stray else { return pieces };
-    let doubt = format!("\"{}\" may be part of it, and is no regex", excerpt(stray.trim()));
-    pieces.into_iter().map(|piece| piece.map(|reading| reading.guessed(doubt.clone()))).collect()
+}
+
+/// Whether something stands on the line besides its formulas.
+fn has_words(line: &str, notation: &Notation) -> bool {
+    let is_word = |it: &str| {
+        it.len() > 1
+            && it.trim_end_matches(['.', ':', ',']).chars().all(char::is_alphabetic)
+            && !notation.declared_symbols().spells(it)
+    };
+    prose::is_wordy(line, notation)
+        || line.contains(['$', '`'])
+        || line.split_whitespace().any(is_word)
 }
 
 /// Students sign their answers and explain them. What is left must be one plain regex.
 fn amid_notes(text: &str, notation: &Notation) -> Option<Reading> {
     let (rest, note) = prose::without_notes(text, notation)?;
     let has_other = || announced(text, notation).len() > 1;
-    let reading = regex_text::read_plainly(&rest, notation)
-        .filter(|_| has_operator(&rest) && !has_other())?;
+    let reading = regex_text::read_plainly(&rest, notation).filter(|_| {
+        prose::has_regex_operator(&plain(&rest), notation)
+            && !is_marked_up(&rest, notation)
+            && !has_other()
+    })?;
     let warning = format!("only the regex was read, and not notes such as \"{}\"", excerpt(note));
     Some(reading.warned(Some(warning)))
 }
 
-fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
     let filled =
         text.lines().filter(|line| !line.trim().is_empty() && line.len() < limits::LABEL_BYTES);
     filled.take(MOST_LINES).map(|line| range_in(text, line))
 }
 
 /// Where the line goes on after its last "the regex is" or "Answer:".
-fn after_subject(line: &str) -> Option<usize> {
+pub(super) fn after_subject(line: &str) -> Option<usize> {
     let (mut found, mut has_subject, mut is_next_to_it, mut end) = (None, false, false, 0);
     for word in line.split_inclusive([' ', ':', '=']) {
         end += word.len();
@@ -130,7 +210,7 @@ fn after_subject(line: &str) -> Option<usize> {
 }
 
 /// The formulas and code spans in the range, or else its runs of words that have an operator.
-fn mentions(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
+pub(super) fn mentions(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
     let (mut found, mut scanner) = (Vec::new(), Scanner::new(&text[range.clone()]));
     let place = |part: &str| range_in(text, part);
     while let Some(token) = scanner.next() {
@@ -166,12 +246,24 @@ fn piece(text: &str, range: Range<usize>, notation: &Notation) -> Option<Piece> 
     (!regex_text::is_suspect(&reading, notation)).then(|| Piece::at(text, range, None, Ok(reading)))
 }
 
+fn is_remark(rest: &str) -> bool {
+    let line = rest.lines().next().unwrap_or_default().trim();
+    line.starts_with("\\text") && line.contains(' ')
+        || line.starts_with('(') && line.ends_with(')') && !has_operator(line)
+}
+
 /// A regex with what LaTeX sets it with. Of `R = x = y`, it is the last side.
 pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading, ReadError> {
     if notation.dialect == Dialect::Perl {
-        let is_typeset = formula.contains("\\text") || formula.contains("\\math");
-        let text = if is_typeset { plain(formula) } else { formula.into() };
-        return regex_text::read_in_file(text.trim(), notation);
+        let is_typeset =
+            ["\\text", "\\math", "^*", "^+", "^{", "\\_"].iter().any(|it| formula.contains(it));
+        let read = |text: &str| regex_text::read_in_file(text.trim(), notation);
+        let shown = || plain(&format!("${formula}$")).replace("^*", "*").replace("^+", "+");
+        let guess = |it: Reading| {
+            it.or(read(formula), "as it was typed")
+                .guessed("the regex was read as LaTeX sets it".into())
+        };
+        return if is_typeset { read(&shown()).map(guess) } else { read(formula) };
     }
     let (mut layout, mut scanner) = (Vec::new(), Scanner::new(formula));
     loop {
@@ -180,6 +272,13 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
             None => break,
             Some(Token::Character(sign @ ('&' | '$'))) if !notation.declares(sign) => {}
             Some(Token::Command("\\" | "nonumber" | "notag")) => {}
+            Some(Token::Command(name)) if is_among(PUNCTUATION, name) => {}
+            Some(Token::Character(sign @ ('∴' | '⇒' | '✓' | '□' | '∎')))
+                if !notation.declares(sign) => {}
+            // After a wide gap comes the formula's number, or a remark.
+            Some(Token::Command("quad" | "qquad")) if is_remark(scanner.rest) => {
+                scanner.until("\n");
+            }
             Some(Token::Command("label" | "tag" | "begin" | "end")) => drop(scanner.group()),
             Some(_) => continue,
         }
@@ -190,6 +289,8 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
     let whole = regex_text::read_in_file(text, notation);
     let is_fine = whole.as_ref().is_ok_and(|reading| !regex_text::is_suspect(reading, notation));
     let on_one_line = |text: &str| regex_text::read_plainly(&text.replace('\n', " "), notation);
+    let in_rows =
+        || regex_text::read_plainly(&formula.replace("\\\\", "\n").replace('&', " "), notation);
     let last_side = || on_one_line(text.rsplit('=').next()?);
-    if is_fine { whole } else { last_side().map_or(whole, Ok) }
+    if is_fine { whole } else { in_rows().or_else(last_side).map_or(whole, Ok) }
 }

@@ -135,24 +135,16 @@ impl Reader<'_> {
 
     /// A heading, what follows it up to the next one, and the rest of the line.
     fn next_list<'t>(&self, line: &'t str) -> (Option<&'t str>, &'t str, &'t str) {
-        let sign_at =
-            |text: &str| text.find([':', '=']).filter(|&at| !text[..at].contains(['"', '“']));
-        let is_heading = |text: &&str| {
-            side_of(text).is_some()
-                || (self.is_free(':') && self.is_free('=') && text.contains(char::is_alphabetic))
+        let is_caption = |words: &str| {
+            words.contains(char::is_alphabetic) && self.is_free(':') && self.is_free('=')
         };
-        let heading = sign_at(line).map(|at| &line[..at]).filter(is_heading);
+        let heading = self
+            .heading(line, !self.is_free(' '))
+            .filter(|it| side_of(it).is_some() || is_caption(it));
         let list = heading.map_or(line, |it| &line[it.len() + 1..]);
         let opens_a_heading = |&at: &usize| {
-            let rest = &list[at..];
-            let words =
-                rest.find([':', '=']).map(|end| &rest[..end]).filter(|it| !it.contains([',', ';']));
-            let first = rest.split([' ', ':', '=']).next().unwrap_or_default();
-            words.is_some_and(|it| side_of(it).is_some())
-                && first.contains(char::is_alphabetic)
-                && !names_empty_word(first)
-                && (side_of(first).is_some() || !self.notation.spells(first))
-                && first != "and"
+            self.heading(&list[at..], false)
+                .is_some_and(|it| side_of(it).is_some() && !it.contains([',', ';']))
         };
         let mut word_starts = list
             .match_indices([' ', ';', ',', '\t'])
@@ -163,10 +155,25 @@ impl Reader<'_> {
                 && self.is_free('.')
                 && (list[..at].ends_with(';') || list[..at].ends_with(". "))
         };
-        let end = word_starts
-            .find(|at| (heading.is_some() && opens_a_heading(at)) || ends_a_sentence(at));
+        let end = word_starts.find(|at| opens_a_heading(at) || ends_a_sentence(at));
         let (list, rest) = list.split_at(end.unwrap_or(list.len()));
         (heading, list, rest.trim_start())
+    }
+
+    /// The text up to a colon, if its first word could not be an item of a list.
+    fn heading<'t>(&self, text: &'t str, may_open_with_a_word: bool) -> Option<&'t str> {
+        let heading = &text[..text.find([':', '='])?];
+        let first = heading.split(' ').next()?;
+        let is_prose = first.chars().all(|it| it.is_alphabetic() || "-∈∉".contains(it))
+            && !["", "and", "empty", "string"].contains(&first)
+            && !names_empty_word(first)
+            && (may_open_with_a_word
+                || side_of(first).is_some()
+                || self.notation.alphabet.is_none() && first.len() > 4
+                || !self.notation.spells(first));
+        let is_counted =
+            first.parse::<u8>().is_ok_and(|count| count > 1) && !self.notation.spells(first);
+        ((is_prose || is_counted) && !heading.contains(['"', '“'])).then_some(heading)
     }
 
     fn add_list(&mut self, list: &str, may_be_several: bool) {

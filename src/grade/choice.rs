@@ -96,7 +96,9 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Choice<'
         best.passed_over.push((origin, reason));
     }
     match best.facts.guess.take() {
-        Some(guess) if best.score.verdict == Verdict::Incorrect => Err(Doubt::Guess(guess)),
+        Some(guess) if matches!(best.score.verdict, Verdict::Incorrect | Verdict::WrongForm) => {
+            Err(Doubt::Guess(guess))
+        }
         _ if best.facts.place.is_some() && best.is_off_topic() => {
             Err(Doubt::OnlyWorking(best.origin()))
         }

@@ -13,7 +13,7 @@ pub enum Verdict {
     Correct,
     /// Another language.
     Incorrect,
-    /// The right language, but it breaks `answer`, `require` or `max_states`.
+    /// The right language, but it breaks `answer`, `require`, `max_states` or `method`.
     WrongForm,
     /// It is not a regex or an automaton that can be read.
     Unreadable,

@@ -2,7 +2,7 @@
 
 use arbitrary::Unstructured;
 
-use crate::automata::{Alphabet, Dfa, Label, Nfa, NfaBuilder, StateId};
+use crate::automata::{Alphabet, Dfa, Label, Nfa, NfaBuilder, StateId, Transition};
 use crate::regex::{Count, Kind, Regex};
 
 /// A number below `count`.
@@ -84,6 +84,22 @@ pub(super) fn nfa(choices: &mut Unstructured, most_states: usize) -> Nfa {
             builder.add_transition(from, Label::Symbol('e'), to);
         }
     }
+    builder.build()
+}
+
+/// As [`nfa`], with `c` in place of every symbol after it.
+pub(super) fn nfa_over_abc(choices: &mut Unstructured, most_states: usize) -> Nfa {
+    let wide = nfa(choices, most_states);
+    let narrowed = |arc: &Transition| Transition {
+        label: arc.label.symbol().map_or(Label::Epsilon, |it| Label::Symbol(it.min('c'))),
+        ..*arc
+    };
+    let mut builder = NfaBuilder::with_transitions(
+        wide.state_count(),
+        wide.transitions().iter().map(narrowed).collect(),
+    );
+    wide.starts().iter().for_each(|&start| builder.add_start(start));
+    wide.accepting().iter().for_each(|state| builder.add_accepting(state));
     builder.build()
 }
 

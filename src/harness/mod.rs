@@ -2,6 +2,7 @@
 //! `nerode selftest` all run these same functions. This module is no part of the stable API.
 
 mod classes;
+mod exercises;
 mod generate;
 mod naive;
 mod properties;
@@ -32,7 +33,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 15] = [
+pub(crate) const PROPERTIES: [Property; 17] = [
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -107,6 +108,16 @@ pub(crate) const PROPERTIES: [Property; 15] = [
         name: "typing",
         claim: "an automaton in any format and style is read as the same machine",
         input: Input::Choices(properties::typing::check),
+    },
+    Property {
+        name: "keys",
+        claim: "a key's DFA and its evaluator agree",
+        input: Input::Choices(properties::keys::check),
+    },
+    Property {
+        name: "questions",
+        claim: "a right answer to each kind of question is right, and a spoilt one is not",
+        input: Input::Choices(properties::questions::check),
     },
 ];
 

@@ -18,6 +18,8 @@ pub enum ReadError {
         line: Option<usize>,
         /// What is wrong and what to do.
         message: String,
+        /// Set if nerode knows only a part of the format, so that the file may be fine.
+        is_unclear: bool,
     },
     /// It is something else, such as a PDF or a Turing machine.
     #[error(
@@ -28,30 +30,29 @@ pub enum ReadError {
     /// It may be fine, but passes a limit.
     #[error("{0}")]
     Limit(String),
-    /// It may be fine, but nerode cannot tell what it means. A person may be able to.
-    #[error("{0}")]
-    Unclear(String),
 }
 
 pub(crate) const PROSE: ReadError = ReadError::OtherKind("prose, and no regex");
 
 impl ReadError {
     pub(crate) fn malformed(message: impl Into<String>) -> Self {
-        Self::Malformed { line: None, message: message.into() }
+        Self::Malformed { line: None, message: message.into(), is_unclear: false }
     }
 
     pub(crate) fn on_line(line: usize, message: impl Into<String>) -> Self {
-        Self::Malformed { line: Some(line), message: message.into() }
+        Self::Malformed { line: Some(line), message: message.into(), is_unclear: false }
     }
 
     pub(crate) fn unclear(message: impl Into<String>) -> Self {
-        Self::Unclear(message.into())
+        Self::malformed(message).into_unclear()
     }
 
     /// For a format of which nerode knows only a part, so that the fault may be its own.
     pub(crate) fn into_unclear(self) -> Self {
         match self {
-            Self::Malformed { .. } => Self::Unclear(self.to_string()),
+            Self::Malformed { line, message, .. } => {
+                Self::Malformed { line, message, is_unclear: true }
+            }
             other => other,
         }
     }
@@ -64,14 +65,21 @@ impl ReadError {
             Self::Syntax(error) if let SyntaxErrorKind::UnknownCommand(name) = error.kind() => {
                 name.len() > 2
             }
-            _ => self.is_limit() || matches!(self, Self::Unclear(_)),
+            Self::Syntax(error) if let SyntaxErrorKind::Unexpected(sign) = error.kind() => {
+                !sign.is_ascii() || "=:".contains(*sign)
+            }
+            Self::Syntax(error) if *error.kind() == SyntaxErrorKind::SecondExpression => true,
+            Self::Malformed { is_unclear, .. } => *is_unclear,
+            _ => self.is_limit(),
         }
     }
 
     /// Gives the error a place, if it has none yet.
     pub(crate) fn at_line(self, place: usize) -> Self {
         match self {
-            Self::Malformed { line: None, message } => Self::on_line(place, message),
+            Self::Malformed { line: None, message, is_unclear } => {
+                Self::Malformed { line: Some(place), message, is_unclear }
+            }
             other => other,
         }
     }

@@ -6,7 +6,7 @@ use crate::regex::{Dialect, Notation, names_empty_word};
 const OPERATORS: [char; 11] = ['*', '+', '|', '∪', '^', '∗', '?', '[', '\\', '{', '⁺'];
 
 /// What opens a remark after a regex.
-const ASIDES: [&str; 3] = [" (", " # ", " - "];
+const ASIDES: [&str; 5] = [" (", " # ", " - ", " – ", " — "];
 
 pub(crate) fn has_operator(text: &str) -> bool {
     text.trim_end().trim_end_matches('?').replace("**", "").contains(OPERATORS)
@@ -33,7 +33,7 @@ pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
 pub(crate) fn without_notes<'a>(text: &'a str, notation: &Notation) -> Option<(String, &'a str)> {
     let is_rule = |line: &str| line.len() > 2 && line.chars().all(|c| "-=_~".contains(c));
     let is_note = |line: &str| {
-        let is_words = line.chars().all(|c| c.is_alphabetic() || " .,:!#'’-".contains(c));
+        let is_words = line.chars().all(|c| c.is_alphabetic() || " .,:!#'’-–—".contains(c));
         let is_spelled = |word: &str| !word.chars().any(|symbol| notation.excludes(symbol));
         let is_remark = is_wordy(line, notation) && !line.contains(['=', '/'])
             || (is_words

@@ -13,7 +13,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, ReadError> {
         let message = nearest_known(message).unwrap_or_else(|| {
             format!("{}{}", message.replace("field `", "key `"), hint(message, source))
         });
-        ReadError::Malformed { line, message }
+        ReadError::Malformed { line, message, is_unclear: false }
     })
 }
 

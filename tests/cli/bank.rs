@@ -59,8 +59,13 @@ fn every_reference_is_its_predicate_on_the_first_four_thousand_words() {
     Scratch::new().run(&["check", path.to_str().unwrap()]).exits(0);
     let bank: toml::Table = std::fs::read_to_string(path).unwrap().parse().unwrap();
     for problem in bank["problem"].as_array().unwrap() {
-        let [id, alphabet, reference] =
-            ["id", "alphabet", "reference"].map(|key| problem[key].as_str().unwrap());
+        let [id, alphabet] = ["id", "alphabet"].map(|key| problem[key].as_str().unwrap());
+        let operand = match (problem.get("language"), problem.get("reference")) {
+            (Some(key), _) => format!("lang:{}", key.as_str().unwrap()),
+            (_, regex) => regex.unwrap().as_str().unwrap().into(),
+        };
+        let arguments = ["convert", &operand, "--alphabet", alphabet, "--to", "min-dfa"];
+        let reference = Scratch::new().run(&arguments).exits(0).stdout;
         assert!(
             ["accepts", "rejects"].iter().all(|&key| problem[key].get(0).is_some()),
             "{id} lacks examples"

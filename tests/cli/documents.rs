@@ -162,3 +162,45 @@ fn a_word_file_that_unpacks_to_too_much_needs_review() {
         assert_eq!(scores("hw.docx", word(&body)), "s1,,,,");
     }
 }
+
+#[test]
+fn words_labels_and_numbers_beside_a_regex_are_no_part_of_it() {
+    for answer in [
+        "**Solution** $a^*b$",
+        "So a*b",
+        "(a) $a^*b$",
+        "(5 pts) a*b",
+        "A*b",
+        "\\[ a^*b \\qquad (1) \\]",
+        "$\\therefore a^*b$",
+        "$a^*b$ or $b + aa^*b$",
+        "\\begin{align*} R_1 &= a^* \\\\ R &= R_1 b \\end{align*}",
+        "Give a regex for the words with one b, at the end.\n\n$a^*b$",
+    ] {
+        let entry = graded(&one_problem("a*b", ""), answer);
+        assert_eq!(entry["verdict"].as_str(), Some("correct"), "{answer}");
+    }
+    let page = "1. (a) $a^*$ (b) $b^*$\n\n**Q3** Skipped.\n\n## Bonus\n$(ab)^*$";
+    assert_eq!(scores("hw.md", page), "s1,10,10,0,20");
+}
+
+#[test]
+fn a_fragment_or_a_withdrawn_attempt_is_not_graded() {
+    for answer in [
+        "Any start is\n$$a^*$$\nand the ending gives $a^*b$.",
+        "$$R = S^*b$$\nwhere $S = a+a$.",
+        "The answer is $a^*$ followed by $b$.",
+        "$$a^*b$$\nThat is wrong, so I changed it to $ba^*$.",
+    ] {
+        let entry = graded(&one_problem("a*b", ""), answer);
+        assert_eq!(entry["verdict"].as_str(), Some("needs-review"), "{answer}");
+    }
+    for (answer, verdict) in [
+        ("My regex is a*b.", "needs-review"),
+        ("`a*b` - see above", "correct"),
+        ("TODO", "unreadable"),
+    ] {
+        let entry = graded(&one_problem("a*b", "dialect = 'perl'"), answer);
+        assert_eq!(entry["verdict"].as_str(), Some(verdict), "{answer}");
+    }
+}

@@ -38,7 +38,7 @@ fn convert_solves_every_conversion_exercise() {
         .as_array()
         .unwrap()
         .iter()
-        .zip(["enfa", "nfa", "dfa", "regex", "dfa", "min-dfa"])
+        .zip(["enfa", "nfa", "dfa", "regex", "dfa", "min-dfa", "enfa", "nfa", "dfa"])
     {
         let given = problem.get("given").map_or_else(
             || scratch.read("problem-sets/conversions/six-states.txt"),
@@ -57,7 +57,20 @@ fn convert_solves_every_conversion_exercise() {
     );
     assert_eq!(
         ["solves", "copies"].map(|student| scratch.report(student)["score"].as_float()),
-        [Some(60.0), Some(0.0)]
+        [Some(90.0), Some(0.0)]
+    );
+}
+
+#[test]
+fn the_short_answers_set_has_a_right_and_a_wrong_answer_to_each_kind() {
+    let scratch = Scratch::new();
+    scratch.copy_in("problem-sets/short-answers");
+    let set = "problem-sets/short-answers";
+    scratch.run(&["grade", set, &format!("{set}/submissions"), "--out", "out"]).exits(0);
+    assert_eq!(scratch.verdicts("student-01"), ["correct"; 5]);
+    assert_eq!(
+        scratch.verdicts("student-02"),
+        ["incorrect", "wrong-form", "incorrect", "incorrect", "incorrect"]
     );
 }
 

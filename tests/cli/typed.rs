@@ -79,7 +79,7 @@ fn a_guess_is_announced_and_costs_no_points() {
         ("graph LR\ns[ ] --> p -->|a| p -->|b| q\nstyle q fill:#0f0", "took q to accept"),
         (
             "digraph { i, o [shape=none]; i -> p; p -> p [label=a]; p -> q [label=b]; q -> o }",
-            "an arrow leads out",
+            "The arrow that leads out",
         ),
         (
             "digraph { i [shape=point]; i -> p; p -> p [label=a]; p -> q [label=b]; node \
@@ -208,4 +208,52 @@ fn small_texts_that_stand_for_a_great_deal_meet_a_limit() {
     ] {
         against(&answer, "a").exits(2).says(message);
     }
+}
+
+#[test]
+fn a_statement_of_the_accepting_states_is_read_to_its_end_or_not_at_all() {
+    let with = |marks: &str| format!("Start: p\n{marks}\nδ(p,a) = p, δ(p,b) = q, δ(q,b) = q");
+    for (marks, language) in [
+        ("Accept: p (only a so far), q (then b)", "a*b*"),
+        ("F = {p} ∪ {q}", "a*b*"),
+        ("F = Q", "a*b*"),
+        ("Accept: q\np is also accepting.", "a*b*"),
+        ("F = {p, q} \\ {p}", "a*bb*"),
+        ("Every state except q is accepting.", "a*"),
+        ("q is accepting but p is not.", ""),
+        ("Accept: p; q", ""),
+        ("p is accepting, and so is q.", ""),
+        ("F = {p}\nF' = {q}", ""),
+    ] {
+        match language {
+            "" => {
+                assert_eq!(verdict(&one_problem("a*", ""), &with(marks)), "needs-review", "{marks}")
+            }
+            _ => drop(against(&with(marks), language).exits(0)),
+        }
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_symbol_a_state_or_a_rule_is_not_held_against_the_student() {
+    let set = one_problem("a*b", "answer = 'dfa'");
+    for answer in [
+        "p (start): a -> p, b -> q\nq (accept)",
+        "Start: p\nAccept: q\np -> p if a\np -> q when b",
+        "\\begin{tabular}{r|cc}\\diagbox{Q}{$\\Sigma$} & a & b \\\\ $\\to p$ & p & q \\\\ $*q$ & X \
+         & X\\end{tabular}",
+        "| State | a | b | Final |\n|-|-|-|-|\n| →p | p | q | X |\n| q | | | ✓ |",
+        "flowchart LR\ns[ ] --> p -->|a| p -->|b| q --> e([Accept])",
+    ] {
+        assert_eq!(verdict(&set, answer), "correct", "{answer}");
+    }
+    for answer in [
+        "Start: p\nAccept: q\nδ(p,a) = p\nδ(p,b) = q, done",
+        "Start: p\nAccept: q\nδ(p,a) = p\nδ(p,b) = q\nSo δ(p, aab) = q.",
+        "state a b E\n->s - - p\np p q -\n*q - - -",
+        &picture(r"\path (p) edge node {b} (q); \node[state, accepting] at (p) {};"),
+    ] {
+        assert_eq!(verdict(&set, answer), "needs-review", "{answer}");
+    }
+    assert_eq!(verdict(&one_problem("a*b", ""), "S0 -> S | ε\nS -> aS | b"), "incorrect");
 }

@@ -22,7 +22,7 @@ pub(in crate::formats) fn read(
     let places = KEYS.map(|key| place_of(key, &text));
     // The keys could also stand inside the state names of another format.
     let opens_with_key = KEYS.iter().any(|key| text.trim_start().starts_with(key));
-    (opens_with_key && places.iter().flatten().count() >= 2).then(|| {
+    (opens_with_key && places.iter().flatten().count() >= 2 && text.contains("delta")).then(|| {
         refuse_other_machines(&text)?;
         let values = places.map(|place| {
             let (_, start) = place?;

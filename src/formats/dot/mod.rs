@@ -117,7 +117,7 @@ fn is_double(node: &Attributes) -> bool {
 
 fn node(id: &str, caption: String, attributes: &Attributes) -> Node {
     let (shape, style) = (attributes.get("shape"), attributes.get("style"));
-    let is_bare = ["point", "none", "plaintext", "plain"].contains(&shape)
+    let is_bare = ["point", "none", "plaintext", "plain", "note"].contains(&shape)
         || style.contains("invis")
         || attributes.get("peripheries") == "0"
         || (caption.trim().is_empty()

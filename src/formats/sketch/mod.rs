@@ -44,6 +44,8 @@ pub(super) struct Sketch {
     warnings: Vec<String>,
     /// The first warning that is about a guess.
     guess: Option<String>,
+    /// Why not even a guess is possible.
+    refusal: Option<String>,
     /// The edges that a short text has stood for, with a long label counting as several.
     spent_edges: usize,
 }

@@ -6,7 +6,7 @@ use crate::automata::StateId;
 use crate::formats::label::Labels;
 use crate::formats::marks::{Marked, speaks_of_accepting};
 use crate::formats::names::{Names, is_no_move};
-use crate::formats::tuple::{Parts, Topic, Wording};
+use crate::formats::tuple::{ALL, Fact, Parts, Topic, Wording};
 use crate::formats::{ReadError, Reading, Source};
 use crate::limits;
 use crate::regex::Notation;
@@ -80,48 +80,94 @@ impl Sketch {
         }
     }
 
-    /// Only the plainest statements about a topic count.
     pub(in crate::formats) fn take_marks(&mut self, parts: &Parts, notation: &Notation) {
         let names = Names::of(self);
         for topic in [Topic::Start, Topic::Accepting] {
-            let is_about_states =
-                |value: &String| names.states(value, self).is_ok() || value.starts_with('{');
-            let facts =
-                || parts.about(topic).filter(|fact| fact.values.iter().any(is_about_states));
-            let Some(plainest) = facts().map(|fact| fact.wording).min() else { continue };
-            let facts = facts().filter(|fact| fact.wording == plainest);
-            let values: Vec<_> =
-                facts.flat_map(|fact| fact.values.iter().map(|it| (it, fact.line))).collect();
-            let was_marked = self.has(topic);
-            if was_marked && !matches!(plainest, Wording::Heading | Wording::Letter) {
+            let facts = self.plainest(parts, topic, &names);
+            let (Some(first), was_marked) = (facts.first(), self.has(topic)) else { continue };
+            if was_marked && !matches!(first.wording, Wording::Heading | Wording::Letter) {
                 continue;
             }
-            for (value, line) in
-                values.into_iter().filter(|(value, _)| !is_no_move(value) || topic == Topic::Start)
-            {
-                let states = names.states(value, self).unwrap_or_else(|name| {
-                    self.guess(format!("line {line} names `{}`, which is no state", excerpt(name)));
-                    Vec::new()
-                });
-                for state in states {
-                    // In a key, both kinds of mark have always counted.
-                    if was_marked && !self.is(topic, state) && !notation.is_key {
-                        self.guess(format!(
-                            "line {line} disagrees with the marks on the states, which were \
-                             followed"
-                        ));
-                    } else if topic == Topic::Start {
-                        self.mark_start(state);
-                    } else {
-                        self.mark_accepting(state);
-                    }
+            let stated: Vec<Vec<StateId>> =
+                facts.iter().map(|it| self.stated_by(it, &names)).collect();
+            let line = first.line;
+            // In a key, both kinds of mark have always counted.
+            if was_marked && !notation.is_key {
+                if !stated.concat().iter().all(|&state| self.is(topic, state)) {
+                    self.guess(format!(
+                        "line {line} disagrees with the marks on the states, which were followed"
+                    ));
+                }
+                continue;
+            }
+            let is_left_out = |(line, name): &&(usize, String)| {
+                facts.iter().any(|it| it.line == *line)
+                    && names.states(name, self).is_ok_and(|it| !it.is_empty())
+            };
+            let has_rivals = first.wording == Wording::Letter
+                && facts
+                    .iter()
+                    .zip(&stated)
+                    .any(|(fact, states)| fact.wording == Wording::Letter && *states != stated[0]);
+            let left_out =
+                parts.unused.iter().find(is_left_out).filter(|_| topic == Topic::Accepting);
+            if (has_rivals || left_out.is_some()) && !notation.is_key {
+                let line = left_out.map_or(line, |it| it.0);
+                self.refusal = Some(format!(
+                    "line {line}: it is not clear which states are meant; list them once, as in F \
+                     = {{p, q}}"
+                ));
+            }
+            for state in stated.concat() {
+                if topic == Topic::Start {
+                    self.mark_start(state)
+                } else {
+                    self.mark_accepting(state)
                 }
             }
-            if plainest == Wording::Hint {
+            if first.wording == Wording::Hint {
                 let what = if topic == Topic::Start { "the start" } else { "which states accept" };
                 self.guess(format!("{what} was taken from a sentence"));
             }
         }
+    }
+
+    /// The statements about the topic that count, the plainest first. "p is also accepting" adds to
+    /// any other.
+    fn plainest<'a>(&self, parts: &'a Parts, topic: Topic, names: &Names) -> Vec<&'a Fact> {
+        let is_about_states = |value: &String| {
+            value == ALL || names.states(value, self).is_ok() || value.starts_with('{')
+        };
+        let mut facts =
+            Vec::from_iter(parts.about(topic).filter(|it| it.values.iter().any(is_about_states)));
+        facts.sort_by_key(|fact| fact.wording);
+        let plainest = facts.first().map(|fact| fact.wording);
+        facts.retain(|it| {
+            Some(it.wording) == plainest
+                || (it.wording, topic) == (Wording::Sentence, Topic::Accepting)
+        });
+        facts
+    }
+
+    fn stated_by(&mut self, fact: &Fact, names: &Names) -> Vec<StateId> {
+        let [mut states, excepted] = [&fact.values, &fact.excepted].map(|values| {
+            let states = |value: &String| match names.states(value, self) {
+                Ok(_) if is_no_move(value) && fact.topic == Topic::Accepting => Vec::new(),
+                Ok(states) => states,
+                Err(_) if value == ALL => self.states().collect(),
+                Err(name) => {
+                    self.guess(format!(
+                        "line {} names `{}`, which is no state",
+                        fact.line,
+                        excerpt(name)
+                    ));
+                    Vec::new()
+                }
+            };
+            Vec::from_iter(values.iter().flat_map(states))
+        });
+        states.retain(|state| !excepted.contains(state));
+        states
     }
 
     fn has(&self, topic: Topic) -> bool {
@@ -138,6 +184,9 @@ impl Sketch {
         source: &Source,
         start_hint: &str,
     ) -> Result<Reading, ReadError> {
+        if let Some(refusal) = self.refusal {
+            return Err(ReadError::unclear(refusal));
+        }
         if !self.has_start() && !source.notation.is_key {
             let is_usual = |state: &StateId| {
                 matches!(
@@ -159,8 +208,6 @@ impl Sketch {
             self.guess
                 .get_or_insert("no accepting state was found, though the text may mark one".into());
         }
-        let is_typed = self.labels == Labels::Typed;
-        self.finish(source.notation, start_hint)
-            .map_err(|error| if is_typed { error.into_unclear() } else { error })
+        self.finish(source.notation, start_hint).map_err(ReadError::into_unclear)
     }
 }

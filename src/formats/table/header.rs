@@ -13,7 +13,7 @@ const CORNER_WORDS: [&str; 12] = [
 ];
 /// What they write over a column that only explains.
 const NOTE_WORDS: &str = "meaning description comment comments note notes remark remarks type \
-    invariant interpretation explanation represents purpose status closure";
+    invariant interpretation explanation represents purpose status closure subset nfa";
 
 /// Titles take a few lines, not pages.
 const MOST_TITLE_LINES: usize = 30;
@@ -47,7 +47,9 @@ pub(super) fn find(above: &[&str], marked: &str, notation: &Notation) -> Option<
     let mut found = Vec::new();
     for delimiter in Delimiter::ALL {
         let row = delimiter.cut(marked);
-        let is_barred = marked.trim_start().starts_with('|') && marked.matches('|').count() > 2;
+        let is_barred = marked.matches('|').count() > 1
+            && !marked.contains('"')
+            && above.iter().any(|it| it.matches('|').count() > 1);
         if (row.len() < 2 && delimiter != Delimiter::Spaces)
             || (is_barred && delimiter != Delimiter::Bar)
         {
@@ -95,7 +97,8 @@ fn read(
         CORNER_WORDS.contains(&&*text)
             || is_delta
             || text.ends_with(" state") && !text.contains("next")
-            || text.starts_with("state") && text.contains(['/', '\\', '(', '∖'])
+            || (text.starts_with("state") || text.starts_with('q'))
+                && text.contains(['/', '\\', '(', '∖'])
     };
     let is_corner = |&(at, cell): &(usize, &Cell)| match cell.text.parse::<char>() {
         Ok(letter) => {

@@ -30,8 +30,8 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
     let in_latex = typeset(source.text).filter(|_| !source.text.contains('"'));
     let outcome = in_latex.and_then(|text| read_lines(&text, source));
     outcome
-        .map(|it| it.map_err(ReadError::into_unclear))
         .or_else(|| read_lines(source.text, source))
+        .map(|it| it.map_err(ReadError::into_unclear))
 }
 
 pub(super) fn is_table(text: &str, notation: &Notation) -> bool {

@@ -14,8 +14,8 @@ use crate::formats::{ReadError, Reading, Source};
 use crate::text::excerpt;
 use crate::text::prose::is_wordy;
 
-const YES: [&str; 11] = ["yes", "y", "1", "true", "t", "x", "*", "✓", "✔", "accept", "final"];
-const NO: [&str; 7] = ["no", "n", "0", "false", "✗", "✘", "reject"];
+const YES: [&str; 11] = ["yes", "y", "1", "true", "t", "*", "✓", "✔", "✅", "accept", "final"];
+const NO: [&str; 8] = ["no", "n", "0", "false", "✗", "✘", "❌", "reject"];
 
 /// A row's cells, each with the number of its heading. Blank ones may be left out.
 type Placed = Vec<(usize, String)>;
@@ -73,6 +73,7 @@ pub(super) fn read(
         add_cells(row, header, is_sign_a_symbol, &names, &mut sketch)
             .map_err(|error| error.at_line(row.line))?;
     }
+    add_marks(&rows, header, &mut sketch)?;
     sketch.take_marks(&Parts::of(&lines.statements), source.notation);
     sketch.take_marks_from(&[source.beside, &remarks].join("\n"), source.notation);
     guess_from_notes(&rows, header, &mut sketch);
@@ -81,6 +82,14 @@ pub(super) fn read(
         Heading::SymbolOrEpsilon(sign) if is_sign_a_symbol => std::slice::from_ref(sign),
         _ => &[],
     });
+    if let Some(stray) = symbols.clone().find(|&&it| {
+        source.notation.excludes(it)
+            && (!it.is_ascii_alphanumeric()
+                || it == 'Q'
+                || source.notation.declares(it.to_ascii_lowercase()))
+    }) {
+        sketch.guess(format!("the heading `{stray}` was read as a symbol"));
+    }
     sketch.alphabet = Some(Alphabet::new(symbols.copied())).filter(|own| own.len() > 0);
     sketch.finish_typed(source, "put -> before the start state's name")
 }
@@ -99,16 +108,7 @@ fn add_cells(
                 vec![String::from_iter(is_sign_a_symbol.then_some(sign))]
             }
             Heading::Label(label) => vec![label.clone()],
-            mark => {
-                match mark {
-                    Heading::Accepts if is_yes(cell, "accepting")? => {
-                        sketch.mark_accepting(row.state)
-                    }
-                    Heading::Starts if is_yes(cell, "the start")? => sketch.mark_start(row.state),
-                    _ => {}
-                }
-                continue;
-            }
+            Heading::Accepts | Heading::Starts | Heading::Note => continue,
         };
         for target in names.targets(cell, sketch)? {
             labels.iter().for_each(|label| sketch.edge(row.state, label, target));
@@ -117,14 +117,51 @@ fn add_cells(
     Ok(())
 }
 
-fn is_yes(cell: &str, meaning: &str) -> Result<bool, ReadError> {
-    let is_among = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
-    (is_among(&YES) || is_among(&NO) || is_no_move(cell)).then(|| is_among(&YES)).ok_or_else(|| {
-        ReadError::malformed(format!(
-            "it is not clear whether \"{}\" means {meaning}; write yes or no",
-            excerpt(cell)
-        ))
-    })
+/// A cross or an `F` means no beside a yes, and a cross alone means yes.
+fn add_marks(rows: &[Row], header: &Header, sketch: &mut Sketch) -> Result<(), ReadError> {
+    let is_among =
+        |words: &[&str], cell: &str| words.iter().any(|it| cell.eq_ignore_ascii_case(it));
+    let columns = header
+        .headings
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| matches!(it.0, Heading::Accepts | Heading::Starts));
+    for (column, (heading, _)) in columns.take(2) {
+        let cells = || {
+            rows.iter()
+                .filter_map(|row| Some((row, &row.cells.iter().find(|it| it.0 == column)?.1)))
+        };
+        let has_yes = cells().any(|(_, cell)| is_among(&YES, cell));
+        for (row, cell) in cells() {
+            let is_yes = match is_among(&YES, cell) || (!has_yes && is_among(&["x", "×"], cell)) {
+                true => true,
+                false
+                    if is_among(&NO, cell)
+                        || is_no_move(cell)
+                        || (has_yes && is_among(&["x", "f"], cell)) =>
+                {
+                    false
+                }
+                false => {
+                    let meaning =
+                        if *heading == Heading::Starts { "the start" } else { "accepting" };
+                    return Err(ReadError::on_line(
+                        row.line,
+                        format!(
+                            "it is not clear whether \"{}\" means {meaning}; write yes or no",
+                            excerpt(cell)
+                        ),
+                    ));
+                }
+            };
+            match heading {
+                Heading::Starts if is_yes => sketch.mark_start(row.state),
+                _ if is_yes => sketch.mark_accepting(row.state),
+                _ => {}
+            }
+        }
+    }
+    Ok(())
 }
 
 /// A column of notes may hold the marks, and so may a last one of 1 and 0 that has no heading.

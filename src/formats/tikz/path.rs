@@ -98,6 +98,14 @@ impl Path<'_> {
                 scanner.enclosed('(', ')');
             }
             _ if SHAPES.contains(&name) => {
+                if let Some(node) = self.at_node.filter(|_| name == "circle") {
+                    let drawing = &mut self.picture.drawing;
+                    drawing[node].is_accepting = true;
+                    drawing.sketch.guess(format!(
+                        "the circle around ({}) was taken to make it accept",
+                        excerpt(&drawing[node].id)
+                    ));
+                }
                 (self.line, self.at_node) = (None, None);
                 scanner.optional();
                 scanner.enclosed('(', ')');

@@ -4,22 +4,25 @@ mod moves;
 mod parts;
 mod tokens;
 
-use super::marks::Marked;
+use rustc_hash::FxHashSet;
+
+use super::marks::{Marked, speaks_of_no_return};
 use super::names::{Names, inside_set, is_no_move, loose, members};
 use super::sketch::Sketch;
 use super::{ReadError, Reading, Source};
-use crate::automata::StateId;
+use crate::automata::{Alphabet, StateId};
 use crate::limits;
+use crate::regex::names_empty_word;
 use crate::text::excerpt;
 use crate::text::wording::listed;
 use moves::{Finder, Move};
-pub(super) use parts::{Parts, Topic, Wording};
+pub(super) use parts::{ALL, Fact, Parts, Topic, Wording};
 use tokens::unquoted;
 pub(super) use tokens::{Token, components, inside, lines, tokens, typeset};
 
 /// With these, a sentence gives moves that are not written out.
-const SWEEPING_WORDS: [&str; 9] =
-    ["otherwise", "other", "else", "every", "each", "all", "∀", "remaining", "if"];
+const SWEEPING_WORDS: [&str; 8] =
+    ["otherwise", "other", "else", "every", "each", "all", "∀", "remaining"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
@@ -73,12 +76,55 @@ fn read_as(source: &Source, form: Form) -> Option<Result<Reading, ReadError>> {
         let parts = parts.resolved();
         let mut sketch = Sketch::default().with_typed_labels();
         add_moves(&mut sketch, &moves, &parts)?;
+        let is_odd = |label: &&&str| {
+            (label.chars().count() > 1 && source.notation.spells(label))
+                || source.notation.excludes_any(&Alphabet::new(
+                    label.parse().ok().filter(char::is_ascii_lowercase),
+                )) && **label != "e"
+                || ["x", "w"].contains(*label) && source.notation.alphabet.is_none()
+        };
+        if let Some(label) =
+            moves.iter().flat_map(|it| &it.labels).find(is_odd).filter(|it| !names_empty_word(it))
+        {
+            sketch.guess(format!(
+                "`{}` was read as what a move reads, although it is no symbol",
+                excerpt(label)
+            ));
+        }
+        if form == Form::Bare
+            && moves.iter().all(|it| {
+                it.targets.iter().all(|it| {
+                    source.notation.spells(Marked::read(it).name)
+                        && Marked::read(it).name.len() == 1
+                })
+            })
+        {
+            sketch.guess("each row was read as a state, a symbol and a target".into());
+        }
         for start in starts {
             let state = state(&mut sketch, start);
             sketch.mark_start(state);
         }
         sketch.take_marks(&parts, source.notation);
         sketch.take_marks_from(source.beside, source.notation);
+        let entered: FxHashSet<String> = moves
+            .iter()
+            .flat_map(|it| &it.targets)
+            .flat_map(|it| members(inside_set(it).unwrap_or(it)).into_iter().chain([*it]))
+            .map(|it| loose(Marked::read(it).name))
+            .collect();
+        let is_cut_off =
+            |it: &StateId| !sketch.is_start(*it) && !entered.contains(&loose(sketch.name(*it)));
+        if let Some(state) = sketch
+            .states()
+            .find(is_cut_off)
+            .filter(|_| sketch.has_start() && parts.about(Topic::States).next().is_none())
+        {
+            sketch.guess(format!(
+                "`{}` was taken for a state, although no move leads to it",
+                excerpt(sketch.name(state))
+            ));
+        }
         account_for(&unread, &mut sketch);
         sketch.finish_typed(source, "add a line such as `start: q0`")
     })
@@ -129,14 +175,23 @@ fn add_moves(sketch: &mut Sketch, moves: &[Move], parts: &Parts) -> Result<(), R
             }
         }
     }
-    let declared: rustc_hash::FxHashSet<String> =
+    let declared: FxHashSet<String> =
         declared.iter().map(|it| loose(Marked::read(unquoted(it)).name)).collect();
     let is_undeclared =
         |state: &StateId| !declared.is_empty() && !declared.contains(&loose(sketch.name(*state)));
-    if let Some(state) = sketch.states().find(is_undeclared) {
-        let name = excerpt(sketch.name(state));
-        sketch
-            .guess(format!("a move names `{name}`, which is not among the states, and was added"));
+    let sources: FxHashSet<String> =
+        moves.iter().map(|it| loose(Marked::read(it.from).name)).collect();
+    let is_remark = |state: &StateId| {
+        let name = sketch.name(*state);
+        let is_word =
+            name.len() > 3 && name.chars().all(char::is_alphabetic) && !speaks_of_no_return(name);
+        declared.is_empty()
+            && !sources.contains(&loose(name))
+            && (is_word || sources.iter().take(1_000).any(|it| it.eq_ignore_ascii_case(name)))
+    };
+    let odd = sketch.states().find(|it| is_undeclared(it) || is_remark(it));
+    if let Some(name) = odd.map(|state| excerpt(sketch.name(state))) {
+        sketch.guess(format!("a move leads to `{name}`, which was taken for one more state"));
     }
     Ok(())
 }

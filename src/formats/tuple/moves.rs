@@ -9,9 +9,23 @@ use crate::regex::{Notation, names_empty_word};
 /// A tuple holds a set, and that the moves.
 const DEEPEST: usize = 3;
 
-const BEFORE_LABEL: [&str; 7] = ["on", "with", "input", "reading", "via", "by", "for"];
-const BEFORE_TARGET: [&str; 10] =
-    ["go", "goes", "move", "moves", "to", "state", "we", "it", "transition", "transitions"];
+const BEFORE_LABEL: [&str; 9] =
+    ["on", "if", "when", "with", "input", "reading", "via", "by", "for"];
+const BEFORE_TARGET: [&str; 13] = [
+    "stay",
+    "stays",
+    "in",
+    "go",
+    "goes",
+    "move",
+    "moves",
+    "to",
+    "state",
+    "we",
+    "it",
+    "transition",
+    "transitions",
+];
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Move<'a> {
@@ -49,6 +63,10 @@ impl<'a, 'n> Finder<'a, 'n> {
         let (mut left, mut rest) = (Vec::new(), line);
         while let Some((&first, after)) = rest.split_first() {
             if let Some(after) = self.take_one(rest, left.last()) {
+                // In `p (start): a -> q`, the marks are for the parts to read.
+                if let [name @ Word(_), remark @ Group(_), Colon, Word(_), Arrow, ..] = *rest {
+                    left.extend([name, remark]);
+                }
                 // The target of `p -a-> q -b-> r` is also a source.
                 let goes_on = matches!(after, [Via(_), ..]) && rest.len() - after.len() > 1;
                 rest = &rest[rest.len() - after.len() - usize::from(goes_on)..];
@@ -56,7 +74,11 @@ impl<'a, 'n> Finder<'a, 'n> {
                 continue;
             }
             match first {
-                Group(group) if depth < DEEPEST && group.starts_with(['{', '(']) => {
+                Group(group)
+                    if depth < DEEPEST
+                        && left.last() != Some(&Word("\""))
+                        && group.starts_with(['{', '(']) =>
+                {
                     let known = self.moves.len();
                     let inner = self.take_at_depth(&tokens(inside(group)), depth + 1);
                     let holds_only_moves = self.moves.len() > known && group.starts_with('{');
@@ -112,10 +134,15 @@ impl<'a, 'n> Finder<'a, 'n> {
         before: Option<&Token>,
     ) -> Option<&'t [Token<'a>]> {
         let (found, rest) = match *line {
-            [Word(function), Group(pair), Equals | Arrow | Colon, ref rest @ ..] => {
+            [Word(function), Group(pair), Equals | Arrow | Colon, ref rest @ ..]
+                if self.pair(pair).is_some() =>
+            {
                 return self.take_equation(function, pair, rest);
             }
-            [Group(_), ..] if matches!(before, Some(Word(word)) if word.contains(['δ', 'Δ'])) => {
+            [Group(_), ..]
+                if let Some(Word(word)) = before
+                    && word.contains(['δ', 'Δ', '"']) =>
+            {
                 return None;
             }
             [Group(pair), Equals | Arrow | Colon, ref rest @ ..]
@@ -128,7 +155,9 @@ impl<'a, 'n> Finder<'a, 'n> {
             [Word(from) | Group(from), ref rest @ ..]
                 if let Some(found) = self.leaving(from, rest) =>
             {
-                self.state = matches!(rest, [Colon | Word(_), ..]).then_some(from);
+                self.state =
+                    matches!(rest, [Colon | Word(_) | Group(_), ..] | [Comma, Word("on"), ..])
+                        .then_some(from);
                 found
             }
             _ => self.label_then_target(self.state?, line)?,
@@ -144,6 +173,11 @@ impl<'a, 'n> Finder<'a, 'n> {
         rest: &'t [Token<'a>],
     ) -> Option<(Move<'a>, &'t [Token<'a>])> {
         match *rest {
+            [Group(remark), Colon, ref rest @ ..]
+                if remark.starts_with('(') && self.pair(remark).is_none() =>
+            {
+                self.label_then_target(from, rest)
+            }
             [Via(label), ref rest @ ..] => {
                 let (targets, rest) = targets(rest)?;
                 Some((Move { from, labels: vec![label], targets }, rest))
@@ -181,8 +215,9 @@ impl<'a, 'n> Finder<'a, 'n> {
         let (labels, rest) = self.labels(after_words(line, &BEFORE_LABEL))?;
         let rest = match rest.strip_prefix(&[Comma]).unwrap_or(rest) {
             [Arrow, rest @ ..] => after_words(rest, &BEFORE_TARGET),
-            rest => Some(after_words(rest, &BEFORE_TARGET))
-                .filter(|it| rest[..rest.len() - it.len()].contains(&Word("to")))?,
+            rest => Some(after_words(rest, &BEFORE_TARGET)).filter(|it| {
+                rest[..rest.len() - it.len()].iter().any(|it| matches!(it, Word("to" | "in")))
+            })?,
         };
         let (targets, rest) = targets(rest)?;
         Some((Move { from, labels, targets }, rest))
@@ -300,7 +335,7 @@ fn targets<'t, 'a>(line: &'t [Token<'a>]) -> Option<(Vec<&'a str>, &'t [Token<'a
     let (mut found, mut rest) = (vec![*first], rest);
     loop {
         match *rest {
-            [Comma, Word(_), Comma, Word(_), Arrow, ..] => break,
+            [Comma, Word(_), Comma, Word(_), Arrow, ..] | [Comma, Word("and"), ..] => break,
             [Comma | Word("or" | "and" | "∪"), Word(next) | Group(next), ref after @ ..]
                 if matches!(after, [] | [Comma | Stop, ..]) && !next.starts_with('(') =>
             {

@@ -8,6 +8,12 @@ const LINKING_WORDS: [&str; 8] = ["is", "are", "be", "being", "-", "–", "—",
 const FILLERS: [&str; 12] =
     ["the", "a", "an", "only", "just", "set", "of", "state", "states", "its", "our", "my"];
 
+/// The value that stands for every state.
+pub(in crate::formats) const ALL: &str = "Q";
+
+/// Only so much of a line is searched for states that its statements leave out.
+const MOST_TOKENS: usize = 200;
+
 /// A heading is a few words. More are a sentence that happens to speak of accepting.
 const LONGEST_HEADING: usize = 7;
 
@@ -39,12 +45,22 @@ pub(in crate::formats) struct Fact {
     pub(in crate::formats) wording: Wording,
     /// Names and sets.
     pub(in crate::formats) values: Vec<String>,
+    /// Those that are taken out again.
+    pub(in crate::formats) excepted: Vec<String>,
     pub(in crate::formats) line: usize,
+}
+
+impl Fact {
+    fn new(topic: Topic, wording: Wording, values: Vec<String>, line: usize) -> Self {
+        Self { topic, wording, values, excepted: Vec::new(), line }
+    }
 }
 
 #[derive(Default)]
 pub(in crate::formats) struct Parts {
     pub(in crate::formats) facts: Vec<Fact>,
+    /// The words and sets that no fact has made use of, on the lines that have one.
+    pub(in crate::formats) unused: Vec<(usize, String)>,
     /// Every `name = value`, for a tuple to refer to.
     named: Vec<(String, Vec<String>)>,
     /// The components of each tuple, and its line.
@@ -89,8 +105,24 @@ impl Parts {
                 Some(_) => false,
             };
             if is_item && !values.is_empty() {
-                self.facts.push(Fact { topic, wording: Wording::Heading, values, line: number });
+                self.facts.push(Fact::new(topic, Wording::Heading, values, number));
                 self.heading = heading;
+            }
+        }
+        let facts = &self.facts[self.facts.partition_point(|fact| fact.line < number)..];
+        let is_used = |name: &str| {
+            facts.iter().flat_map(|it| it.values.iter().chain(&it.excepted)).any(|it| it == name)
+        };
+        for (at, token) in
+            line.iter().enumerate().take(if facts.is_empty() { 0 } else { MOST_TOKENS })
+        {
+            if let Token::Word(name) | Token::Group(name) = *token
+                && !(name.starts_with('(')
+                    || is_used(name)
+                    || is_filler(token)
+                    || line.get(at + 1).is_some_and(is_link))
+            {
+                self.unused.push((number, name.into()));
             }
         }
         self.facts.len() + self.tuples.len() > known
@@ -111,8 +143,8 @@ impl Parts {
                         )
                     {
                         self.tuples.push((parts.into_iter().map(String::from).collect(), line));
-                    } else if let Some(Token::Word(state)) = head.last() {
-                        self.add_described(vec![(*state).into()], group, line);
+                    } else if let Some(Token::Word(state)) = sentence[..at].last() {
+                        self.add_described(&[Token::Word(state)], group, line);
                     }
                 }
                 _ if is_link(token) && at >= head_start => {
@@ -140,6 +172,15 @@ impl Parts {
                 .count(),
         };
         let (values, length) = list(&tail[skipped..]);
+        let after = tail[skipped + length..]
+            .iter()
+            .position(|it| !is_filler(it))
+            .map_or(&[][..], |at| &tail[skipped + length + at..]);
+        let excepted = after
+            .split_first()
+            .filter(|it| is_exception(it.0))
+            .map(|it| list(it.1).0)
+            .unwrap_or_default();
         let letter = match (head.last(), tail) {
             (_, [Token::Word(letter), Token::Equals, ..]) if skipped == 2 => Some(*letter),
             (Some(Token::Word(letter)), _) => Some(*letter),
@@ -169,7 +210,7 @@ impl Parts {
         let description =
             &description[..end.filter(|_| next_link.is_some()).unwrap_or(description.len())];
         let is_marking = topics.iter().any(|it| matches!(it, Topic::Start | Topic::Accepting));
-        if !is_marking && self.add_described(subjects(head), &words(description), line) {
+        if !is_marking && self.add_described(head, &words(description), line) {
             return description.len();
         }
         let by_letter = letter.and_then(topic_of_letter).filter(|_| topics.is_empty());
@@ -181,6 +222,7 @@ impl Parts {
             topic,
             wording,
             values: values.clone(),
+            excepted: excepted.clone(),
             line,
         }));
         skipped + length
@@ -200,7 +242,7 @@ impl Parts {
                     if let [Token::Word(state), description @ ..] = clause
                         && (1..3).contains(&description.len())
                     {
-                        self.add_described(vec![(*state).into()], &words(description), line);
+                        self.add_described(&[Token::Word(state)], &words(description), line);
                     }
                 }
                 return;
@@ -209,14 +251,21 @@ impl Parts {
         match list(rest) {
             _ if rest.is_empty() => self.heading = Some(topic),
             (values, length) if length == rest.len() => {
-                self.facts.push(Fact { topic, wording: Wording::Heading, values, line });
+                self.facts.push(Fact::new(topic, Wording::Heading, values, line));
             }
             _ => {}
         }
     }
 
     /// Returns whether the description marks the states.
-    fn add_described(&mut self, states: Vec<String>, description: &str, line: usize) -> bool {
+    fn add_described(&mut self, head: &[Token], description: &str, line: usize) -> bool {
+        let (states, excepted) = match head.iter().rposition(is_exception) {
+            Some(at) => (vec![ALL.into()], subjects(&head[at + 1..])),
+            None if matches!(head, [Token::Word("All" | "all" | "Every" | "every"), ..]) => {
+                (vec![ALL.into()], Vec::new())
+            }
+            None => (subjects(head), Vec::new()),
+        };
         let mut topics = topics_of(description);
         topics.retain(|it| matches!(it, Topic::Start | Topic::Accepting));
         let phrase =
@@ -228,7 +277,10 @@ impl Parts {
         };
         let wording =
             if phrase.split([' ', ',']).all(is_plain) { Wording::Sentence } else { Wording::Hint };
-        let fact = |&topic| Fact { topic, wording, values: states.clone(), line };
+        let fact = |&topic| Fact {
+            excepted: excepted.to_vec(),
+            ..Fact::new(topic, wording, states.clone(), line)
+        };
         self.facts.extend(topics.iter().map(fact));
         !topics.is_empty()
     }
@@ -256,12 +308,8 @@ impl Parts {
                     || part.contains(['{', '∅'])
                     || part.contains(char::is_numeric);
                 let values = meant.map(|it| it.1.clone()).or(is_value.then(|| vec![part.clone()]));
-                self.facts.extend(values.map(|values| Fact {
-                    topic,
-                    wording: Wording::Tuple,
-                    values,
-                    line,
-                }));
+                self.facts
+                    .extend(values.map(|values| Fact::new(topic, Wording::Tuple, values, line)));
             }
         }
         self
@@ -275,6 +323,10 @@ impl Parts {
 fn is_link(token: &Token) -> bool {
     matches!(token, Token::Equals | Token::Colon)
         || matches!(token, Token::Word(word) if LINKING_WORDS.contains(word))
+}
+
+fn is_exception(token: &Token) -> bool {
+    matches!(token, Token::Word("except" | "but" | "minus" | "besides" | "∖" | "\\" | "−" | "-"))
 }
 
 fn is_filler(token: &Token) -> bool {
@@ -326,14 +378,17 @@ fn topic_of_letter(letter: &str) -> Option<Topic> {
 fn list(tokens: &[Token]) -> (Vec<String>, usize) {
     let is_bare = tokens
         .iter()
-        .all(|it| matches!(it, Token::Word(word) if word.len() <= 3 && *word != "and"));
+        .all(|it| matches!(it, Token::Word(word) if word.len() <= 3 && *word != "and"))
+        && !tokens.iter().any(is_exception);
     let (mut values, mut length) = (Vec::new(), 0);
     loop {
         let gap = tokens[length..]
             .iter()
-            .take_while(|it| matches!(it, Token::Comma | Token::Word("and" | "&")))
+            .take_while(|it| matches!(it, Token::Comma | Token::Word("and" | "&" | "∪")))
             .count();
         match tokens[length + gap..] {
+            // A remark on the state before it.
+            [Token::Group(remark), ..] if gap == 0 && length > 0 && remark.starts_with('(') => {}
             _ if gap == 0 && length > 0 && !is_bare => break,
             [Token::Word(_), ref next, ..]
                 if length > 0

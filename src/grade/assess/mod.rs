@@ -127,6 +127,10 @@ impl<'a> Case<'a> {
         {
             found = Ok(self.assess_reading(reading)?);
         }
+        // Outside the alphabet, these are more likely the nearest that a keyboard has to ε.
+        let stand_in =
+            found.iter().flat_map(|read| read.strays.iter()).find(|it| "E∈∊€^".contains(*it));
+        guess = guess.or(stand_in.map(|it| format!("`{it}` was read as a symbol, and not as ε")));
         let is_wrong_regex = match &found {
             Ok(read) => read.wrong.is_some() && matches!(read.answer, Description::Regex(_)),
             Err(fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),

@@ -34,6 +34,9 @@ pub(crate) struct Group<'a> {
     pub(crate) is_known_mistake: bool,
 }
 
+/// What a group shares: a language, or a list.
+type Likeness<'a> = (Option<&'a Dfa>, Option<&'a str>);
+
 /// Largest first. Groups of one size are in the order of their first students.
 pub(super) fn of<'a>(
     problem: &Problem,

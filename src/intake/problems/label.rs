@@ -1,8 +1,13 @@
 //! The labels of an answer sheet: `q1:`, `Question 1)`, `## q1` and their like.
 
 use super::{Matcher, ProblemIndex};
+use crate::text::is_among;
 
 const LONGEST_LABEL: usize = 60;
+
+/// What stands under these is no part of the answer above them.
+const LAST_HEADINGS: &str = "bonus extra challenge appendix figures references acknowledgements \
+    acknowledgments collaborators";
 
 /// The ways to mark a label, the least likely to be part of an answer first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,8 +83,16 @@ impl<'a> Label<'a> {
         let is_whole =
             (is_word || line.starts_with('#')) && !is_starred && line.len() <= LONGEST_LABEL;
         let cuts = signs.into_iter().filter_map(after);
-        let labels = cuts.chain(is_whole.then_some((line, Style::Alone, ""))).filter_map(
-            |(text, style, rest)| {
+        let bold =
+            line.strip_prefix("**").and_then(|it| it.split_once("**")).filter(|(text, rest)| {
+                text.len() <= LONGEST_LABEL
+                    && text.contains(char::is_numeric)
+                    && !rest.trim().is_empty()
+            });
+        let labels = cuts
+            .chain(bold.map(|(text, rest)| (text, Style::Colon, rest)))
+            .chain(is_whole.then_some((line, Style::Alone, "")))
+            .filter_map(|(text, style, rest)| {
                 let text = text.trim_matches(|c: char| c.is_whitespace() || "#*-_".contains(c));
                 let meaning = meaning_of(text, matcher)?;
                 let is_worded = meaning != Meaning::Other
@@ -92,8 +105,7 @@ impl<'a> Label<'a> {
                     _ => style,
                 };
                 Some(Self { meaning, text, style, rest })
-            },
-        );
+            });
         labels.min_by_key(|label| (label.problem().is_none(), label.meaning == Meaning::Other))
     }
 }
@@ -106,6 +118,10 @@ fn meaning_of(text: &str, matcher: &Matcher) -> Option<Meaning> {
     {
         return None;
     }
+    let text = ["Answer to ", "Answer ", "Ans. ", "Ans ", "Solution to ", "Solution "]
+        .iter()
+        .find_map(|it| text.strip_prefix(it))
+        .unwrap_or(text);
     // `Question 1 (5 points)`
     let before_remark = || {
         let (label, remark) = text.strip_suffix(')')?.split_once(" (")?;
@@ -113,7 +129,11 @@ fn meaning_of(text: &str, matcher: &Matcher) -> Option<Meaning> {
     };
     Some(match matcher.find_label(text).or_else(before_remark) {
         Some(problem) => Meaning::Problem(problem),
-        None if matcher.resembles_an_id(text) => Meaning::LikeAnId,
+        None if matcher.resembles_an_id(text)
+            || is_among(LAST_HEADINGS, &text.split(' ').next()?.to_lowercase()) =>
+        {
+            Meaning::LikeAnId
+        }
         None => Meaning::Other,
     })
 }

@@ -92,6 +92,11 @@ fn labels_in(
         let before = text[..start].trim_end_matches([' ', '\t']);
         let is_placed = before.is_empty()
             || before.ends_with('\n')
+            || (typed.len() == 3
+                && typed.starts_with('(')
+                && typed.ends_with(')')
+                && typed != "(a)"
+                && above.is_some())
             || (typed.ends_with(':') && name.contains(char::is_alphabetic));
         let is_plain = name.chars().all(|c| c.is_alphanumeric() || " ._-".contains(c))
             && name.ends_with(char::is_alphanumeric);

@@ -136,7 +136,7 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
     // another, such as a row for a state q1, belongs to an answer.
     let is_sure = |label: &Label| match (label.problem(), label.style) {
         _ if label.meaning == Meaning::Parts => true,
-        (None, style) => style == usual && style != Style::Alone,
+        (None, style) => style == Style::Heading || style == usual && style != Style::Alone,
         (_, Style::Alone) => usual == Style::Alone,
         (problem, style) => plainest(&|other| other.problem() == problem) == Some(style),
     };

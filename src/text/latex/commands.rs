@@ -4,7 +4,7 @@ use super::Scanner;
 use crate::text::is_among;
 
 /// Each character, and the commands that print it.
-const SIGNS: [(&str, &str); 46] = [
+const SIGNS: [(&str, &str); 47] = [
     ("ε", "epsilon varepsilon eps textepsilon upepsilon upvarepsilon"),
     ("λ", "lambda textlambda"),
     ("Λ", "Lambda"),
@@ -31,6 +31,7 @@ const SIGNS: [(&str, &str); 46] = [
     ("≠", "neq ne"),
     ("⊥", "bot perp"),
     ("✓", "checkmark"),
+    ("∴", "therefore"),
     ("…", "dots ldots cdots vdots"),
     ("'", "prime textquotesingle"),
     ("\"", "textquotedbl"),
@@ -62,15 +63,15 @@ const LOOKS: &str = "text texttt textbf textit textrm textsf textsc textsl textu
     LARGE huge Huge displaystyle textstyle scriptstyle left right big Big bigl bigr Bigl Bigr bigg \
     Bigg ! / - centering raggedright noindent indent xspace strut relax protect nonumber notag \
     hline toprule midrule bottomrule hrule hrulefill maketitle tableofcontents newpage clearpage \
-    pagebreak smallskip medskip bigskip vfill qed qedhere";
+    pagebreak smallskip medskip bigskip vfill qed qedhere square blacksquare";
 
 /// These print nothing of their first arguments, by how many there are.
 const SILENT: [&str; 2] = [
     "hspace vspace phantom hphantom vphantom label tag color textcolor colorbox cellcolor rowcolor \
-     cline cmidrule scalebox raisebox rotatebox parbox footnote title author date pagestyle \
+     cline cmidrule scalebox raisebox rotatebox parbox footnote cite title author date pagestyle \
      thispagestyle usepackage usetikzlibrary tikzset documentclass sout st xout cancel bcancel \
      xcancel",
-    "resizebox setlength rule fontsize multirow multicolumn",
+    "diagbox backslashbox slashbox resizebox setlength rule fontsize multirow multicolumn",
 ];
 
 const FORMULAS: &str = "equation align gather displaymath multline eqnarray flalign alignat math";

@@ -9,8 +9,9 @@ use crate::text::html::PICTURE;
 use crate::text::is_among;
 
 const HEADINGS: &str = "chapter section subsection subsubsection paragraph subparagraph";
+/// With these, the answer may be somewhere else.
 const OUTSIDE_FILES: &str = "includegraphics includepdf includesvg input include lstinputlisting \
-    verbatiminput inputminted xymatrix";
+    verbatiminput inputminted xymatrix ref autoref cref";
 
 /// Styles are repeated in every picture.
 const MOST_STYLE_BYTES: usize = 1 << 13;
@@ -34,8 +35,13 @@ fn is_solution(name: &str) -> bool {
 
 /// The source must have no comments or macros left.
 pub(super) fn to_text(source: &str) -> String {
+    // After a preface, the sections' numbers are not the problems'.
+    let titles = || source.split("\\section{").skip(1);
+    let is_preface = |title: &str| {
+        ["Intro", "Prelim", "Collab", "Overview"].iter().any(|it| title.starts_with(it))
+    };
     let mut document = Document {
-        has_numbered_sections: source.matches("\\section{").count() > 1,
+        has_numbered_sections: titles().count() > 1 && !titles().any(is_preface),
         ..Document::default()
     };
     document.add(source);
@@ -65,8 +71,12 @@ impl Document {
                     pass_formula(&mut scanner);
                     true
                 }
-                Token::Command(name @ ("(" | "[")) => {
-                    scanner.until(if name == "(" { "\\)" } else { "\\]" });
+                Token::Command("(") => {
+                    self.keep(&format!("${}$", scanner.until("\\)")));
+                    false
+                }
+                Token::Command("[") => {
+                    scanner.until("\\]");
                     true
                 }
                 Token::Command("begin") => self.begin(&mut scanner),
@@ -188,6 +198,10 @@ impl Document {
                 let is_boxed = name != "ensuremath" && !inside.contains("\\begin");
                 self.lines.push(&if is_boxed { format!("\\boxed{{{inside}}}") } else { inside });
             }
+            "textsuperscript" => {
+                let power = self.text_of(scanner.argument());
+                self.lines.push(&format!("^{{{power}}}"));
+            }
             "tikzset" => drop(scanner.group()),
             "tikzstyle" => {
                 scanner.argument();
@@ -198,7 +212,7 @@ impl Document {
             _ if is_among(OUTSIDE_FILES, name) => {
                 scanner.optional();
                 scanner.group();
-                self.line(&PICTURE.to_string());
+                self.lines.push(&PICTURE.to_string());
             }
             _ if self.count(name, scanner) => {}
             _ => {

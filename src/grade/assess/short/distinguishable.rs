@@ -40,7 +40,7 @@ impl Case<'_> {
             &after(one),
             &after(other),
             1,
-            &mut self.assessor.judge.lazy_budget(),
+            &self.assessor.judge.lazy_budget(),
         )?;
         if difference.is_empty() { Ok(()) } else { Err(Undecided::RoadsDisagree) }
     }
