@@ -87,7 +87,14 @@ pub(crate) fn of_regex(
     if matches!(method, EnfaMethod::Merged | EnfaMethod::Glushkov) {
         return Ok(vec![to_enfa(regex, method, budget)?]);
     }
-    bracketings(regex, budget)?.iter().map(|tree| to_enfa(tree, method, budget)).collect()
+    let mut made = Vec::new();
+    for tree in bracketings(regex, budget)? {
+        made.push(to_enfa(&tree, method, budget)?);
+        if method == EnfaMethod::Thompson {
+            made.push(super::enfa::compact_thompson(&tree, budget)?);
+        }
+    }
+    Ok(made)
 }
 
 fn bracketings(regex: &Regex, budget: &mut Budget) -> Result<Vec<Regex>, BudgetExceeded> {

@@ -42,9 +42,16 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
     let is_free = !notation.declares('>') || notation.dialect == Dialect::Perl;
     (has_arrow && is_free && text.len() <= limits::TYPED_BYTES).then_some(())?;
     let (mut rules, mut others) = (Vec::new(), Vec::new());
+    let mut lead_in = None;
     for (number, line) in lines(text) {
-        if !add_rules(&mut rules, &line, number, notation) {
-            others.push((number, line));
+        let parted = one_rule_a_line(&line);
+        let mut add = |text: &str| add_rules(&mut rules, text, number, notation);
+        if add(&line) || add(&parted) {
+            continue;
+        }
+        match parted.split_once('\n').filter(|(words, _)| !has_an_arrow(words)) {
+            Some((words, rest)) if add(rest) => lead_in = Some(excerpt(words.trim())),
+            _ => others.push((number, line)),
         }
     }
     let is_usual =
@@ -68,6 +75,10 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
                 ),
             }
         });
+    let reading = reading.map(|reading| match lead_in {
+        Some(words) => reading.guessed(format!("what follows \"{words}\" was taken for a rule")),
+        None => reading,
+    });
     let is_unread =
         |(_, line): &&(usize, String)| !Parts::is_statement(line) && !line.ends_with(':');
     Some(reading.map(|reading| match others.iter().find(is_unread) {
@@ -78,6 +89,22 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
         }
         None => reading,
     }))
+}
+
+fn has_an_arrow(text: &str) -> bool {
+    ARROWS.iter().any(|arrow| text.contains(arrow))
+}
+
+/// Breaks the line before each variable that an arrow follows, unless that is a derivation.
+fn one_rule_a_line(line: &str) -> String {
+    let spaced = line.replace("->", " → ").replace('→', " → ");
+    let words: Vec<&str> = spaced.split_whitespace().collect();
+    let opens_a_rule = |at: usize| {
+        words[at].starts_with(char::is_uppercase)
+            && words.get(at + 1) == Some(&"→")
+            && at.checked_sub(1).is_some_and(|before| !["→", "|"].contains(&words[before]))
+    };
+    (0..words.len()).flat_map(|at| [if opens_a_rule(at) { "\n" } else { " " }, words[at]]).collect()
 }
 
 /// Returns whether the line holds rules. Several may share it, and one may go on from above.
@@ -103,9 +130,7 @@ fn add_rules(rules: &mut Vec<Rule>, line: &str, number: usize, notation: &Notati
         if let Some((left, right)) = split_rule(statement) {
             (variable, bodies) = (Some(left.into()), right);
         }
-        let Some(variable) =
-            variable.as_ref().filter(|_| !ARROWS.iter().any(|it| bodies.contains(it)))
-        else {
+        let Some(variable) = variable.as_ref().filter(|_| !has_an_arrow(bodies)) else {
             rules.truncate(known);
             return false;
         };

@@ -101,7 +101,7 @@ pub(crate) enum Claim {
 }
 
 /// Each way to take the names of a DFA of subsets. `{p,q}` is a set for sure, but `pq` and `p` may
-/// be mere names.
+/// be mere names, unless all are made so.
 pub(crate) fn claims(subsets: &Machine, given: &Machine) -> Vec<Vec<Claim>> {
     let names = Names::new(given.drawn_states().map(|state| (given.name(state), state)));
     let numbers = Names::new(given.drawn_states().map(|it| {
@@ -126,6 +126,7 @@ pub(crate) fn claims(subsets: &Machine, given: &Machine) -> Vec<Vec<Claim>> {
             }
             Some(list) => members(&list)
                 .into_iter()
+                .filter(|it| one(it).is_some() || !is_no_move(it))
                 .map(|it| one(it).map(|it| vec![it]).or_else(|| names.run_together(&loose(it))))
                 .collect::<Option<Vec<_>>>()
                 .map(|it| it.concat()),
@@ -146,7 +147,9 @@ pub(crate) fn claims(subsets: &Machine, given: &Machine) -> Vec<Vec<Claim>> {
             && listed(&subsets.name(state)).is_some()
     };
     let unnamed = vec![Claim::Nothing; by_name.len()];
-    if subsets.nfa().states().zip(&by_name).any(is_sure) {
+    let are_run_together = !by_name.contains(&Claim::Nothing)
+        && by_name.iter().any(|claim| matches!(claim, Claim::Set(set) if set.len() > 1));
+    if are_run_together || subsets.nfa().states().zip(&by_name).any(is_sure) {
         vec![by_name]
     } else {
         vec![unnamed, by_name]

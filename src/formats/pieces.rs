@@ -128,7 +128,8 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
     let (text, has_image) = without_images(text, notation);
     let mut pieces = in_blocks(&text, notation).unwrap_or_else(|| {
         let whole = read_whole(&Source { text: &text, beside: "", notation });
-        let is_fine = whole.as_ref().map_or_else(ReadError::is_limit, |it| {
+        let is_settled = |error: &ReadError| error.is_limit() || is_data(&text);
+        let is_fine = whole.as_ref().map_or_else(is_settled, |it| {
             is_automaton(it)
                 || !(regex_text::is_suspect(it, notation)
                     || sentences::is_marked_up(&text, notation))
@@ -195,15 +196,18 @@ pub(super) fn blanked(text: &str, ranges: &[Range<usize>]) -> String {
     kept + &text[end..]
 }
 
+/// A program wrote it, so it has no prose.
+fn is_data(text: &str) -> bool {
+    ["<?xml", "<structure", "(?", "{\"", "{\n"].iter().any(|it| text.trim_start().starts_with(it))
+}
+
 /// `None` if no block holds an answer.
 fn in_blocks(text: &str, notation: &Notation) -> Option<Vec<Piece>> {
     let is_one_regex = !text.trim().contains('\n')
         && !text.contains("quad")
         && regex_text::read_plainly(text, notation).is_some();
-    let is_data = ["<?xml", "<structure", "(?", "{\"", "{\n"]
-        .iter()
-        .any(|it| text.trim_start().starts_with(it));
-    let all = Some(blocks(text)).filter(|all| !all.is_empty() && !is_one_regex && !is_data)?;
+    let all =
+        Some(blocks(text)).filter(|all| !all.is_empty() && !is_one_regex && !is_data(text))?;
     if all.len() > limits::BLOCKS {
         let many = format!(
             "there are more than {} formulas, tables and pictures; keep the answer alone",

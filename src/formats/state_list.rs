@@ -7,22 +7,42 @@ use super::tuple::{Token, components, inside, lines, tokens};
 use super::word_list::too_long;
 use crate::automata::{Machine, StateId};
 use crate::limits;
-use crate::text::excerpt;
+use crate::regex::names_empty_word;
+use crate::text::{excerpt, is_among};
 
-/// The names and symbols in the text, in their order. Which are states only the automaton can tell.
-pub(crate) fn read(text: &str) -> Result<Vec<String>, ReadError> {
+/// With these, a line turns from the run to its outcome.
+const CONCLUSIONS: &str = "so hence thus therefore which since because";
+
+pub(crate) enum Item {
+    /// Whether it is a state or a symbol only the automaton can tell.
+    Name(String),
+    /// What stands on an arrow.
+    Label(String),
+}
+
+impl Item {
+    pub(crate) fn text(&self) -> &str {
+        let (Self::Name(text) | Self::Label(text)) = self;
+        text
+    }
+}
+
+pub(crate) fn read(text: &str) -> Result<Vec<Item>, ReadError> {
     let mut items = Vec::new();
     for (_, line) in
         lines(&text.replace(['⊢', '⊦'], " ").replace("|-", " ").replace("\\vdash", " "))
     {
-        let line = tokens(&line);
+        let mut line = tokens(&line);
+        let concludes =
+            |token: &Token| matches!(token, Token::Word(it) if is_among(CONCLUSIONS, it));
+        line.truncate(line.iter().skip(1).position(concludes).map_or(line.len(), |at| at + 1));
         let caption =
             line.iter().rposition(|token| matches!(token, Token::Colon | Token::Word("is")));
         add(&line[caption.map_or(0, |at| at + 1)..], &mut items);
     }
-    items.retain(|item| !item.is_empty());
+    items.retain(|item| !matches!(item, Item::Name(name) if name.is_empty() || name == "δ"));
     match items.len() {
-        0 => Err(ReadError::malformed(
+        0 => Err(ReadError::unclear(
             "there is no state; list the states of the run, as in `p, p, q`",
         )),
         count if count > 2 * limits::LISTED_ITEMS => Err(too_long()),
@@ -30,12 +50,12 @@ pub(crate) fn read(text: &str) -> Result<Vec<String>, ReadError> {
     }
 }
 
-fn add(line: &[Token], items: &mut Vec<String>) {
+fn add(line: &[Token], items: &mut Vec<Item>) {
     let groups = line.iter().filter(|token| matches!(token, Token::Group(_))).count();
     for token in line {
         match *token {
             Token::Word(name) => {
-                items.push(Marked::read(name.trim_matches(['-', '–', '—'])).name.into())
+                items.push(Item::Name(Marked::read(name.trim_matches(['-', '–', '—'])).name.into()))
             }
             // One pair of brackets is around the whole list.
             Token::Group(list)
@@ -46,7 +66,8 @@ fn add(line: &[Token], items: &mut Vec<String>) {
             {
                 add(&tokens(inside(list)), items)
             }
-            Token::Group(name) => items.push(name.into()),
+            Token::Group(name) => items.push(Item::Name(name.into())),
+            Token::Via(label) => items.push(Item::Label(label.into())),
             _ => {}
         }
     }
@@ -55,7 +76,7 @@ fn add(line: &[Token], items: &mut Vec<String>) {
 /// The states among the items. What else may stand between them is the word's symbols and the
 /// outcome. Any other item is named in the error.
 pub(crate) fn states(
-    items: &[String],
+    items: &[Item],
     machine: &Machine,
     word: &str,
 ) -> Result<Vec<StateId>, ReadError> {
@@ -72,9 +93,16 @@ pub(crate) fn states(
             .or_else(|| by(&|it| *it == name))
             .or_else(|| by(&|it| name.len() > 1 && it.eq_ignore_ascii_case(&name)))
     };
-    let is_read = |text: &str| word.contains(text) || crate::regex::names_empty_word(text);
-    let mut run = Vec::new();
+    let is_read = |text: &str| word.contains(text) || names_empty_word(text);
+    let (mut run, mut symbols, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
     for item in items {
+        let item = match item {
+            Item::Name(name) => name,
+            Item::Label(label) => {
+                symbols.push(&**label);
+                continue;
+            }
+        };
         // A configuration has the state and what is left of the word.
         let parts = if item.starts_with(['(', '[']) { components(item) } else { vec![&**item] };
         let is_outcome = speaks_of_accepting(item) || speaks_of_no_return(item) || item == "and";
@@ -86,20 +114,46 @@ pub(crate) fn states(
             {
                 run.push(state)
             }
-            (_, [only]) if is_read(only) || is_outcome => {}
-            _ => {
-                let error = ReadError::malformed(format!(
-                    "`{}` is no state of the automaton; list one state for each step, as in `p, p, \
-                     q`",
-                    excerpt(item)
-                ));
-                return Err(if item.chars().count() > 3 && !item.starts_with('{') {
-                    error.into_unclear()
-                } else {
-                    error
-                });
-            }
+            (_, [only]) if is_read(only) => symbols.push(*only),
+            (_, [_]) if is_outcome => {}
+            _ => unknown.push(item),
         }
     }
+    if let Some(item) = unknown.first() {
+        let error = ReadError::malformed(format!(
+            "`{}` is no state of the automaton; list one state for each step, as in `p, p, q`",
+            excerpt(item)
+        ));
+        // One wrong name is a slip. More, or a long one, is a way of writing that a person can
+        // read.
+        let is_prose = unknown.iter().any(|other| other != item) || item.chars().count() > 3;
+        return Err(if is_prose && !item.starts_with('{') { error.into_unclear() } else { error });
+    }
+    let run = joined(run, symbols.len(), word.chars().count(), machine);
+    let spelled = String::from_iter(
+        symbols.iter().copied().filter(|it| !names_empty_word(it) || word.contains(it)),
+    );
+    if symbols.len() + 1 == run.len()
+        && symbols.iter().all(|it| it.chars().count() == 1)
+        && !word.starts_with(&spelled)
+    {
+        return Err(ReadError::unclear(format!(
+            "the symbols between the states spell {}, which is not the word; correct them or leave \
+             them out",
+            excerpt(&spelled)
+        )));
+    }
     Ok(run)
+}
+
+/// Where the moves are listed one by one, each state but the first and last is named twice.
+fn joined(run: Vec<StateId>, symbols: usize, length: usize, machine: &Machine) -> Vec<StateId> {
+    let Some((first, rest)) = run.split_first() else { return run };
+    let is_chain = run.len() % 2 == 0 && rest.chunks_exact(2).all(|pair| pair[0] == pair[1]);
+    let moves = run.len() / 2;
+    let is_too_long = moves == length && !machine.nfa().has_epsilon_moves();
+    match is_chain && (symbols == moves || is_too_long) {
+        true => [first].into_iter().chain(rest.iter().step_by(2)).copied().collect(),
+        false => run,
+    }
 }

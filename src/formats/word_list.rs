@@ -9,11 +9,17 @@ use crate::text::{excerpt, is_among};
 
 const FOR_MEMBERS: &str = "in member members accept accepts accepted yes match matches matching \
     inside belong belongs ∈ valid";
-const FOR_OTHERS: &str = "out outside not non no nonmember nonmembers reject rejects rejected \
-    isn't aren't doesn't don't ∉ invalid neither";
+const FOR_OTHERS: &str = "out outside not non no nonmember nonmembers reject rejects rejected ∉ \
+    invalid neither fail fails failing mismatch unaccepted unmatched excluded complement l'";
+
+/// Under such a heading stands the reason why words differ, and not more of them.
+const FOR_ASIDES: &str = "suffix suffixes extension extensions pair pairs proof justification";
 
 /// With these, a reason begins, which may speak of other words.
-const REASONS: [&str; 5] = [" because ", " since ", " as ", " // ", " - "];
+const REASONS: [&str; 4] = [" because ", " since ", " as ", " // "];
+
+/// After one of these comes a word's side, or else a remark on it.
+const TAG_SIGNS: [&str; 5] = [" - ", " – ", ":", "=", "->"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Side {
@@ -37,8 +43,14 @@ enum Item {
 
 pub(crate) fn read(text: &str, notation: &Notation) -> Result<WordLists, ReadError> {
     let text = typeset(text).filter(|_| !notation.declares('$')).unwrap_or_else(|| text.into());
-    let mut reader =
-        Reader { notation, lists: WordLists::default(), side: None, columns: Vec::new(), list: 0 };
+    let mut reader = Reader {
+        notation,
+        lists: WordLists::default(),
+        side: None,
+        is_aside: false,
+        columns: Vec::new(),
+        list: 0,
+    };
     let lines: Vec<&str> = text.lines().filter(|line| !is_decoration(line, notation)).collect();
     for line in &lines {
         reader.add_line(line, lines.len() == 1);
@@ -51,7 +63,7 @@ pub(crate) fn read(text: &str, notation: &Notation) -> Result<WordLists, ReadErr
             "there is no word; list the words with commas between them, and write ε for the empty \
              one",
         )),
-        lists if lists.words.is_empty() => Err(ReadError::malformed(
+        lists if lists.words.is_empty() => Err(ReadError::unclear(
             "no word over the alphabet was found; write a list such as `in: ε, ab`",
         )),
         lists => Ok(lists),
@@ -74,6 +86,7 @@ struct Reader<'a> {
     notation: &'a Notation,
     lists: WordLists,
     side: Option<Side>,
+    is_aside: bool,
     /// What the headings of a table's columns name.
     columns: Vec<Option<Side>>,
     list: usize,
@@ -95,9 +108,24 @@ impl Reader<'_> {
         let mut rest = line;
         while !rest.is_empty() {
             let (heading, list, after) = self.next_list(rest);
-            self.side = heading.and_then(side_of).or(self.side);
+            if let Some(heading) = heading {
+                self.follow(heading);
+            }
             self.add_list(list, heading.is_some() || is_the_only_one);
             rest = after;
+        }
+    }
+
+    fn follow(&mut self, heading: &str) {
+        let is_label = !heading.trim().contains(' ') && heading.trim().len() <= 3;
+        let is_aside = names_an_aside(heading) && side_of(heading).is_none();
+        self.is_aside = is_aside || (self.is_aside && is_label);
+        match side_of(heading) {
+            None if self.side.is_some() && !is_label && !is_aside => self.guess(format!(
+                "the words under \"{}\" were taken for more of those above",
+                excerpt(heading.trim())
+            )),
+            side => self.side = side.or(self.side),
         }
     }
 
@@ -124,6 +152,7 @@ impl Reader<'_> {
         if sides.contains(&Some(Side::Members)) && sides.contains(&Some(Side::Others)) {
             return self.columns = sides;
         }
+        self.is_aside |= cells.iter().any(|cell| names_an_aside(cell));
         let of_row = sides.iter().find_map(|side| *side);
         for (column, cell) in
             cells.iter().enumerate().filter(|(column, _)| sides[*column].is_none())
@@ -164,7 +193,8 @@ impl Reader<'_> {
     fn heading<'t>(&self, text: &'t str, may_open_with_a_word: bool) -> Option<&'t str> {
         let heading = &text[..text.find([':', '='])?];
         let first = heading.split(' ').next()?;
-        let is_prose = first.chars().all(|it| it.is_alphabetic() || "-∈∉".contains(it))
+        let is_prose = !first.starts_with(|it: char| it.is_numeric() || "'’".contains(it))
+            && first.chars().all(|it| it.is_alphanumeric() || "-∈∉'’_".contains(it))
             && !["", "and", "empty", "string"].contains(&first)
             && !names_empty_word(first)
             && (may_open_with_a_word
@@ -179,7 +209,34 @@ impl Reader<'_> {
     fn add_list(&mut self, list: &str, may_be_several: bool) {
         let reason =
             REASONS.iter().filter_map(|it| list.find(it)).min().filter(|_| self.is_free(' '));
-        let items = self.items(&list[..reason.unwrap_or(list.len())], may_be_several);
+        let list = &list[..reason.unwrap_or(list.len())];
+        if self.is_aside {
+            let warning = "the suffixes and reasons were not checked".to_string();
+            let is_new = !self.lists.warnings.contains(&warning);
+            return self.lists.warnings.extend(is_new.then_some(warning));
+        }
+        let untagged = self.without_tag_signs(list);
+        let items = self.items(&untagged, may_be_several);
+        for group in by_side(&items) {
+            self.add_group(group, list);
+        }
+    }
+
+    /// `ab: yes` is `ab yes`, and `11 = 3` is `11`.
+    fn without_tag_signs(&mut self, list: &str) -> String {
+        let signs = TAG_SIGNS.iter().filter(|sign| sign.chars().all(|it| self.is_free(it)));
+        let first = signs.filter_map(|sign| Some((list.find(sign)?, sign))).min();
+        match first.filter(|_| !list.contains(['"', '“'])) {
+            None => list.into(),
+            Some((at, sign)) if side_of(&list[at..]).is_some() => list.replace(sign, " "),
+            Some((at, _)) => {
+                self.guess(format!("\"{}\" was taken for a remark", excerpt(list[at..].trim())));
+                list[..at].into()
+            }
+        }
+    }
+
+    fn add_group(&mut self, items: &[Item], list: &str) {
         let prose: Vec<&str> = items
             .iter()
             .filter_map(|it| if let Item::Prose(word) = it { Some(&**word) } else { None })
@@ -297,6 +354,7 @@ impl Reader<'_> {
         Some(match text {
             _ if is_declared => Item::Word(text.into()),
             "and" | "or" | "the" | "&" => return None,
+            "L" if matches!(before.last(), Some(Item::Prose(_))) => return None,
             "string" | "word" if follows_empty => return None,
             _ if side_of(text).is_some() && (text != "∈" || !before.is_empty()) => {
                 Item::Prose(text.into())
@@ -341,5 +399,29 @@ fn side_of(text: &str) -> Option<Side> {
     let text = text.to_lowercase().replace('’', "'");
     let words = || text.split(|it: char| !it.is_alphabetic() && !"'∈∉".contains(it));
     let has = |list| words().any(|word| is_among(list, word));
-    has(FOR_OTHERS).then_some(Side::Others).or_else(|| has(FOR_MEMBERS).then_some(Side::Members))
+    let is_denied =
+        has(FOR_OTHERS) || text.contains("n't") || text.contains(['\u{304}', '\u{305}']);
+    is_denied.then_some(Side::Others).or_else(|| has(FOR_MEMBERS).then_some(Side::Members))
+}
+
+fn names_an_aside(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    let has = |list| heading.split(|it: char| !it.is_alphabetic()).any(|it| is_among(list, it));
+    has(FOR_ASIDES) && !has("words strings")
+}
+
+/// Parts a list that names sides more than once. Each name follows its words, unless the list
+/// opens with one.
+fn by_side(items: &[Item]) -> Vec<&[Item]> {
+    let is_word = |item: &Item| matches!(item, Item::Word(_));
+    let names_a_side = |run: &&[Item]| {
+        run.iter().any(|item| matches!(item, Item::Prose(word) if side_of(word).is_some()))
+    };
+    if items.chunk_by(|one, next| is_word(one) == is_word(next)).filter(names_a_side).count() < 2 {
+        return vec![items];
+    }
+    let opens_with_word = items.first().is_some_and(is_word);
+    items
+        .chunk_by(|one, next| is_word(one) == opens_with_word || is_word(next) != opens_with_word)
+        .collect()
 }

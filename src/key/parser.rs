@@ -282,8 +282,8 @@ impl<'a> Parser<'a> {
         self.tokens.pop();
         if matches!(self.peek(), Token::Word(word) if NUMBERS.contains(&word)) {
             return Err(self.error(
-                "two numbers cannot be compared, since that need not be regular; compare with a \
-                 constant",
+                "two numbers cannot be compared, since that need not be regular; compare with \
+                 constants, and for remainders list the cases",
             ));
         }
         let constant = self.constant(0..=modulus.map_or(u32::MAX, |it| it - 1))?;

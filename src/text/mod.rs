@@ -112,10 +112,11 @@ pub(crate) fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-/// The known word that is spelled most like the typed one.
+/// The known word that is spelled most like the typed one, if any is like it.
 pub(crate) fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
-    known.iter().copied().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+    let alike = known.iter().copied().filter(|name| likeness(name) >= 0.7);
+    alike.max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
 }
 
 /// Where a slice of the text lies in it.

@@ -32,6 +32,11 @@ fn lists_are_read_as_students_type_them() {
         "ab (accepted)\nb (accepted)\nba (rejected)\naba (rejected)",
         "ab and b are in the language. ba and aba are not, since a follows b.",
         "ε, a\nba, bba",
+        "matches: a, ab\ndoesn't match: ba, bab",
+        "in L: a, ab\nin the complement of L: ba, bab",
+        "a (in), ab (in), ba (out), bab (out)",
+        "a: accept\nab - yes\nba: reject\nbab - no",
+        "a ∈ L, ab ∈ L, ba ∉ L, bab ∉ L",
     ] {
         assert_grades(WORDS, &[(answer, "correct 10", "")]);
     }
@@ -58,6 +63,8 @@ fn each_distinct_right_word_earns_its_share_and_hedging_earns_nothing() {
             ("in: a, ba\nout: a, ba", "incorrect 0", "listed both in and out"),
             ("in: a, b, ba, bab\nout: aba, bba", "incorrect 7.5", ""),
             ("in: a, b, ab\nout: aba, bba", "correct 10", ""),
+            ("doesn't match: a, ab\nout: ba, bab", "needs-review", ""),
+            ("in: a, ab\nthe rest: ba, bab", "needs-review", ""),
             ("a, b, ba, aba", "needs-review", "write `in: …`"),
         ],
     );
@@ -78,6 +85,9 @@ fn words_that_no_suffix_tells_apart_are_named() {
         &[
             ("{b, ba, bab}", "correct 10", ""),
             ("ε, b, ab", "incorrect 5", "No suffix tells the empty word from \"b\""),
+            ("w1 = b\nw2 = ba\nw3 = bab", "correct 10", ""),
+            ("Words: b, ba, bab\nSuffixes: ε, a", "correct 10", ""),
+            ("Words: b, ba\nSuffixes: ε, ab", "incorrect 5", "you give 2"),
             ("a", "incorrect 0", "asks for 3 words, and you give 1"),
         ],
     );
@@ -91,6 +101,11 @@ fn a_run_is_checked_step_by_step() {
             ("Run: p -a-> p -a-> q -b-> r (accept)", "correct 10", ""),
             ("(p, aab) ⊢ (p, ab) ⊢ (q, b) ⊢ (r, ε)", "correct 10", ""),
             ("[p, a, p, a, q, b, r]", "correct 10", ""),
+            ("p -a-> p\np -a-> q\nq -b-> r", "correct 10", ""),
+            ("δ(p,a) = p\nδ(p,a) = q\nδ(q,b) = r", "correct 10", ""),
+            ("p, p, q, r so the word is accepted", "correct 10", ""),
+            ("p -a-> p -b-> q -b-> r", "needs-review", "spell abb"),
+            ("r0 = p, r1 = p, r2 = q, r3 = r", "needs-review", ""),
             ("p, q, q, r", "incorrect 0", "Step 2 is no move: q does not go to q on a."),
             ("p, p, p, p", "incorrect 3.3333", "ends in p, which does not accept"),
             ("p, p, q", "incorrect 6.6667", "\"b\" still to be read"),
@@ -115,6 +130,8 @@ fn one_slip_in_the_subset_construction_is_charged_once() {
         &[
             (&rows("{p,r}\n*{p,r} {p,q} {p}\n{q} ∅ {r}\n*{r} ∅ ∅\n∅ ∅ ∅"), "correct 10", ""),
             ("state a b\n->p pq p\npq pq pr\n*pr pq p", "correct 10", ""),
+            ("state a b\n->p pq p\npq pq qr\n*qr pq p", "wrong-form 5", "that of pq"),
+            ("state a b\n->{p} ∅ ∅\n∅ ∅ ∅", "incorrect 0", ""),
             ("state a b\n->r q r\nq q p\n*p q r", "correct 10", ""),
             // The row of {r} is right for the set {r}.
             (
@@ -135,6 +152,11 @@ fn one_slip_in_the_subset_construction_is_charged_once() {
         &format!("{WITH_EPSILON}method = 'subsets'"),
         &[
             ("state a b\n->{p,q} {p,q} {r,s}\n*{r,s} {s} -\n*{s} {s} -", "correct 10", ""),
+            (
+                "state a b\n->{p,q} {p,q} {r,s}\n*{r,s} {s} {∅}\n*{s} {s} {∅}\n{∅} {∅} {∅}",
+                "correct 10",
+                "",
+            ),
             (
                 "state a b\n->{p} {p,q} {r,s}\n{p,q} {p,q} {r,s}\n*{r,s} {s} -\n*{s} {s} -",
                 "correct 10",
@@ -179,6 +201,24 @@ fn a_union_of_three_may_be_bracketed_either_way() {
             (&made("a+(b+ab)", "thompson"), "correct 10", ""),
             (&made("(a+ab)+b", "thompson"), "wrong-form 5", "joined or marked differently"),
             (&made("a+b+ab", "sipser"), "wrong-form 5", "Thompson's construction"),
+        ],
+    );
+}
+
+#[test]
+fn thompsons_concatenation_may_merge_two_states() {
+    let merged = "state a b ε\n->0 - - {1,3}\n1 2 - -\n2 - - {1,3}\n3 - 4 -\n*4 - - -";
+    assert_grades("given = 'a*b'\nmethod = 'thompson'", &[(merged, "correct 10", "")]);
+}
+
+#[test]
+fn a_grammars_rules_may_share_a_line_or_follow_words() {
+    assert_grades(
+        "answer = 'grammar'\nreference = 'a*b'",
+        &[
+            (r"\[S \to aS \mid B \qquad B \to b\]", "correct 10", ""),
+            (r"The grammar is $S \to aS \mid b$.", "correct 10", ""),
+            ("S -> aS | b\nand also S -> ε", "needs-review", ""),
         ],
     );
 }

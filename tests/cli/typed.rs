@@ -137,7 +137,7 @@ fn what_nerode_cannot_follow_is_named_and_left_to_the_teacher() {
 fn a_strict_graph_is_right_as_drawn_or_as_typed() {
     let answer = "strict digraph { i [shape=point]; q [shape=doublecircle]; i -> p; p -> q \
         [label=a]; p -> q [label=b] }";
-    against(answer, "b").exits(0).says("keeps only the last edge from p to q");
+    against(answer, "b").exits(0).says("keeps only one edge from p to q");
     assert_eq!(verdict(&one_problem("a+b", ""), answer), "correct");
 }
 
@@ -256,4 +256,20 @@ fn what_only_looks_like_a_symbol_a_state_or_a_rule_is_not_held_against_the_stude
         assert_eq!(verdict(&set, answer), "needs-review", "{answer}");
     }
     assert_eq!(verdict(&one_problem("a*b", ""), "S0 -> S | ε\nS -> aS | b"), "incorrect");
+}
+
+#[test]
+fn a_fault_in_a_programs_file_is_named_however_long_the_file_is() {
+    let state = |id| format!("<state id=\"{id}\" name=\"not the start\"> <final/> </state>\n");
+    let states: String = (0..9).map(state).collect();
+    let jflap = format!("<structure><type>fa</type><automaton>\n{states}</automaton></structure>");
+    let entry = graded(&one_problem("a", ""), &jflap);
+    assert_holds(&sentences(&entry, "feedback"), "start state");
+}
+
+#[test]
+fn a_strict_graph_gives_no_default_to_an_edge_that_it_has() {
+    let graph = "strict digraph { s [shape=point]; q [shape=doublecircle]; s -> p; p -> q \
+        [label=a]; edge [label=b]; p -> q }";
+    against(graph, "a").exits(0);
 }

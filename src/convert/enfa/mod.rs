@@ -86,6 +86,11 @@ pub(crate) fn to_enfa_observed(
     }
 }
 
+/// Thompson's automaton with no ε-move between the parts of a concatenation.
+pub(super) fn compact_thompson(regex: &Regex, budget: &mut Budget) -> Result<Nfa, BudgetExceeded> {
+    build(Glued::new(thompson::Compact, budget), regex, None)
+}
+
 fn build(
     mut construction: impl Construction,
     regex: &Regex,

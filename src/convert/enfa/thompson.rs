@@ -1,6 +1,7 @@
 //! Thompson's construction: two states for each leaf, union and star.
 
 use super::glue::{Part, Rules, Workbench};
+use super::merged::Merged;
 
 pub(super) struct Thompson;
 
@@ -14,6 +15,23 @@ impl Rules for Thompson {
         let whole = enclose(bench, &[inner]);
         bench.link(&[whole.start], whole.ends[0]);
         whole
+    }
+}
+
+/// As compiler books have it: a concatenation merges two states, and needs no ε-move.
+pub(super) struct Compact;
+
+impl Rules for Compact {
+    fn union(&self, bench: &mut Workbench, left: Part, right: Part) -> Part {
+        Thompson.union(bench, left, right)
+    }
+
+    fn concat(&self, bench: &mut Workbench, left: Part, right: Part) -> Part {
+        Merged.concat(bench, left, right)
+    }
+
+    fn star(&self, bench: &mut Workbench, inner: Part) -> Part {
+        Thompson.star(bench, inner)
     }
 }
 

@@ -35,6 +35,8 @@ pub(super) struct Edge {
     /// Places in [`Graph::nodes`].
     pub(super) ends: [usize; 2],
     pub(super) attributes: Attributes,
+    /// Without the defaults, which do not apply again when a strict graph repeats an edge.
+    pub(super) given: Attributes,
 }
 
 #[derive(Default)]
@@ -189,7 +191,8 @@ impl Parser<'_> {
                 return Err(crate::formats::sketch::too_many_edges());
             }
             let ends = pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| [from, to]));
-            self.graph.edges.extend(ends.map(|ends| Edge { ends, attributes: attributes.clone() }));
+            let edge = |ends| Edge { ends, attributes: attributes.clone(), given: given.clone() };
+            self.graph.edges.extend(ends.map(edge));
         }
         Ok(groups.concat())
     }

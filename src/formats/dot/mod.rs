@@ -85,14 +85,15 @@ fn draw(graph: &Graph, is_strict: bool, may_hold_latex: bool) -> Result<Drawing,
 
     let mut edges: IndexMap<([usize; 2], usize), Attributes> = IndexMap::new();
     for (number, edge) in graph.edges.iter().enumerate() {
-        let merged = edges.entry((edge.ends, if is_strict { 0 } else { number })).or_default();
+        let key = (edge.ends, if is_strict { 0 } else { number });
+        let merged = edges.entry(key).or_insert_with(|| edge.attributes.clone());
         if !["", edge.attributes.get("label")].contains(&merged.get("label")) {
             let [from, to] = edge.ends.map(|end| excerpt(&drawing[nodes[end]].id));
             drawing.sketch.guess(format!(
-                "a strict graph keeps only the last edge from {from} to {to}; leave `strict` out"
+                "a strict graph keeps only one edge from {from} to {to}; leave `strict` out"
             ));
         }
-        merged.update(&edge.attributes);
+        merged.update(&edge.given);
     }
     for ((ends, _), attributes) in edges.iter().filter(|(_, it)| !it.get("style").contains("invis"))
     {

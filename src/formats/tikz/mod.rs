@@ -29,7 +29,9 @@ struct Picture {
 }
 
 pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
-    let is_bare_body = || source.text.contains("\\node") && source.text.contains("state");
+    // In quotes it is the name of a state in a table.
+    let has_node = || source.text.split('"').step_by(2).any(|it| it.contains("\\node"));
+    let is_bare_body = || source.text.contains("state") && has_node();
     (source.text.contains(OPENING) || is_bare_body()).then(|| {
         let text = expanded(source.text)?;
         if text.matches(OPENING).count() > 1 {

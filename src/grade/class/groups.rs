@@ -43,11 +43,8 @@ pub(super) fn of<'a>(
     index: usize,
     students: &'a [StudentResult],
 ) -> Vec<Group<'a>> {
-    let mut by_language: IndexMap<
-        (Option<&Dfa>, Option<&str>),
-        Vec<(&str, &ProblemResult)>,
-        FxBuildHasher,
-    > = IndexMap::default();
+    let mut by_language: IndexMap<Likeness, Vec<(&str, &ProblemResult)>, FxBuildHasher> =
+        IndexMap::default();
     for student in students {
         let result = &student.problems[index];
         let (dfa, listed) = (result.diagnosis.as_ref().map(|it| &it.dfa), result.listed.as_deref());

@@ -29,7 +29,10 @@ pub(super) fn deviation(read: &Assessment, problem: &Problem) -> Option<String> 
         }
         None => "It has as many states, but they are joined or marked differently".into(),
         Some(Departure::StateCount) => {
-            format!("That does not have {}", counted(machine.drawn_count, "state"))
+            format!(
+                "Yours has {}, and it has another number",
+                counted(machine.drawn_count, "state")
+            )
         }
         Some(Departure::Start) if is_of_sets => {
             "The start state is not the set that the given automaton starts in".into()

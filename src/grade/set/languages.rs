@@ -157,10 +157,10 @@ impl<'a> Languages<'a> {
     fn reference_of(&self, id: &str) -> Result<&Description, String> {
         self.set.index_of(id).and_then(|index| self.references[index.0].as_ref()).ok_or_else(|| {
             let ids: Vec<&str> = self.set.problems.iter().map(Problem::id).collect();
-            format!(
-                "the set has no problem \"{id}\"; did you mean \"{}\"?",
-                nearest(id, &ids).unwrap_or_default()
-            )
+            match nearest(id, &ids) {
+                Some(near) => format!("the set has no problem \"{id}\"; did you mean \"{near}\"?"),
+                None => format!("the set has no problem \"{id}\"; name one of {}", ids.join(", ")),
+            }
         })
     }
 }

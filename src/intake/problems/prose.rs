@@ -17,7 +17,8 @@ pub(super) fn reads_well(text: &str, Asked { notation, expects, .. }: &Asked) ->
             Expected::Words => word_list::read(text, notation)
                 .is_ok_and(|it| it.guess.is_none() && it.words.iter().all(is_word)),
             Expected::States => state_list::read(text).is_ok_and(|it| {
-                it.len() > 1 && !is_wordy(&it.join(" "), notation) || text.contains(['>', '→', '⊢'])
+                let names = Vec::from_iter(it.iter().map(state_list::Item::text)).join(" ");
+                it.len() > 1 && !is_wordy(&names, notation) || text.contains(['>', '→', '⊢'])
             }),
             Expected::Language => {
                 formats::read_text(text, notation).is_ok_and(|reading| match &reading.description {

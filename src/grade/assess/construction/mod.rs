@@ -61,7 +61,8 @@ impl Case<'_> {
         let rows_against = |made| by_name.as_ref().map(|it| wrong_rows(answer.nfa(), it, made));
         let closest = reference.constructed.iter().filter_map(rows_against).min_by_key(Vec::len);
         let out_of = answer.drawn_count.max(size.div_ceil(2));
-        let is_sized = answer.drawn_count == size || closest.is_some();
+        let is_sized = closest.is_some()
+            || reference.constructed.iter().any(|made| made.state_count() == answer.drawn_count);
         Ok(Some(Deviation {
             method,
             rows: closest

@@ -78,7 +78,8 @@ pub(super) fn deviation(
 }
 
 impl Check<'_> {
-    /// The number of right rows that some word reaches, and the first departure in each wrong row.
+    /// The number of right rows that some word reaches, but for the trap's, and the first departure
+    /// in each wrong row.
     fn rows(mut self) -> (usize, Vec<Departure>) {
         let start = match self.closing.of_the_start {
             true => self.walker.start(),
@@ -103,9 +104,9 @@ impl Check<'_> {
             match std::mem::take(&mut wrong_start).then_some(Departure::Start).or(departure) {
                 Some(departure) => wrong.push(departure),
                 None => {
-                    right += usize::from(
-                        is_reached[state.index()] && self.sets[state.index()] != Claim::Nothing,
-                    )
+                    let is_work =
+                        matches!(&self.sets[state.index()], Claim::Set(set) if !set.is_empty());
+                    right += usize::from(is_reached[state.index()] && is_work)
                 }
             }
         }

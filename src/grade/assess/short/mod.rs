@@ -25,7 +25,7 @@ pub(crate) struct Listed {
 enum Items {
     /// Members and others. For `distinguishable`, all are on the first side.
     Words([Vec<String>; 2]),
-    States(Vec<String>),
+    States(Vec<state_list::Item>),
 }
 
 /// How much of a short answer is right.
@@ -151,6 +151,15 @@ impl Listed {
                     .clone(),
             );
             sides[1 - unasked].extend(others.into_iter().filter(|_| is_all));
+        }
+        let is_lopsided = asked.is_some_and(|asked| {
+            (0..2).any(|it| {
+                asked[it] > 0 && sides[it].is_empty() && sides[1 - it].len() > asked[1 - it]
+            })
+        });
+        if is_lopsided {
+            let warning = "all the words were taken for one kind; write `in: …` and `out: …`";
+            warnings.push(guess.insert(warning.into()).clone());
         }
         Ok(Self { items: Items::Words(sides), warnings, guess })
     }

@@ -7,7 +7,11 @@ use crate::automata::{Label, Nfa, StateId, Walker};
 use crate::formats::{Description, ReadError, state_list};
 
 impl Case<'_> {
-    pub(super) fn tally_path(self, names: &[String], word: &str) -> Result<Tally, ReadError> {
+    pub(super) fn tally_path(
+        self,
+        names: &[state_list::Item],
+        word: &str,
+    ) -> Result<Tally, ReadError> {
         let Description::Automaton(machine) = &self.reference.description else {
             return Err(ReadError::unclear("the problem gives no automaton"));
         };
@@ -15,7 +19,7 @@ impl Case<'_> {
         let text = Vec::from_iter(run.iter().map(|&state| machine.name(state))).join(", ");
         let word: Vec<char> = word.chars().collect();
         let Some(&first) = run.first() else {
-            return Err(ReadError::malformed(
+            return Err(ReadError::unclear(
                 "there is no state; list the states of the run, as in `p, p, q`",
             ));
         };
