@@ -55,7 +55,8 @@ fn without_a_mark<'a>(name: &'a str) -> Option<(&'a str, bool, bool)> {
     let after_caption = || {
         let (word, _) = name.split_once(['→', '-'])?;
         let rest = &name[word.len()..];
-        (speaks_of_start(word) && START_SIGNS.iter().any(|it| rest.starts_with(it))).then_some(rest)
+        let is_caption = speaks_of_start(word) && !word.contains(['"', '*']);
+        (is_caption && START_SIGNS.iter().any(|it| rest.starts_with(it))).then_some(rest)
     };
     after(&SIGNS_FOR_BOTH)
         .map(|rest| (rest, true, true))

@@ -33,14 +33,16 @@ pub(crate) fn read(text: &str) -> Result<Vec<Item>, ReadError> {
         lines(&text.replace(['⊢', '⊦'], " ").replace("|-", " ").replace("\\vdash", " "))
     {
         let mut line = tokens(&line);
-        let concludes =
-            |token: &Token| matches!(token, Token::Word(it) if is_among(CONCLUSIONS, it));
+        let concludes = |token: &Token| match token {
+            Token::Word(word) => is_among(CONCLUSIONS, &word.to_lowercase()),
+            _ => false,
+        };
         line.truncate(line.iter().skip(1).position(concludes).map_or(line.len(), |at| at + 1));
         let caption =
             line.iter().rposition(|token| matches!(token, Token::Colon | Token::Word("is")));
         add(&line[caption.map_or(0, |at| at + 1)..], &mut items);
     }
-    items.retain(|item| !matches!(item, Item::Name(name) if name.is_empty() || name == "δ"));
+    items.retain(|item| !item.text().is_empty());
     match items.len() {
         0 => Err(ReadError::unclear(
             "there is no state; list the states of the run, as in `p, p, q`",
@@ -52,8 +54,16 @@ pub(crate) fn read(text: &str) -> Result<Vec<Item>, ReadError> {
 
 fn add(line: &[Token], items: &mut Vec<Item>) {
     let groups = line.iter().filter(|token| matches!(token, Token::Group(_))).count();
-    for token in line {
+    for (at, token) in line.iter().enumerate() {
         match *token {
+            Token::Word("δ") => {}
+            Token::Word(name) if name.starts_with('δ') => items.push(Item::Name(name.into())),
+            Token::Group(move_of)
+                if line[..at].ends_with(&[Token::Word("δ")])
+                    && let [state, symbol] = components(move_of)[..] =>
+            {
+                items.extend([Item::Name(state.into()), Item::Label(symbol.into())])
+            }
             Token::Word(name) => {
                 items.push(Item::Name(Marked::read(name.trim_matches(['-', '–', '—'])).name.into()))
             }
@@ -126,7 +136,9 @@ pub(crate) fn states(
         ));
         // One wrong name is a slip. More, or a long one, is a way of writing that a person can
         // read.
-        let is_prose = unknown.iter().any(|other| other != item) || item.chars().count() > 3;
+        let is_prose = unknown.iter().any(|other| other != item)
+            || item.chars().count() > 3
+            || item.starts_with('δ');
         return Err(if is_prose && !item.starts_with('{') { error.into_unclear() } else { error });
     }
     let run = joined(run, symbols.len(), word.chars().count(), machine);

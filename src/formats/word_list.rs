@@ -217,6 +217,20 @@ impl Reader<'_> {
         }
         let untagged = self.without_tag_signs(list);
         let items = self.items(&untagged, may_be_several);
+        let is_spaced_out = |part: &str| {
+            part.trim().contains(' ') && part.split_whitespace().all(|it| self.notation.spells(it))
+        };
+        let is_sign = |it: char| !it.is_alphanumeric() && self.notation.excludes(it);
+        let is_a_formula = |item: &Item| matches!(item, Item::Word(word) if word.contains(is_sign));
+        if self.is_free(' ')
+            && self.is_free(',')
+            && list.contains(',')
+            && list.split(',').any(is_spaced_out)
+        {
+            self.guess("spaces were taken to part words, as the commas do".into());
+        } else if items.iter().any(is_a_formula) {
+            self.guess(format!("\"{}\" was taken for plain words", excerpt(list.trim())));
+        }
         for group in by_side(&items) {
             self.add_group(group, list);
         }

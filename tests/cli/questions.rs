@@ -85,6 +85,9 @@ fn words_that_no_suffix_tells_apart_are_named() {
         &[
             ("{b, ba, bab}", "correct 10", ""),
             ("ε, b, ab", "incorrect 5", "No suffix tells the empty word from \"b\""),
+            ("b, ba, bab\nε, a", "needs-review", "may hold suffixes"),
+            ("{a,b}^2", "needs-review", ""),
+            ("b a, b a b, a b", "needs-review", ""),
             ("w1 = b\nw2 = ba\nw3 = bab", "correct 10", ""),
             ("Words: b, ba, bab\nSuffixes: ε, a", "correct 10", ""),
             ("Words: b, ba\nSuffixes: ε, ab", "incorrect 5", "you give 2"),
@@ -105,6 +108,7 @@ fn a_run_is_checked_step_by_step() {
             ("δ(p,a) = p\nδ(p,a) = q\nδ(q,b) = r", "correct 10", ""),
             ("p, p, q, r so the word is accepted", "correct 10", ""),
             ("p -a-> p -b-> q -b-> r", "needs-review", "spell abb"),
+            ("δ*(p,ε)=p\nδ*(p,a)=p\nδ*(p,aa)=q\nδ*(p,aab)=r", "needs-review", ""),
             ("r0 = p, r1 = p, r2 = q, r3 = r", "needs-review", ""),
             ("p, q, q, r", "incorrect 0", "Step 2 is no move: q does not go to q on a."),
             ("p, p, p, p", "incorrect 3.3333", "ends in p, which does not accept"),
@@ -114,7 +118,7 @@ fn a_run_is_checked_step_by_step() {
     );
     assert_grades(
         &format!("{WITH_EPSILON}answer = 'path'\nword = 'b'"),
-        &[("p q r s", "correct 10", "")],
+        &[("p q r s", "correct 10", ""), ("δ(p,ε)=q\nδ(q,b)=r\nδ(r,ε)=s", "correct 10", "")],
     );
     assert_grades(
         "given = '''\nstate a b\n->e o e\n*o e o\n'''\nanswer = 'path'\nword = 'abab'",

@@ -92,6 +92,11 @@ pub(in crate::formats) fn tokens(line: &str) -> Vec<Token<'_>> {
                     (None, first.len_utf8())
                 }
             },
+            '"' if let Some(end) =
+                rest[1..].find(['"', '\n']).filter(|&it| rest[1 + it..].starts_with('"')) =>
+            {
+                (Some(Token::Word(unquoted(&rest[..end + 2]))), end + 2)
+            }
             ')' | '}' | ']' | '⟩' => (None, first.len_utf8()),
             '=' => (Some(Token::Equals), 1),
             ':' if rest.starts_with(":=") => (Some(Token::Equals), 2),

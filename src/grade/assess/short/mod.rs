@@ -128,6 +128,13 @@ impl Listed {
                 sides
             }
         };
+        if let Short::Distinguishable { count } = *short
+            && words.len() > count
+            && (2..words.len()).contains(&words.chunk_by(|one, next| one.2 == next.2).count())
+        {
+            let warning = "all the lists were taken for one, although some may hold suffixes";
+            warnings.push(guess.insert(warning.into()).clone());
+        }
         let mut sides = [Vec::new(), Vec::new()];
         for (word, side, list) in words {
             let side = side
