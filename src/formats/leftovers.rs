@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::pieces::Piece;
-use super::sentences::{after_subject, lines, mentions};
+use super::pieces::{Piece, blanked};
+use super::sentences::{after_subject, lines, mentions, piece};
 use super::{Description, ReadError};
 use crate::regex::Notation;
 use crate::text::blocks::{Kind, blocks};
@@ -13,9 +13,15 @@ use crate::text::prose::is_wordy;
 use crate::text::{excerpt, is_among};
 
 const RETRACTIONS: &str = "correction corrected wrong changed instead actually oops mistake rather \
-    edit fixed scratch ignore prefer final";
+    edit fixed scratch ignore prefer final attempt draft simplifies simplify simplified \
+    simplifying";
 
 const CHANGES: &str = "swap swapping flip flipping invert inverting";
+
+/// A sentence with one of each may add to a drawing, unless it only speaks of a trap.
+const ADDITIONS: &str = "also omit omitted drawn shown implicit implied add missing";
+const PARTS: &str = "loop loops transition transitions edge edges arrow arrows accepting final";
+const TRAPS: &str = "dead trap sink reject rejecting";
 
 /// A box settles the matter.
 pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<Piece> {
@@ -28,10 +34,32 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
     let says = |words: &str, text: &str| {
         text.split(|it: char| !it.is_alphabetic()).any(|word| is_among(words, &word.to_lowercase()))
     };
-    if taken.is_empty() && says(CHANGES, text) {
-        let doubt = "the text may say that the automaton is still to be changed";
-        return pieces.into_iter().map(|piece| piece.map(|it| it.guessed(doubt.into()))).collect();
-    }
+    // Inside a picture, `swap` only moves a label.
+    let prose = || blanked(text, &Vec::from_iter(blocks.iter().map(|it| it.whole.clone())));
+    let amends = |sentence: &str| {
+        says(CHANGES, sentence)
+            || (says(ADDITIONS, sentence) && says(PARTS, sentence) && !says(TRAPS, sentence))
+    };
+    let doubt = match taken.is_empty() {
+        true => prose().split(['.', '\n']).find(|it| amends(it)).map(|sentence| {
+            format!(
+                "\"{}\" was not followed, and may change the automaton",
+                excerpt(sentence.trim())
+            )
+        }),
+        false => use_of_a_name(text, notation).map(|formula| {
+            format!(
+                "{} uses a name, and may be the answer; put the name's regex in its place",
+                excerpt(&formula)
+            )
+        }),
+    };
+    let pieces = match doubt {
+        Some(doubt) => Vec::from_iter(
+            pieces.into_iter().map(|piece| piece.map(|it| it.guessed(doubt.clone()))),
+        ),
+        None => pieces,
+    };
     if taken.is_empty() || blocks.iter().any(|block| block.kind == Kind::Boxed) {
         return pieces;
     }
@@ -68,8 +96,13 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
     let others = displays.chain(lines(text).flat_map(in_line)).filter(is_other);
     let Some((other, _)) = others.max_by_key(|(range, _)| range.start) else { return pieces };
     let quote = excerpt(plain(text[other.clone()].trim()).trim());
-    if says(RETRACTIONS, &text[..other.start]) && pieces.iter().all(|it| it.offset() < other.start)
+    let before = &text[..other.start];
+    if (says(RETRACTIONS, before) || before.contains("end up"))
+        && pieces.iter().all(|it| it.offset() < other.start)
     {
+        if let Some(later) = piece(text, other, notation) {
+            return pieces.into_iter().chain([later]).collect();
+        }
         return Piece::whole(Err(ReadError::unclear(format!(
             "the answer seems to be taken back in favour of {quote}; keep only the last one"
         ))));
@@ -81,6 +114,30 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         None => piece,
     };
     pieces.into_iter().map(doubt).collect()
+}
+
+/// A formula such as `A1A`, where the text also says `A = …`.
+fn use_of_a_name(text: &str, notation: &Notation) -> Option<String> {
+    let shown = plain(text);
+    let defined = |(at, _): (usize, &str)| {
+        let mut before = shown[..at].trim_end().chars().rev();
+        let name =
+            before.next().filter(|it| it.is_uppercase() && *it != 'Σ' && !notation.declares(*it));
+        name.filter(|_| before.next().is_none_or(|it| !it.is_alphanumeric()))
+    };
+    let names: String = shown.match_indices('=').filter_map(defined).take(20).collect();
+    let is_use = |word: &&str| {
+        let is_part =
+            |it: char| names.contains(it) || notation.declares(it) || "()*^+|∪".contains(it);
+        word.chars().all(is_part)
+            && word.contains(|it| names.contains(it))
+            && word.chars().filter(|it| it.is_alphanumeric()).count() > 1
+            && !word.starts_with("L(")
+    };
+    shown
+        .split(|it: char| it.is_whitespace() || "=,.`$".contains(it))
+        .find(is_use)
+        .map(String::from)
 }
 
 /// A formula without what differs between two ways to type it.

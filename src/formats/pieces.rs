@@ -135,9 +135,16 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
                     || sentences::is_marked_up(&text, notation))
         });
         let found = (in_sentences && !is_fine).then(|| sentences::find(&text, notation));
-        found
-            .filter(|it| !it.is_empty())
-            .unwrap_or_else(|| Piece::whole(sentences::doubt_words(whole)))
+        match (found.filter(|it| !it.is_empty()), whole) {
+            // A format's reader knows best what is wrong.
+            (Some(found), Err(error @ ReadError::Malformed { .. }))
+                if found.iter().all(|it| it.outcome.is_err()) =>
+            {
+                Piece::whole(Err(error.into_unclear()))
+            }
+            (Some(found), _) => found,
+            (None, whole) => Piece::whole(sentences::doubt_words(whole)),
+        }
     });
     let is_excerpt = |piece: &Piece| piece.place.is_some();
     if in_sentences && pieces.iter().any(is_excerpt) {

@@ -37,6 +37,10 @@ pub(crate) fn read(text: &str, notation: &Notation) -> Result<Reading, ReadError
 pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, ReadError> {
     let mut versions = match notation.dialect {
         Dialect::Perl => perl_versions(text, notation)?,
+        _ if let Some(printed) = without_empty_groups(text) => {
+            let as_typed = markup_versions(text, notation).into_iter();
+            markup_versions(&printed, notation).into_iter().chain(as_typed).collect()
+        }
         _ => markup_versions(text, notation),
     };
     if let Some(first) = versions.first().filter(|_| text.contains(LOST_STAR)) {
@@ -49,6 +53,7 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
     }
     if notation.dialect != Dialect::Perl && !notation.is_key {
         versions.extend(versions.first().and_then(|first| without_opening(&first.text, notation)));
+        versions.extend(versions.first().and_then(|first| without_number(&first.text)));
     }
     let outcome = weigh(versions, text, notation);
     let is_fine = outcome.as_ref().map_or_else(ReadError::is_limit, |it| !has_strays(it, notation));
@@ -83,6 +88,30 @@ fn without_opening(text: &str, notation: &Notation) -> Option<Version> {
         }
         _ => None,
     }
+}
+
+/// An equation's number stands well apart, and a footnote's mark is `[^1]`.
+fn without_number(text: &str) -> Option<Version> {
+    let (regex, mark) = text.trim_end().split_at(text.rfind(['(', '['])?);
+    let is_apart = regex.ends_with("  ") || regex.ends_with('\t') || mark.starts_with("[^");
+    let number = mark.trim_matches(['(', ')', '[', ']', '^']);
+    (is_apart && number.parse::<u8>().is_ok()).then(|| {
+        Version::new(regex, "without the number after it")
+            .or_warn(format!("{mark} was read as a part of the regex, and not as its number"))
+    })
+}
+
+/// LaTeX prints nothing for `{}` after a command.
+fn without_empty_groups(text: &str) -> Option<String> {
+    let mut parts = text.split("{}");
+    let mut kept = parts.next()?.to_string();
+    for part in parts {
+        let before_name = kept.trim_end_matches(|it: char| it.is_ascii_alphabetic());
+        let follows_command = before_name.len() < kept.len() && before_name.ends_with('\\');
+        kept += if follows_command { " " } else { "{}" };
+        kept += part;
+    }
+    (kept != text).then_some(kept)
 }
 
 /// What follows `[5]` or `(5 points)`.
@@ -178,6 +207,10 @@ fn markup_versions(text: &str, notation: &Notation) -> Vec<Version> {
     {
         versions.insert(0, Version::new(text.replace('$', " "), "without its dollar signs"));
     }
+    let in_italics = code::between(text.trim(), "*", "*")
+        .filter(|it| it.contains("\\*") && !it.replace("\\*", "").contains('*'));
+    versions
+        .extend(in_italics.map(|it| Version::new(it.replace("\\*", "*"), "without its italics")));
     for braces in [Braces::Set, Braces::Escaped] {
         let plain = unwrapped(text, notation, braces);
         if versions.iter().all(|version| version.text != plain) {

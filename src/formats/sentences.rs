@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::marks::{speaks_of_accepting, speaks_of_start};
 use super::pieces::{Piece, blanked};
 use super::{Description, ReadError, Reading, regex_text};
 use crate::automata::Alphabet;
@@ -52,6 +53,7 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
     let is_document = !blocks(text).is_empty()
         || has_traces(text)
         || text.contains("^{")
+        || (speaks_of_start(text) && speaks_of_accepting(text))
         || text.split_whitespace().count() > LONGEST_EXCUSE;
     if pieces.is_empty()
         && is_document
@@ -232,7 +234,7 @@ pub(super) fn mentions(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
 }
 
 /// If the range holds a regex with an operator.
-fn piece(text: &str, range: Range<usize>, notation: &Notation) -> Option<Piece> {
+pub(super) fn piece(text: &str, range: Range<usize>, notation: &Notation) -> Option<Piece> {
     let content = text[range.clone()].trim();
     let shown = plain(content);
     // `Σ*` and `{a, b}` are how prose speaks of the alphabet.
@@ -271,6 +273,7 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
         match scanner.next() {
             None => break,
             Some(Token::Character(sign @ ('&' | '$'))) if !notation.declares(sign) => {}
+            Some(Token::Character('{')) if scanner.rest.starts_with('}') => drop(scanner.next()),
             Some(Token::Command("\\" | "nonumber" | "notag")) => {}
             Some(Token::Command(name)) if is_among(PUNCTUATION, name) => {}
             Some(Token::Character(sign @ ('∴' | '⇒' | '✓' | '□' | '∎')))

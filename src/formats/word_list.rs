@@ -220,7 +220,7 @@ impl Reader<'_> {
         let is_spaced_out = |part: &str| {
             part.trim().contains(' ') && part.split_whitespace().all(|it| self.notation.spells(it))
         };
-        let is_sign = |it: char| !it.is_alphanumeric() && self.notation.excludes(it);
+        let is_sign = |it: char| !it.is_ascii_alphanumeric() && self.notation.excludes(it);
         let is_a_formula = |item: &Item| matches!(item, Item::Word(word) if word.contains(is_sign));
         if self.is_free(' ')
             && self.is_free(',')

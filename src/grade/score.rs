@@ -2,7 +2,7 @@
 
 use super::Verdict;
 use super::assess::form::Fault;
-use super::assess::short::{Slip, Tally};
+use super::assess::short::{Measure, Slip, Tally};
 use super::assess::{Assessment, Diagnosis, Facts, Shape, Unread, WordAgreement, WrongLanguage};
 use super::set::{CreditRule, Problem};
 use super::verdict::rounded;
@@ -42,6 +42,7 @@ pub(super) enum Basis {
     /// Of a short answer.
     Listed {
         percent: u32,
+        measure: Measure,
         has_long_words: bool,
     },
 }
@@ -135,6 +136,7 @@ pub(super) fn of_short_answer(found: &Result<Tally, Unread>, problem: &Problem) 
     let share = if is_right { share } else { share.min(f64::from(MOST_PERCENT) / 100.0) };
     let basis = Basis::Listed {
         percent: (100.0 * share).round() as u32,
+        measure: tally.measure,
         has_long_words: tally.too_long > 0.0,
     };
     Score { verdict, points: Some(rounded(problem.points * share)), basis: Some(basis) }

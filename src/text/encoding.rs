@@ -66,7 +66,7 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
             .decode_without_bom_handling(bytes)
             .0
             .chars()
-            .all(|c| c.is_ascii() || "ελΛΣ∑Φ∅Øø∪·²³→–‘’“”\u{a0}\u{3000}".contains(c))
+            .all(|c| c.is_ascii() || "δελΛΣ∑Φ∈∅Øø∪·²³→–‘’“”\u{a0}\u{3000}".contains(c))
     };
     if let Some(encoding) = [WINDOWS_1252, WINDOWS_1253, GBK, SHIFT_JIS, EUC_KR, BIG5, MACINTOSH]
         .into_iter()

@@ -273,3 +273,63 @@ fn a_strict_graph_gives_no_default_to_an_edge_that_it_has() {
         [label=a]; edge [label=b]; p -> q }";
     against(graph, "a").exits(0);
 }
+
+#[test]
+fn a_wildcard_or_an_automaton_in_words_is_left_to_the_teacher() {
+    let moves = "Start: p\nAccept: q\nδ(p,a) = p\nδ(p,b) = q\n";
+    for answer in [
+        &format!("{moves}δ(q,_) = q")[..],
+        "Two states. Reading b leaves the start, for one that is accepting.",
+    ] {
+        assert_eq!(verdict(&one_problem("a*b(a+b)*", ""), answer), "needs-review", "{answer}");
+    }
+}
+
+#[test]
+fn swap_in_a_picture_is_no_word_of_the_prose() {
+    let drawn = picture(r"\path (p) edge node [swap] {$b$} (q);");
+    let answer = format!("The automaton is drawn below.\n{drawn}");
+    assert_eq!(verdict(&one_problem("a", ""), &answer), "incorrect");
+}
+
+#[test]
+fn what_stands_beside_an_automaton_is_neither_merged_in_nor_passed_over() {
+    let diagram = "```mermaid\nstateDiagram-v2\n[*] --> p\np --> q: b\nq --> [*]: accept\n";
+    for (answer, wanted) in [
+        ("Start: p, F = {q}\nδ(p,b) = q\nExample on ab: p --a--> p --b--> q", "needs-review"),
+        ("Start: p, F = {q}\nδ(p,b) = q\nδ(p,a) = p\nCheck: p -a-> q", "correct"),
+        ("   a\n   ┌─┐\n   ▼ │\n->(p) --b--> ((q))", "needs-review"),
+        (&format!("{diagram}```\nThe start also has a loop on a."), "needs-review"),
+        (&format!("{diagram}```\nMissing edges lead to a dead state."), "incorrect"),
+        (&format!("{diagram}p --> p: a\np --> [*]: reject\n```"), "correct"),
+    ] {
+        assert_eq!(verdict(&one_problem("a*b", ""), answer), wanted, "{answer}");
+    }
+}
+
+#[test]
+fn a_regex_is_told_from_its_helpers_drafts_and_typography() {
+    for (answer, wanted) in [
+        ("R = A1A\nwhere A = (0+1)*", "needs-review"),
+        ("Let $A = (0+1)^*$. Then $A1A$ describes the language.", "needs-review"),
+        ("My first attempt was\n$$0^*1(0+1)^*$$\nbut I went with $0^*10^*$.", "needs-review"),
+        ("We have\n$$(0+1)^*1(0+1)^*$$\nwhich simplifies to $0^*1(0+1)^*$.", "correct"),
+        (r"$0^*1(0\cup{}1)^*$", "correct"),
+        (r"\begin{align*} R ={}& 0^*1\Sigma{}^* \end{align*}", "correct"),
+        ("0*1(0+1)*   (1)", "correct"),
+        ("0*1(0+1)*[^1]", "correct"),
+        (r"*0\*1(0+1)\**", "correct"),
+    ] {
+        let set = one_problem("0*1(0+1)*", "alphabet = '01'");
+        assert_eq!(verdict(&set, answer), wanted, "{answer}");
+    }
+}
+
+#[test]
+fn a_numbered_five_tuple_is_no_list_of_problems() {
+    let sheet = "Q1. a*\nQ2.\n1. Q = {p, q}\n2. Σ = {a, b}\n3. δ(p, b) = q\n\
+                 4. p is the start state\n5. F = {q}";
+    let scratch =
+        Scratch::with_class(&set_of(&[("q1", "a*"), ("q2", "b")]), &[("s1/hw.txt", sheet)]);
+    assert_eq!(scratch.grades(&[]), "s1,10,10,20");
+}

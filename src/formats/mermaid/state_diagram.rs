@@ -3,7 +3,7 @@
 use super::{DECORATIONS, decoded, is_front_matter};
 use crate::automata::{Label, StateId};
 use crate::formats::label::{alphabet_comment, commented_alphabet, symbol_text};
-use crate::formats::marks::speaks_of_accepting;
+use crate::formats::marks::{speaks_of_accepting, speaks_of_no_return};
 use crate::formats::sketch::Sketch;
 use crate::formats::{Machine, ReadError, Reading, Source};
 use crate::regex::{epsilon_name, is_typable};
@@ -161,6 +161,9 @@ impl Diagram {
         let is_caption = label.is_empty()
             || matches!(&*label, "ε" | "λ")
             || CAPTIONS.iter().any(|word| label.to_lowercase().split(' ').any(|it| it == *word));
+        if to == TERMINAL && speaks_of_no_return(&label) {
+            return self.state(from).map(drop);
+        }
         if [from, to].contains(&TERMINAL) && !is_caption {
             self.has_terminal_move = true;
             let how = if self.terminal == Terminal::Move { "a move" } else { "a caption" };

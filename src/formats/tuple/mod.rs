@@ -12,9 +12,9 @@ use super::sketch::Sketch;
 use super::{ReadError, Reading, Source};
 use crate::automata::{Alphabet, StateId};
 use crate::limits;
-use crate::regex::names_empty_word;
-use crate::text::excerpt;
+use crate::regex::{Notation, names_empty_word};
 use crate::text::wording::listed;
+use crate::text::{excerpt, is_among};
 use moves::{Finder, Move};
 pub(super) use parts::{ALL, Fact, Parts, Topic, Wording};
 use tokens::unquoted;
@@ -23,6 +23,12 @@ pub(super) use tokens::{Token, components, inside, lines, tokens, typeset};
 /// With these, a sentence gives moves that are not written out.
 const SWEEPING_WORDS: [&str; 8] =
     ["otherwise", "other", "else", "every", "each", "all", "∀", "remaining"];
+
+/// After these comes a run. It shows what the student believes, and adds no move.
+const TRIALS: &str = "check test example trace e.g";
+
+/// Outside the alphabet, these may stand for any symbol.
+const WILDCARDS: &str = "_*?.";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
@@ -53,6 +59,7 @@ fn read_as(source: &Source, form: Form) -> Option<Result<Reading, ReadError>> {
             Form::Bare if Parts::default().add_line(&line, 0) => line.clone(),
             Form::Bare if finder.take_bare_triple(&line) => Vec::new(),
             Form::Bare => line.clone(),
+            Form::Signed if known > 0 && is_a_trial(&line) => line.clone(),
             Form::Signed => finder.take_from(&line),
         };
         let has_moves = finder.moves.len() > known;
@@ -79,12 +86,18 @@ fn read_as(source: &Source, form: Form) -> Option<Result<Reading, ReadError>> {
         let is_odd = |label: &&&str| {
             (label.chars().count() > 1 && source.notation.spells(label))
                 || source.notation.excludes_any(&Alphabet::new(
-                    label.parse().ok().filter(char::is_ascii_lowercase),
+                    label
+                        .parse()
+                        .ok()
+                        .filter(|it: &char| it.is_ascii_lowercase() || WILDCARDS.contains(*it)),
                 )) && **label != "e"
                 || ["x", "w"].contains(*label) && source.notation.alphabet.is_none()
         };
-        if let Some(label) =
-            moves.iter().flat_map(|it| &it.labels).find(is_odd).filter(|it| !names_empty_word(it))
+        if let Some(label) = moves
+            .iter()
+            .flat_map(|it| &it.labels)
+            .find(is_odd)
+            .filter(|it| **it == "_" || !names_empty_word(it))
         {
             sketch.guess(format!(
                 "`{}` was read as what a move reads, although it is no symbol",
@@ -125,7 +138,7 @@ fn read_as(source: &Source, form: Form) -> Option<Result<Reading, ReadError>> {
                 excerpt(sketch.name(state))
             ));
         }
-        account_for(&unread, &mut sketch);
+        account_for(&unread, &mut sketch, source.notation);
         sketch.finish_typed(source, "add a line such as `start: q0`")
     })
 }
@@ -196,8 +209,16 @@ fn add_moves(sketch: &mut Sketch, moves: &[Move], parts: &Parts) -> Result<(), R
     Ok(())
 }
 
+fn is_a_trial(line: &[Token]) -> bool {
+    let word = |token: &Token| match token {
+        Token::Word(word) => Some(word.to_lowercase()),
+        _ => None,
+    };
+    line.iter().take(4).filter_map(word).any(|word| is_among(TRIALS, &word))
+}
+
 /// What is left of each line, and whether the rest of that line was understood.
-fn account_for(unread: &[(usize, Vec<Token>, bool)], sketch: &mut Sketch) {
+fn account_for(unread: &[(usize, Vec<Token>, bool)], sketch: &mut Sketch, notation: &Notation) {
     let names = Names::of(sketch);
     let mut remarks = Vec::new();
     for (number, left, is_partly_read) in unread {
@@ -213,7 +234,13 @@ fn account_for(unread: &[(usize, Vec<Token>, bool)], sketch: &mut Sketch) {
             _ => false,
         };
         let is_caption = matches!(left[..], [.., Token::Word(_), Token::Colon]) && left.len() <= 3;
-        if left.iter().any(may_give_moves) && !is_caption {
+        let is_a_label = |token: &Token| match token {
+            Token::Word(word) => notation.spells(word) && word.chars().count() == 1,
+            other => *other == Token::Comma,
+        };
+        if !is_partly_read && !left.is_empty() && left.iter().all(is_a_label) {
+            sketch.guess(format!("line {number} may label a drawn edge, which was not read"));
+        } else if left.iter().any(may_give_moves) && !is_caption {
             sketch.guess(format!(
                 "line {number} may give moves, but was not understood; write each as δ(p, a) = q"
             ));

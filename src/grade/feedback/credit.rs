@@ -2,6 +2,7 @@
 
 use super::Topic;
 use crate::grade::Problem;
+use crate::grade::assess::short::Measure;
 use crate::grade::score::{Basis, Credit, EDITS_FOR_LETTERS, Ground};
 use crate::text::wording::counted;
 
@@ -10,15 +11,13 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
         Basis::WrongForm { share } => {
             format!("{:.0}% of the points: the right language in a wrong form.", 100.0 * share)
         }
-        Basis::Listed { percent, has_long_words } => {
+        Basis::Listed { percent, measure, has_long_words } => {
             let long = if *has_long_words {
                 ", and a word that is not among the shortest earns less"
             } else {
                 ""
             };
-            format!(
-                "{percent}% of the points: each right part of the answer earns its share{long}."
-            )
+            format!("{percent}% of the points: {}{long}.", rule(*measure))
         }
         Basis::HandedBack => "No points: handing back what was given converts nothing.".into(),
         Basis::KnownMistake => "The teacher set these points for this mistake.".into(),
@@ -58,5 +57,14 @@ fn because(ground: Ground) -> String {
                 found.longest
             )
         }
+    }
+}
+
+fn rule(measure: Measure) -> &'static str {
+    match measure {
+        Measure::Words => "each right word earns its share",
+        Measure::Classes => "after the first word, each that differs from the rest earns its share",
+        Measure::Steps => "each step that follows from the state before it earns its share",
+        Measure::Progress => "a run earns its share for as long as it can still accept",
     }
 }

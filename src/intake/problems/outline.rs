@@ -4,6 +4,7 @@
 use super::Matcher;
 use super::label::{Label, Meaning, Style};
 use crate::intake::words::is_number;
+use crate::limits;
 use crate::text::blocks::blocks;
 use crate::text::range_in;
 
@@ -58,7 +59,15 @@ impl<'a, 'm> Outline<'a, 'm> {
         let Some(mut label) = Label::opening(line, self.matcher) else { return };
         let number = label.text.parse::<u32>().ok().filter(|_| is_number(label.text));
         let is_less_plain = self.parent.as_ref().is_some_and(|it| it.style < label.style);
-        if is_less_plain
+        // Under `Q3.`, a line `1.` opens a list if problem 1 has had its turn.
+        let is_listed = self.parent.as_ref().is_some_and(|it| !is_number(it.text))
+            && (self.item.is_some()
+                || self
+                    .labels
+                    .iter()
+                    .take(limits::SHEET_LABELS)
+                    .any(|(_, it)| it.problem().is_some() && it.meaning == label.meaning));
+        if (is_less_plain || is_listed)
             && number.is_some()
             && (number == Some(1) || number == self.item.map(|it| it.saturating_add(1)))
         {

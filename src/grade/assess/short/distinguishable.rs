@@ -1,6 +1,6 @@
 //! Words of which any two are told apart by some suffix.
 
-use super::{Case, Slip, Tally};
+use super::{Case, Measure, Slip, Tally};
 use crate::automata::{Dfa, StateId};
 use crate::compare::product::separating_word;
 use crate::compare::{Undecided, antichain};
@@ -29,7 +29,13 @@ impl Case<'_> {
             classes.push((state, word));
         }
         let right = classes.len().saturating_sub(1) as f64 / (words.len().max(asked) - 1) as f64;
-        Ok(Tally { text: bare_words(words), right, too_long: 0.0, slips })
+        Ok(Tally {
+            text: bare_words(words),
+            right,
+            measure: Measure::Classes,
+            too_long: 0.0,
+            slips,
+        })
     }
 
     /// The second road compares what the reference's NFA accepts after each word.

@@ -34,10 +34,22 @@ pub(crate) struct Tally {
     pub(crate) text: String,
     /// The share that is right, from 0 to 1.
     pub(crate) right: f64,
+    pub(crate) measure: Measure,
     /// The part of that share which is longer than the shortest.
     pub(crate) too_long: f64,
     /// Empty if all is right.
     pub(crate) slips: Vec<Slip>,
+}
+
+/// What a share is a share of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Measure {
+    Words,
+    Classes,
+    /// Of a DFA's run.
+    Steps,
+    /// Of the word that an NFA is to accept.
+    Progress,
 }
 
 #[derive(PartialEq)]

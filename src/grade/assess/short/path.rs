@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Case, Slip, Tally};
+use super::{Case, Measure, Slip, Tally};
 use crate::automata::{Label, Nfa, StateId, Walker};
 use crate::formats::{Description, ReadError, state_list};
 
@@ -64,7 +64,8 @@ impl Case<'_> {
             Some(Slip::NoStart(_)) => 0.0,
             Some(_) => share_on_the_way(nfa, &run, &progress, &word),
         };
-        Ok(Tally { text, right, too_long: 0.0, slips: Vec::from_iter(slip) })
+        let measure = if nfa.is_deterministic() { Measure::Steps } else { Measure::Progress };
+        Ok(Tally { text, right, measure, too_long: 0.0, slips: Vec::from_iter(slip) })
     }
 }
 

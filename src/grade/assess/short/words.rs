@@ -1,6 +1,6 @@
 //! Members and non-members.
 
-use super::{Case, Slip, Tally, distinct};
+use super::{Case, Measure, Slip, Tally, distinct};
 use crate::compare::Undecided;
 use crate::formats::word_list::Side;
 use crate::text::wording::bare_words;
@@ -14,9 +14,15 @@ impl Case<'_> {
         asked: [usize; 2],
         must_be_shortest: bool,
     ) -> Result<Tally, Undecided> {
-        let mut tally = Tally { text: String::new(), right: 0.0, too_long: 0.0, slips: Vec::new() };
+        let mut tally = Tally {
+            text: String::new(),
+            right: 0.0,
+            measure: Measure::Words,
+            too_long: 0.0,
+            slips: Vec::new(),
+        };
         let mut texts = Vec::new();
-        for (side, heading) in [(Side::Members, "in"), (Side::Others, "out")] {
+        for (side, heading) in [(Side::Members, "in: "), (Side::Others, "out: ")] {
             let (words, opposite) = (distinct(&sides[side as usize]), &sides[1 - side as usize]);
             let mut right = Vec::new();
             for word in words.iter().filter(|word| !opposite.contains(word)) {
@@ -45,7 +51,8 @@ impl Case<'_> {
                     }
                 }
             }
-            texts.extend((!words.is_empty()).then(|| format!("{heading}: {}", bare_words(&words))));
+            let heading = if asked.contains(&0) { "" } else { heading };
+            texts.extend((!words.is_empty()).then(|| format!("{heading}{}", bare_words(&words))));
         }
         Ok(Tally { text: texts.join("\n"), ..tally })
     }
