@@ -21,7 +21,7 @@ const CHANGES: &str = "swap swapping flip flipping invert inverting";
 /// A sentence with one of each may add to a drawing, unless it only speaks of a trap.
 const ADDITIONS: &str = "also omit omitted drawn shown implicit implied add missing";
 const PARTS: &str = "loop loops transition transitions edge edges arrow arrows accepting final";
-const TRAPS: &str = "dead trap sink reject rejecting";
+const TRAPS: &str = "dead trap sink reject rejects rejecting kill kills die dies";
 
 /// A box settles the matter.
 pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<Piece> {

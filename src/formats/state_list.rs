@@ -161,7 +161,8 @@ pub(crate) fn states(
 /// Where the moves are listed one by one, each state but the first and last is named twice.
 fn joined(run: Vec<StateId>, symbols: usize, length: usize, machine: &Machine) -> Vec<StateId> {
     let Some((first, rest)) = run.split_first() else { return run };
-    let is_chain = run.len() % 2 == 0 && rest.chunks_exact(2).all(|pair| pair[0] == pair[1]);
+    let is_chain =
+        run.len().is_multiple_of(2) && rest.chunks_exact(2).all(|pair| pair[0] == pair[1]);
     let moves = run.len() / 2;
     let is_too_long = moves == length && !machine.nfa().has_epsilon_moves();
     match is_chain && (symbols == moves || is_too_long) {

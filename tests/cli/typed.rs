@@ -329,7 +329,17 @@ fn a_regex_is_told_from_its_helpers_drafts_and_typography() {
 fn a_numbered_five_tuple_is_no_list_of_problems() {
     let sheet = "Q1. a*\nQ2.\n1. Q = {p, q}\n2. Σ = {a, b}\n3. δ(p, b) = q\n\
                  4. p is the start state\n5. F = {q}";
+    let scratch = Scratch::with_class(
+        &set_of(&[("q1", "a*"), ("q2", "b"), ("q4", "a")]),
+        &[("s1/hw.txt", sheet)],
+    );
+    assert_eq!(scratch.grades(&[]), "s1,10,10,0,20");
+}
+
+#[test]
+fn a_state_is_not_the_label_of_an_unanswered_problem() {
+    let sheet = "Problem 1\nstart: p\nδ(p, b) = q2\nq2 is accepting\nq2 -a-> q2";
     let scratch =
-        Scratch::with_class(&set_of(&[("q1", "a*"), ("q2", "b")]), &[("s1/hw.txt", sheet)]);
-    assert_eq!(scratch.grades(&[]), "s1,10,10,20");
+        Scratch::with_class(&set_of(&[("q1", "ba*"), ("q2", "b")]), &[("s1/hw.txt", sheet)]);
+    assert_eq!(scratch.grades(&[]), "s1,10,0,10");
 }

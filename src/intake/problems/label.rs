@@ -106,7 +106,10 @@ impl<'a> Label<'a> {
                 };
                 Some(Self { meaning, text, style, rest })
             });
-        labels.min_by_key(|label| (label.problem().is_none(), label.meaning == Meaning::Other))
+        // In `1. Q = {p}` the label ends at the full stop.
+        labels.min_by_key(|it| {
+            (it.problem().is_none(), it.meaning == Meaning::Other, it.style == Style::Equals)
+        })
     }
 }
 

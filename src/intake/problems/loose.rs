@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::prose::reads_well;
+use super::prose::{is_automaton, reads_well};
 use super::sheet::{Part, Sheet};
 use super::{Matcher, ProblemIndex};
 use crate::intake::words::is_number;
@@ -60,11 +60,16 @@ fn split_off(
     let (label, problem) = labels.iter().enumerate().find_map(|(at, (label, problem))| {
         let end = labels.get(at + 1).map_or(text.len(), |(next, _)| next.start);
         let answer = text.get(label.end..end)?.trim().lines().next()?;
+        let before = without_separator(&text[..label.start]);
+        let is_answer = || is_plain_regex(without_separator(answer), *problem);
+        // An automaton may go on after any of its lines.
+        let is_over = |owner| {
+            is_plain_regex(before, owner)
+                && (!is_automaton(before, matcher.asked(owner)) || is_answer())
+        };
         let is_label = known.iter().all(|part| part.problem != *problem)
-            && (owner
-                .is_some_and(|it| is_plain_regex(without_separator(&text[..label.start]), it))
-                || (is_plain_regex(without_separator(answer), *problem)
-                    && !reads_as(text, owner.unwrap_or(*problem))));
+            && (owner.is_some_and(is_over)
+                || (is_answer() && !reads_as(text, owner.unwrap_or(*problem))));
         is_label.then(|| (label.clone(), *problem))
     })?;
     let lines_above = text[..label.start].matches('\n').count();
