@@ -47,6 +47,7 @@ fn plain_answers_are_read_without_a_warning() {
         "| State | Next | |\n|-|-|-|\n| | a | b |\n| ▷ q₀ | q_0, q1 | q0 |\n| ← q1 | dead | - |",
         "| State | on a | on b | Meaning | Final? |\n|-|-|-|-|-|\n| p (start) | p, q | p | starts \
          with a | no |\n| q (ends in a) | | | | yes |",
+        "state   a   b\n->p   p, q   p\nq (final)   p, q   -",
         "P = {\n  S → aS, S → bS\n  S → a\n}",
         "<s> ::= <s> 'a' | <t> 'a'\n<t> ::= <t> 'a' | <t> 'b' | \"\"",
         &jflap_grammar("<structure><type>grammar</type>", ["left", "right"], "X:aX X:bX X:aS S:"),
