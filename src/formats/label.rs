@@ -110,7 +110,8 @@ fn in_perl(label: &str, notation: &Notation) -> Result<(Meaning, Option<String>)
             .map(|part| Some(part.trim()).filter(|it| !it.is_empty()).and_then(item));
         Some(items.collect::<Option<Vec<_>>>()?.concat())
     };
-    if let Some(words) = item(label).or_else(listed) {
+    // Read as one class, a list has a comma, which leaves nothing unless it is a symbol.
+    if let Some(words) = item(label).filter(|words| !words.is_empty()).or_else(listed) {
         return Ok((Meaning::Words(words), None));
     }
     let regex = Regex::parse(label.trim(), notation)?;

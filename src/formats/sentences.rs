@@ -72,7 +72,8 @@ pub(super) fn announced(text: &str, notation: &Notation) -> Vec<Piece> {
     let in_line = |line: Range<usize>| {
         let content = &text[line.clone()];
         let alone = (!prose::is_wordy(&plain(content), notation)
-            && !is_marked_up(content, notation))
+            && !is_marked_up(content, notation)
+            && !(content.trim_end().ends_with(':') && content.contains(' ')))
         .then(|| piece(text, line.clone(), notation));
         alone.flatten().or_else(|| {
             let after = line.start + after_subject(content)?..line.end;

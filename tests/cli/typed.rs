@@ -344,3 +344,14 @@ fn a_state_is_not_the_label_of_an_unanswered_problem() {
         Scratch::with_class(&set_of(&[("q1", "ba*"), ("q2", "b")]), &[("s1/hw.txt", sheet)]);
     assert_eq!(scratch.grades(&[]), "s1,10,0,10");
 }
+
+#[test]
+fn a_listed_label_that_opens_like_a_class_keeps_its_moves_in_the_perl_dialect() {
+    let set = one_problem("a?", "dialect = 'perl'");
+    let in_json = r#"{"nodes": [{"text": "p"}, {"text": "q", "isAcceptState": true}], "links": [
+        {"type": "StartLink", "node": 0},
+        {"type": "Link", "nodeA": 0, "nodeB": 1, "text": "\\epsilon,a"}]}"#;
+    for answer in [in_json, &picture(r#"\path (p) edge["{$\lambda, a$}"] (q);"#)] {
+        assert_eq!(verdict(&set, answer), "correct", "{answer}");
+    }
+}

@@ -77,7 +77,11 @@ fn items(list: &str) -> Vec<(String, String)> {
     while !scanner.rest.is_empty() && items.len() < MOST_OPTIONS {
         let (start, mut equals) = (scanner, None);
         if scanner.eat("\"") {
-            items.push(("edge label".into(), scanner.until("\"").into()));
+            // Braces keep a comma from ending the option, and are not shown.
+            let quoted = scanner.until("\"");
+            let mut inside = Scanner::new(quoted);
+            let label = inside.group().filter(|_| inside.rest.is_empty()).unwrap_or(quoted);
+            items.push(("edge label".into(), label.into()));
             continue;
         }
         while !scanner.rest.is_empty() && !scanner.rest.starts_with(',') {

@@ -6,18 +6,22 @@ use super::{Checked, ensure, granted, same_language};
 use crate::automata::{Alphabet, Label, Machine, Nfa, NfaBuilder, StateId};
 use crate::formats::{self, Description};
 use crate::harness::typing::{Naming, Specimen};
-use crate::regex::Notation;
+use crate::regex::{Dialect, Notation};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let specimen = Specimen::generate(choices);
     let (text, naming) = specimen.typed(choices);
     let symbols = String::from_iter(&specimen.symbols);
-    check_text(&text, naming, &specimen)
-        .map_err(|fault| format!("{fault}\nThe file, over {symbols}:\n{text}"))
+    [Dialect::Textbook, Dialect::Perl].into_iter().try_for_each(|dialect| {
+        check_text(&text, naming, &specimen, dialect)
+            .map_err(|fault| format!("{fault}\nThe file, over {symbols} in {dialect:?}:\n{text}"))
+    })
 }
 
-fn check_text(text: &str, naming: Naming, specimen: &Specimen) -> Checked {
-    let notation = Notation::default().with_alphabet(Alphabet::new(specimen.symbols.clone()));
+fn check_text(text: &str, naming: Naming, specimen: &Specimen, dialect: Dialect) -> Checked {
+    let notation = Notation::default()
+        .in_dialect(dialect)
+        .with_alphabet(Alphabet::new(specimen.symbols.clone()));
     let reading = granted(formats::read(text.as_bytes(), &notation))?;
     ensure!(reading.guess.is_none(), "the reader had to guess: {:?}", reading.guess);
     let Description::Automaton(machine) = reading.description else {
