@@ -71,10 +71,11 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
 pub(super) fn announced(text: &str, notation: &Notation) -> Vec<Piece> {
     let in_line = |line: Range<usize>| {
         let content = &text[line.clone()];
-        let alone = (!prose::is_wordy(&plain(content), notation)
-            && !is_marked_up(content, notation)
-            && !(content.trim_end().ends_with(':') && content.contains(' ')))
-        .then(|| piece(text, line.clone(), notation));
+        let leads_in = content.trim_end().ends_with(':') && content.contains(' ');
+        let is_sentence = leads_in
+            || prose::is_wordy(&plain(content), notation)
+            || is_marked_up(content, notation);
+        let alone = (!is_sentence).then(|| piece(text, line.clone(), notation));
         alone.flatten().or_else(|| {
             let after = line.start + after_subject(content)?..line.end;
             let first = mentions(text, after.clone()).into_iter().next();
