@@ -101,22 +101,11 @@ fn doubtful_sign(header: &Header, notation: &Notation) -> Option<(char, bool)> {
     Some((sign, !notation.is_key && (sign != 'e' || is_alone || headings().any(speaks_for_symbol))))
 }
 
-/// It opens with a bar, or like `q (final)` before a wide gap.
-fn is_plainly_a_row(line: &str) -> bool {
-    let line = line.trim();
-    let first_cell = line.split_once('\t').or_else(|| line.split_once("  ")).map(|it| it.0);
-    line.starts_with('|')
-        || first_cell
-            .filter(|it| it.ends_with(')'))
-            .map(Marked::read)
-            .is_some_and(|it| it.is_start || it.is_accepting)
-}
-
 impl<'a> Lines<'a> {
     fn of(text: &'a str) -> Self {
         let mut lines = Self { numbers: Vec::new(), texts: Vec::new(), statements: String::new() };
         for (number, line) in (1..).zip(text.lines()) {
-            if !is_plainly_a_row(line) && Parts::is_statement(line) {
+            if !line.trim_start().starts_with('|') && Parts::is_statement(line) {
                 lines.statements += line;
             } else if has_content(line) {
                 lines.numbers.push(number);

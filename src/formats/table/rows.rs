@@ -42,6 +42,8 @@ pub(super) fn read(
         is_no_move(&cell.text)
             || cell.text.starts_with(['{', '"'])
             || first_cells.contains(&loose(&cell.text))
+            || (cell.text.contains(',')
+                && cell.text.split(',').all(|name| first_cells.contains(&loose(name))))
     };
     let mut remarks = lines.texts[..header.index].join("\n");
     for (line, text) in below() {
