@@ -3,14 +3,15 @@
 
 use std::ops::Range;
 
+use super::marks::says;
 use super::pieces::{Piece, blanked};
 use super::sentences::{after_subject, lines, mentions, piece};
 use super::{Description, ReadError};
 use crate::regex::Notation;
-use crate::text::blocks::{Kind, blocks};
+use crate::text::blocks::{Block, Kind, blocks};
+use crate::text::excerpt;
 use crate::text::latex::plain;
 use crate::text::prose::is_wordy;
-use crate::text::{excerpt, is_among};
 
 const RETRACTIONS: &str = "correction corrected wrong changed instead actually oops mistake rather \
     edit fixed scratch ignore prefer final attempt draft simplifies simplify simplified \
@@ -31,21 +32,9 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         Description::Automaton(_) => None,
     };
     let taken: Vec<String> = pieces.iter().filter_map(typed).collect();
-    let says = |words: &str, text: &str| {
-        text.split(|it: char| !it.is_alphabetic()).any(|word| is_among(words, &word.to_lowercase()))
-    };
-    // Inside a picture, `swap` only moves a label.
-    let prose = || blanked(text, &Vec::from_iter(blocks.iter().map(|it| it.whole.clone())));
-    let amends = |sentence: &str| {
-        says(CHANGES, sentence)
-            || (says(ADDITIONS, sentence) && says(PARTS, sentence) && !says(TRAPS, sentence))
-    };
     let doubt = match taken.is_empty() {
-        true => prose().split(['.', '\n']).find(|it| amends(it)).map(|sentence| {
-            format!(
-                "\"{}\" was not followed, and may change the automaton",
-                excerpt(sentence.trim())
-            )
+        true => amendment(text, &blocks).map(|sentence| {
+            format!("\"{sentence}\" was not followed, and may change the automaton")
         }),
         false => use_of_a_name(text, notation).map(|formula| {
             format!(
@@ -114,6 +103,16 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         None => piece,
     };
     pieces.into_iter().map(doubt).collect()
+}
+
+/// A sentence outside the blocks that may change a drawing. Inside one, `swap` only moves a label.
+fn amendment(text: &str, blocks: &[Block]) -> Option<String> {
+    let amends = |sentence: &&str| {
+        says(CHANGES, sentence)
+            || (says(ADDITIONS, sentence) && says(PARTS, sentence) && !says(TRAPS, sentence))
+    };
+    let prose = blanked(text, &Vec::from_iter(blocks.iter().map(|it| it.whole.clone())));
+    prose.split(['.', '\n']).find(amends).map(|sentence| excerpt(sentence.trim()))
 }
 
 /// A formula such as `A1A`, where the text also says `A = …`.

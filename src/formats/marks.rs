@@ -71,6 +71,11 @@ fn words(text: &str) -> impl Iterator<Item = String> {
     text.split(|it: char| !it.is_alphabetic()).filter(|it| !it.is_empty()).map(str::to_lowercase)
 }
 
+/// Whether the text has one of the listed words, in any case.
+pub(super) fn says(list: &str, text: &str) -> bool {
+    words(text).any(|word| crate::text::is_among(list, &word))
+}
+
 pub(super) fn speaks_of_start(text: &str) -> bool {
     const STEMS: [&str; 6] = ["start", "init", "begin", "entry", "inici", "anfang"];
     words(text).any(|word| STEMS.iter().any(|stem| word.starts_with(stem)))

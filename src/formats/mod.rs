@@ -136,6 +136,10 @@ impl Reading {
         self
     }
 
+    pub(crate) fn is_automaton(&self) -> bool {
+        matches!(self.description, Description::Automaton(_))
+    }
+
     fn guessed(mut self, guess: String) -> Self {
         self.warnings.push(guess.clone());
         self.guess.get_or_insert(guess);
@@ -246,9 +250,7 @@ pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, Read
 /// Whether a block or a sentence of the text plainly is an answer, readable or not.
 pub(crate) fn sets_an_answer_apart(text: &str, notation: &Notation) -> bool {
     let is_plain = |piece: &Piece| {
-        piece.outcome.as_ref().map_or(true, |it| {
-            it.guess.is_none() || matches!(it.description, Description::Automaton(_))
-        })
+        piece.outcome.as_ref().map_or(true, |it| it.guess.is_none() || it.is_automaton())
     };
     pieces::find(text, notation, true)
         .iter()

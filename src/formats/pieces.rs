@@ -104,10 +104,6 @@ pub(super) fn only(pieces: Vec<Piece>) -> Result<Reading, ReadError> {
     }
 }
 
-fn is_automaton(reading: &Reading) -> bool {
-    matches!(reading.description, Description::Automaton(_))
-}
-
 /// At least one. `in_sentences` is whether to look for a regex in running text, too.
 pub(super) fn find(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece> {
     let Some(solution) = after_caption(text, notation) else {
@@ -130,7 +126,7 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
         let whole = read_whole(&Source { text: &text, beside: "", notation });
         let is_settled = |error: &ReadError| error.is_limit() || is_data(&text);
         let is_fine = whole.as_ref().map_or_else(is_settled, |it| {
-            is_automaton(it)
+            it.is_automaton()
                 || !(regex_text::is_suspect(it, notation)
                     || sentences::is_marked_up(&text, notation))
         });
@@ -252,9 +248,9 @@ fn in_blocks(text: &str, notation: &Notation) -> Option<Vec<Piece>> {
     // The prose may define an automaton of its own, or announce a regex.
     match read_whole(&Source { text: &rest, beside: "", notation }) {
         Ok(reading)
-            if is_automaton(&reading)
+            if reading.is_automaton()
                 && (reading.guess.is_none()
-                    || !pieces.iter().flat_map(|it| &it.outcome).any(is_automaton)) =>
+                    || !pieces.iter().flat_map(|it| &it.outcome).any(Reading::is_automaton)) =>
         {
             pieces.push(Piece::at(&rest, 0..rest.len(), None, Ok(reading)));
         }
@@ -278,7 +274,7 @@ fn read_block(
         Kind::Display | Kind::Boxed => {
             let as_math = format!("{above}${content}$");
             match read_whole(&Source { text: &as_math, beside, notation }) {
-                Ok(reading) if is_automaton(&reading) => Ok(reading),
+                Ok(reading) if reading.is_automaton() => Ok(reading),
                 _ => sentences::read_formula(&(above + content), notation),
             }
         }

@@ -44,12 +44,14 @@ pub(crate) fn read(text: &str) -> Result<Vec<Item>, ReadError> {
     }
     items.retain(|item| !item.text().is_empty());
     match items.len() {
-        0 => Err(ReadError::unclear(
-            "there is no state; list the states of the run, as in `p, p, q`",
-        )),
+        0 => Err(no_state()),
         count if count > 2 * limits::LISTED_ITEMS => Err(too_long()),
         _ => Ok(items),
     }
+}
+
+pub(crate) fn no_state() -> ReadError {
+    ReadError::unclear("there is no state; list the states of the run, as in `p, p, q`")
 }
 
 fn add(line: &[Token], items: &mut Vec<Item>) {

@@ -1,6 +1,7 @@
 //! The words by which students say what is in the language and what is not.
 
 use super::items::Item;
+use crate::formats::marks::says;
 use crate::text::is_among;
 
 const FOR_MEMBERS: &str = "in member members accept accepts accepted yes match matches matching \
@@ -27,9 +28,7 @@ pub(super) fn side_of(text: &str) -> Option<Side> {
 }
 
 pub(super) fn names_an_aside(heading: &str) -> bool {
-    let heading = heading.to_lowercase();
-    let has = |list| heading.split(|it: char| !it.is_alphabetic()).any(|it| is_among(list, it));
-    has(FOR_ASIDES) && !has("words strings")
+    says(FOR_ASIDES, heading) && !says("words strings", heading)
 }
 
 /// Parts a list that names sides more than once. Each name follows its words, unless the list

@@ -31,7 +31,7 @@ pub(super) fn reads_well(text: &str, Asked { notation, expects, .. }: &Asked) ->
 
 pub(super) fn is_automaton(text: &str, asked: &Asked) -> bool {
     let reading = formats::read_text(text, &asked.notation);
-    reading.is_ok_and(|it| matches!(it.description, Description::Automaton(_)))
+    reading.is_ok_and(|it| it.is_automaton())
 }
 
 /// Whether it opens with words, as a question or a note does. A broken answer is no prose.

@@ -112,6 +112,7 @@ impl Listed {
         };
         let word_list::WordLists { words, mut warnings, mut guess } =
             word_list::read(text, &problem.notation)?;
+        let mut guessed = |warning: String| warnings.push(guess.insert(warning).clone());
         let bare_lists: std::collections::BTreeSet<usize> =
             words.iter().filter(|it| it.1.is_none()).map(|it| it.2).collect();
         let has = |side| words.iter().any(|it| it.1 == Some(side));
@@ -132,11 +133,7 @@ impl Listed {
                         ));
                     }
                 };
-                warnings.push(
-                    guess
-                        .insert("a list without `in:` or `out:` was placed by its order".into())
-                        .clone(),
-                );
+                guessed("a list without `in:` or `out:` was placed by its order".into());
                 sides
             }
         };
@@ -145,7 +142,7 @@ impl Listed {
             && (2..words.len()).contains(&words.chunk_by(|one, next| one.2 == next.2).count())
         {
             let warning = "all the lists were taken for one, although some may hold suffixes";
-            warnings.push(guess.insert(warning.into()).clone());
+            guessed(warning.into());
         }
         let mut sides = [Vec::new(), Vec::new()];
         for (word, side, list) in words {
@@ -162,13 +159,9 @@ impl Listed {
             let others = std::mem::take(&mut sides[unasked]);
             let is_all = sides[1 - unasked].is_empty();
             let done = if is_all { "graded as that kind all the same" } else { "left out" };
-            warnings.push(
-                guess
-                    .insert(format!(
-                        "one kind of word is asked for, and those listed as the other were {done}"
-                    ))
-                    .clone(),
-            );
+            guessed(format!(
+                "one kind of word is asked for, and those listed as the other were {done}"
+            ));
             sides[1 - unasked].extend(others.into_iter().filter(|_| is_all));
         }
         let is_lopsided = asked.is_some_and(|asked| {
@@ -178,7 +171,7 @@ impl Listed {
         });
         if is_lopsided {
             let warning = "all the words were taken for one kind; write `in: …` and `out: …`";
-            warnings.push(guess.insert(warning.into()).clone());
+            guessed(warning.into());
         }
         Ok(Self { items: Items::Words(sides), warnings, guess })
     }

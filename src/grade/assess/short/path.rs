@@ -18,11 +18,7 @@ impl Case<'_> {
         let (nfa, run) = (machine.nfa(), state_list::states(names, machine, word)?);
         let text = Vec::from_iter(run.iter().map(|&state| machine.name(state))).join(", ");
         let word: Vec<char> = word.chars().collect();
-        let Some(&first) = run.first() else {
-            return Err(ReadError::unclear(
-                "there is no state; list the states of the run, as in `p, p, q`",
-            ));
-        };
+        let &first = run.first().ok_or_else(state_list::no_state)?;
 
         // How many symbols the run can have read at each of its states. ε-moves leave a choice.
         let mut progress = vec![BTreeSet::from([0])];
