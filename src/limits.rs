@@ -58,6 +58,8 @@ limits! {
         SHORT_STEPS: u64 = 6_000_000,
         SHORT_STATES: usize = 40;
 
+    "each search for an explanation" => EXPLANATION_STEPS: u64 = 1_000_000;
+    "misreadings of a key that are recognised" => MISREADINGS: usize = 200;
     "edits in a repair" => REPAIR_EDITS: usize = 3;
     "repairing an automaton" => REPAIRED_STATES: usize = 63, REPAIRED_SYMBOLS: usize = 64;
     "a further edit of an automaton: drafts × states × (symbols + 1)" =>

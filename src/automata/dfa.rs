@@ -81,6 +81,16 @@ impl Dfa {
         })
     }
 
+    /// Whether no symbol leads out of the state.
+    pub(crate) fn is_sink(&self, state: StateId) -> bool {
+        self.row(state).iter().all(|&target| target == state)
+    }
+
+    /// In a minimal DFA, this is the one state from which no word is accepted.
+    pub(crate) fn is_trap(&self, state: StateId) -> bool {
+        !self.is_accepting(state) && self.is_sink(state)
+    }
+
     #[inline]
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {
         let columns = self.alphabet.len();

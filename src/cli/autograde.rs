@@ -30,7 +30,7 @@ pub(super) struct Autograde {
 
 impl Autograde {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
-        let grader = Grader::new(ProblemSet::load(&self.set)?)?;
+        let grader = Grader::new(ProblemSet::load(&self.set)?.for_resubmissions())?;
         let own = grader.set().own_files();
         let plan = intake::plan_submission(&self.submission, &own, &grader.matcher)?;
         let inputs = [own, vec![self.submission]].concat();

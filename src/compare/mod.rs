@@ -3,6 +3,7 @@
 pub(crate) mod antichain;
 pub(crate) mod counting;
 pub(crate) mod isomorphism;
+pub(crate) mod meetings;
 mod memo;
 pub(crate) mod operations;
 mod pair;

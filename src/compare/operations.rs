@@ -65,11 +65,8 @@ pub(crate) fn least_words(
     Ok(difference(dfa, &nothing, most, budget)?.only_left)
 }
 
-/// In a minimal DFA, the one state from which no word is accepted.
 fn trap(minimal: &Dfa) -> Option<StateId> {
-    minimal.states().find(|&state| {
-        !minimal.is_accepting(state) && minimal.row(state).iter().all(|&target| target == state)
-    })
+    minimal.states().find(|&state| minimal.is_trap(state))
 }
 
 /// Whether a minimal DFA has no cycle but the trap's.

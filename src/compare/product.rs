@@ -26,6 +26,20 @@ pub(crate) fn difference(
     search(left, right, Pair::START, most, budget)
 }
 
+/// The least word that is accepted from just one of a state of each DFA, and whether that is the
+/// first.
+pub(crate) fn least_difference_from(
+    [left, right]: [&Dfa; 2],
+    [one, other]: [StateId; 2],
+    budget: &mut Budget,
+) -> Result<Option<(String, bool)>, BudgetExceeded> {
+    let Difference { only_left, only_right } =
+        search(left, right, Pair { left: Some(one), right: Some(other) }, 1, budget)?;
+    let words = only_left.into_iter().map(|word| (word, true));
+    let words = words.chain(only_right.into_iter().map(|word| (word, false)));
+    Ok(words.min_by(|(one, _), (other, _)| shortlex(one, other)))
+}
+
 /// The least word that is accepted from just one of two states, and that state.
 pub(crate) fn separating_word(
     dfa: &Dfa,
@@ -33,13 +47,8 @@ pub(crate) fn separating_word(
     other: StateId,
     budget: &mut Budget,
 ) -> Result<Option<(String, StateId)>, BudgetExceeded> {
-    let Difference { only_left, only_right } =
-        search(dfa, dfa, Pair { left: Some(one), right: Some(other) }, 1, budget)?;
-    let words = only_left
-        .into_iter()
-        .map(|word| (word, one))
-        .chain(only_right.into_iter().map(|word| (word, other)));
-    Ok(words.min_by(|(one, _), (other, _)| shortlex(one, other)))
+    let found = least_difference_from([dfa, dfa], [one, other], budget)?;
+    Ok(found.map(|(word, is_ones)| (word, if is_ones { one } else { other })))
 }
 
 fn search(

@@ -97,6 +97,7 @@ impl Grader {
         let problem = &self.set().problems[index.0];
         let wanted = Wanted {
             repair: score::uses_repairs(problem) || Topic::WhereToEdit.is_shown(problem),
+            states: Topic::Why.is_shown(problem),
             wrong_words: Topic::WrongWords.is_shown(problem),
         };
         self.assessor.case(index, wanted)

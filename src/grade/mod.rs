@@ -15,6 +15,8 @@ pub(crate) mod result;
 mod score;
 mod verdict;
 
+pub(crate) use assess::reasons::Clash;
+pub(crate) use feedback::explanation::Kind as ExplanationKind;
 pub use grader::Grader;
 pub use set::{Problem, ProblemSet, SetError};
 pub use verdict::{Grade, Verdict};

@@ -2,6 +2,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::assess::reasons::Clash;
+use super::feedback::explanation;
 use crate::compare::RoundTrip;
 
 /// The outcome for one answer.
@@ -67,6 +69,8 @@ pub struct Grade {
     pub repair_edits: Option<usize>,
     /// An incorrect regex as it was read, in plain notation of its dialect.
     pub read_as: Option<String>,
+    pub(crate) explained_by: Vec<explanation::Kind>,
+    pub(crate) clash: Option<Clash>,
     /// Sentences for the student.
     pub feedback: Vec<String>,
     /// How each unclear part of the file was read.
@@ -81,6 +85,8 @@ impl Grade {
             score_reason: None,
             repair_edits: None,
             read_as: None,
+            explained_by: Vec::new(),
+            clash: None,
             round_trip: None,
             should_accept: Vec::new(),
             should_reject: Vec::new(),

@@ -9,14 +9,16 @@ mod evaluate;
 mod lexer;
 mod parser;
 mod tree;
+mod variants;
 
-use crate::automata::{Alphabet, Budget, Dfa, Nfa};
+use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa};
 use crate::compare::Undecided;
 use crate::limits;
 use crate::regex::Notation;
 use crate::text::wording::symbol_set;
 pub(crate) use error::KeyError;
-pub(crate) use tree::{Node, Operand};
+pub(crate) use tree::{Comparison, Connective, Node, Number, Operand, Part, Relation};
+pub(crate) use variants::{Misreading, Subject};
 
 /// So many of the first words are tried on both roads.
 const SHORT_WORDS: usize = 500;
@@ -70,7 +72,7 @@ impl Definition {
 
     /// The minimal DFA, once the evaluator has agreed with it on all short words.
     pub(crate) fn checked_dfa(&self) -> Result<Dfa, Undecided> {
-        let dfa = build::dfa(&self.key.root, self, &mut Budget::new(limits::KEY_STEPS))?;
+        let dfa = self.dfa(&mut Budget::new(limits::KEY_STEPS))?;
         let mut words = vec![String::new()];
         for at in 0..SHORT_WORDS {
             let Some(word) = words.get(at).cloned() else { break };
@@ -80,6 +82,26 @@ impl Definition {
             }
         }
         Ok(dfa)
+    }
+
+    /// A condition that refers to nothing else.
+    pub(crate) fn of_condition(root: Node, alphabet: Alphabet) -> Self {
+        let (text, operands, warnings) = Default::default();
+        Self { key: Key { text, root, alphabet, operands, warnings }, operands: Vec::new() }
+    }
+
+    /// The minimal DFA, by the first road alone.
+    pub(crate) fn dfa(&self, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {
+        build::dfa(&self.key.root, self, budget)
+    }
+
+    /// The minimal DFA of each question that is one misreading away, as far as the budget goes.
+    pub(crate) fn misreadings(&self) -> Vec<(Dfa, Misreading)> {
+        let budget = &mut Budget::new(limits::VERDICT_STEPS);
+        let variants = variants::of(&self.key.root, limits::MISREADINGS).into_iter();
+        variants
+            .map_while(|(node, how)| Some((build::dfa(&node, self, budget).ok()?, how)))
+            .collect()
     }
 
     pub(crate) fn confirm_all(

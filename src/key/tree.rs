@@ -65,6 +65,19 @@ pub(crate) enum Relation {
     AtLeast,
 }
 
+impl Relation {
+    pub(super) fn opposite(self) -> Self {
+        match self {
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+        }
+    }
+}
+
 /// A language that is given elsewhere.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{FORMAT, FileEntry, is_empty};
 use crate::compare::RoundTrip;
 use crate::grade::class::StudentResult;
-use crate::grade::{ProblemSet, Verdict};
+use crate::grade::{Clash, ExplanationKind, ProblemSet, Verdict};
 
 #[derive(Serialize)]
 struct Report<'a> {
@@ -40,10 +40,13 @@ struct ProblemEntry<'a> {
     should_reject: &'a [String],
     repair_edits: Option<usize>,
     #[serde(skip_serializing_if = "is_empty")]
+    explained_by: &'a [ExplanationKind],
+    #[serde(skip_serializing_if = "is_empty")]
     feedback: &'a [String],
     #[serde(skip_serializing_if = "is_empty")]
     warnings: &'a [String],
     fingerprint: String,
+    clash: Option<&'a Clash>,
 }
 
 pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String, toml::ser::Error> {
@@ -57,6 +60,8 @@ pub(crate) fn render(set: &ProblemSet, result: &StudentResult) -> Result<String,
             score_reason: result.grade.score_reason.as_deref(),
             overridden: result.is_overridden,
             repair_edits: result.grade.repair_edits,
+            explained_by: &result.grade.explained_by,
+            clash: result.grade.clash.as_ref(),
             fingerprint: result.fingerprint(),
             read_as: result.grade.read_as.as_deref(),
             round_trip: result.grade.round_trip,

@@ -4,10 +4,13 @@ use clap::Args;
 
 use super::deliver;
 use crate::cli::{Failure, terminal};
+use crate::grade::set::{Feedback, Question};
 use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
 use crate::report::autograder::bundle::{self, Program, is_static_linux};
 use crate::report::{portable_set, zip_file};
+use crate::text::excerpt;
+use crate::text::wording::listed;
 
 const BUILD_COMMAND: &str = "RUSTFLAGS='-C target-feature=+crt-static' cargo build --release \
     --target x86_64-unknown-linux-gnu";
@@ -59,6 +62,7 @@ impl Autograder {
         };
         let members =
             bundle::members(host, portable_set::whole(&grader, self.problem.as_deref())?, program);
+        let hinted = problems_with_hints(set, self.problem.as_deref());
         let mut inputs = set.own_files();
         inputs.extend(
             self.binary.into_iter().chain(self.source.map(PathBuf::from)).filter(|it| it.is_file()),
@@ -68,6 +72,14 @@ impl Autograder {
             terminal::print(
                 "students see results only if question.html has <pl-external-grader-results>\n",
             )?;
+        }
+        if !hinted.is_empty() {
+            terminal::warn(&format_args!(
+                "the feedback on {} says where to edit, so a student who may submit again can \
+                 reach full marks by following it blindly; set `feedback = \"explanations\"`, or \
+                 limit the tries",
+                excerpt(&listed(hinted))
+            ));
         }
         if let Some(advice) = advice {
             terminal::warn(&format_args!(
@@ -105,4 +117,12 @@ impl Autograder {
             }
         }
     }
+}
+
+fn problems_with_hints<'a>(set: &'a ProblemSet, only: Option<&str>) -> Vec<&'a str> {
+    let hinted = set.problems().iter().filter(|problem| {
+        problem.policy.feedback > Some(Feedback::Explanations)
+            && !matches!(problem.question, Question::Short(_))
+    });
+    hinted.map(|it| it.id()).filter(|id| only.is_none_or(|only| only == *id)).collect()
 }

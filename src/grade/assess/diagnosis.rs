@@ -1,6 +1,7 @@
 //! What can be said of a wrong language, however it was written. Each finding is computed exactly.
 
 use super::Case;
+use super::reasons::Reasons;
 use crate::automata::{Budget, BudgetExceeded, Dfa};
 use crate::compare::counting::agreement;
 use crate::compare::operations::{
@@ -10,6 +11,7 @@ use crate::compare::shortlex;
 use crate::convert::minimal_dfa;
 use crate::convert::to_regex::short::short_within;
 use crate::intake::ProblemIndex;
+use crate::key::Misreading;
 use crate::regex::Regex;
 
 const MOST_LISTED_WORDS: usize = 10;
@@ -30,6 +32,9 @@ pub(crate) struct Diagnosis {
     pub(crate) dfa: Dfa,
     pub(crate) shape: Option<Shape>,
     pub(crate) likeness: Option<Likeness>,
+    /// Where the key is in the key language, the question that it answers instead.
+    pub(crate) misreading: Option<Misreading>,
+    pub(crate) reasons: Reasons,
     /// Those that are wrongly rejected, and those wrongly accepted.
     pub(crate) wrong_words: [Option<WrongWords>; 2],
     /// `None` if the language is ∅, {ε} or Σ*.
@@ -92,6 +97,9 @@ impl Case<'_> {
         let agreement =
             (!is_trivial).then(|| count_words(reference, answer, budget)).transpose()?;
 
+        let misreading = (!is_trivial).then(|| self.misreading(answer)).flatten();
+        let reasons = Reasons::of([reference, answer], &parts);
+
         let is_listed = matches!(shape, Some(Shape::OnlyEmptyWord | Shape::FinitelyMany(Some(_))));
         let wrong_words = parts.map(|part| {
             let is_wanted = self.wanted.wrong_words && !is_listed && part.state_count() > 1;
@@ -100,7 +108,17 @@ impl Case<'_> {
             Some(WrongWords { regex, is_nearly_the_reference: is_finite(&others) })
         });
         let mistake = self.reference.mistakes.iter().position(|known| known == answer);
-        Ok(Diagnosis { dfa: answer.clone(), shape, likeness, wrong_words, agreement, mistake })
+        let dfa = answer.clone();
+        Ok(Diagnosis { dfa, shape, likeness, misreading, reasons, wrong_words, agreement, mistake })
+    }
+
+    fn misreading(self, answer: &Dfa) -> Option<Misreading> {
+        let definition = self.reference.definition.as_ref()?;
+        let all = self
+            .assessor
+            .misreadings
+            .get_or_compute(&self.index, || definition.misreadings().into());
+        all.iter().find(|(dfa, _)| dfa == answer).map(|(_, how)| how.clone())
     }
 }
 

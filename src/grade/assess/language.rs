@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::construction::Deviation;
 use super::form::{self, Fault};
+use super::reasons::States;
 use super::repair::Repair;
 use super::{Case, Diagnosis, conversion};
 use crate::automata::{Alphabet, Nfa};
@@ -33,6 +34,7 @@ pub(crate) struct Assessment {
 pub(crate) struct WrongLanguage {
     /// `None` if the language is too large to tabulate.
     pub(crate) diagnosis: Option<Arc<Diagnosis>>,
+    pub(crate) states: Option<States>,
     pub(crate) repair: Option<Repair>,
 }
 
@@ -80,6 +82,12 @@ impl Case<'_> {
         let repair = || self.repair(&answer, &comparison, has_right_form);
         let wrong = (!comparison.is_equivalent()).then(|| WrongLanguage {
             diagnosis: self.diagnosis(&language),
+            states: match (&answer, reference.language.minimal()) {
+                (Description::Automaton(machine), Some(dfa)) if self.wanted.states => {
+                    States::of(machine, dfa)
+                }
+                _ => None,
+            },
             repair: self.wanted.repair.then(repair).flatten(),
         });
         let strays = answer.used_symbols().without(&reference.alphabet);

@@ -5,6 +5,7 @@ mod conversion;
 mod diagnosis;
 pub(super) mod form;
 mod language;
+pub(super) mod reasons;
 pub(super) mod repair;
 pub(super) mod short;
 mod unread;
@@ -16,6 +17,7 @@ use crate::automata::Dfa;
 use crate::compare::{Judge, Memo, Undecided};
 use crate::formats::{self, Description, OtherReading, Place, ReadError, Reading};
 use crate::intake::{AnswerFile, ProblemIndex};
+use crate::key::Misreading;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
 use crate::text::PROSE;
@@ -43,6 +45,7 @@ pub(super) struct Facts {
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
     pub(super) repair: bool,
+    pub(super) states: bool,
     pub(super) wrong_words: bool,
 }
 
@@ -53,6 +56,7 @@ pub(super) struct Assessor {
     judge: Judge,
     comparisons: Memo<(ProblemIndex, Structure), Compared>,
     diagnoses: Memo<(ProblemIndex, Dfa), Option<Arc<Diagnosis>>>,
+    misreadings: Memo<ProblemIndex, Arc<[(Dfa, Misreading)]>>,
     repairs: Repairs,
 }
 
@@ -77,6 +81,7 @@ impl Assessor {
             judge,
             comparisons: Memo::default(),
             diagnoses: Memo::default(),
+            misreadings: Memo::default(),
             repairs: Repairs::default(),
         })
     }

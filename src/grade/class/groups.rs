@@ -9,8 +9,9 @@ use super::StudentResult;
 use crate::automata::{Budget, Dfa};
 use crate::convert::to_regex::short::short_within;
 use crate::formats::{self, Description, Format, Machine};
-use crate::grade::Problem;
+use crate::grade::feedback::explanation::Explainer;
 use crate::grade::result::ProblemResult;
+use crate::grade::{Problem, ProblemSet};
 use crate::limits;
 use crate::text::toml_text;
 
@@ -25,6 +26,8 @@ pub(crate) struct Group<'a> {
     pub(crate) students: Vec<&'a str>,
     pub(crate) should_accept: Option<&'a str>,
     pub(crate) should_reject: Option<&'a str>,
+    /// The most telling reason why the language is wrong, whatever the students are shown.
+    pub(crate) explanation: Option<String>,
     pub(crate) lowest_score: f64,
     pub(crate) highest_score: f64,
     /// The shortest that was found, unless that is too long to read.
@@ -39,7 +42,7 @@ type Likeness<'a> = (Option<&'a Dfa>, Option<&'a str>);
 
 /// Largest first. Groups of one size are in the order of their first students.
 pub(super) fn of<'a>(
-    problem: &Problem,
+    set: &ProblemSet,
     index: usize,
     students: &'a [StudentResult],
 ) -> Vec<Group<'a>> {
@@ -58,11 +61,14 @@ pub(super) fn of<'a>(
     groups
         .into_par_iter()
         .enumerate()
-        .map(|(rank, ((dfa, _), members))| group(problem, dfa, &members, search_steps(rank)))
+        .map(|(rank, ((dfa, _), members))| {
+            group(set, &set.problems[index], dfa, &members, search_steps(rank))
+        })
         .collect()
 }
 
 fn group<'a>(
+    set: &ProblemSet,
     problem: &Problem,
     dfa: Option<&'a Dfa>,
     members: &[(&'a str, &'a ProblemResult)],
@@ -97,8 +103,14 @@ fn group<'a>(
             toml_text::quoted(&like)
         )
     };
+    let is_one_edit_off = members.iter().any(|(_, result)| result.grade.repair_edits == Some(1));
+    let explanation = first.diagnosis.as_deref().and_then(|diagnosis| {
+        let all = Explainer { diagnosis, set, subject: "it", is_one_edit_off }.all(None);
+        all.into_iter().next().map(|it| it.sentence)
+    });
     Group {
         dfa,
+        explanation,
         listed: first.listed.as_deref().map(|text| (text, &first.slips[..])),
         students: members.iter().map(|&(student, _)| student).collect(),
         should_accept: first.least_words[0].as_deref(),

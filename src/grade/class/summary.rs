@@ -2,6 +2,7 @@
 
 use super::StudentResult;
 use super::groups::{self, Group};
+use crate::automata::Dfa;
 use crate::grade::result::ProblemResult;
 use crate::grade::{Grader, Problem, ProblemSet, Verdict};
 use crate::intake::Ungraded;
@@ -58,7 +59,7 @@ impl<'a> Summary<'a> {
                 counts: Verdict::ALL
                     .map(|verdict| grades().filter(|grade| grade.verdict == verdict).count()),
                 mean_score: mean(grades().filter_map(|grade| grade.score)),
-                groups: groups::of(problem, index, students),
+                groups: groups::of(set, index, students),
             }
         });
         let owned = students.iter().flat_map(|student| {
@@ -112,7 +113,10 @@ impl ProblemSummary<'_> {
         let group = self
             .groups
             .iter()
-            .find(|group| !group.is_known_mistake)
+            // Students who forget the accept marks, or draw nothing, share no opinion.
+            .find(|group| {
+                !group.is_known_mistake && !group.dfa.is_some_and(|it| it.is_trap(Dfa::START))
+            })
             .filter(|group| group.students.len() > right.max(1))?;
         let what = if group.listed.is_some() { "answer" } else { "language" };
         let language = group

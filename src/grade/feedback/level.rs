@@ -8,8 +8,8 @@ pub(crate) enum Topic {
     Words,
     /// What partial credit rests on.
     Credit,
-    /// Too strict, the complement, and the like.
-    Shape,
+    /// A clash, too strict, the complement, and the like.
+    Why,
     WhereToEdit,
     HowToEdit,
     /// A regex for exactly the wrong words.
@@ -20,9 +20,10 @@ impl Topic {
     pub(crate) fn is_shown(self, problem: &Problem) -> bool {
         let least_level = match self {
             Self::Words | Self::Credit => Feedback::Counterexamples,
-            Self::Shape | Self::WhereToEdit => Feedback::Hints,
+            Self::Why => Feedback::Explanations,
+            Self::WhereToEdit => Feedback::Hints,
             Self::HowToEdit | Self::WrongWords => Feedback::Full,
         };
-        problem.policy.feedback >= least_level
+        problem.policy.level() >= least_level
     }
 }

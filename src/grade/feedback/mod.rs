@@ -3,8 +3,10 @@
 
 mod construction;
 mod credit;
+pub(super) mod explanation;
 pub(super) mod form;
 mod level;
+mod misreading;
 mod repair;
 pub(super) mod short;
 mod wrong_language;
@@ -88,6 +90,7 @@ fn tell_of_other_dialect(grade: &mut Grade, problem: &Problem) {
     } else {
         let advice = format!("Your answer would be right if + meant {meant}, but {way_out}.");
         grade.feedback.insert(0, advice);
+        grade.explained_by.insert(0, explanation::Kind::OtherDialect);
     }
 }
 

@@ -135,7 +135,7 @@ impl Loader<'_> {
         let share = entry.wrong_form_share.as_ref().or(file.wrong_form_share.as_ref());
         Ok(Policy {
             credit,
-            feedback: entry.feedback.or(file.feedback).unwrap_or_default(),
+            feedback: entry.feedback.or(file.feedback),
             wrong_form_share: share.map_or(Ok(credit.default_wrong_form_share()), |share| {
                 self.up_to(share, 1.0, "wrong_form_share")
             })?,

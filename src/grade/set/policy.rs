@@ -13,15 +13,16 @@ pub(crate) enum CreditRule {
 }
 
 /// What a student is shown. Each level includes those before it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Feedback {
     /// No words at all.
     Verdict,
     /// Words that the answer gets wrong, and their paths through it.
     Counterexamples,
-    /// The shape of the error, and where to look.
-    #[default]
+    /// Why the answer is wrong. The default of an autograder.
+    Explanations,
+    /// Where to look for the error. The default of `grade`.
     Hints,
     /// The edits, and a regex for the wrong words.
     Full,
@@ -30,9 +31,16 @@ pub(crate) enum Feedback {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Policy {
     pub(crate) credit: CreditRule,
-    pub(crate) feedback: Feedback,
+    /// `None` if the set names no level.
+    pub(crate) feedback: Option<Feedback>,
     pub(crate) wrong_form_share: f64,
     pub(crate) accepts_other_dialect: bool,
+}
+
+impl Policy {
+    pub(crate) fn level(&self) -> Feedback {
+        self.feedback.unwrap_or(Feedback::Hints)
+    }
 }
 
 impl CreditRule {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::error::SetError;
 use super::load::load;
+use super::policy::Feedback;
 use super::problem::{Problem, Source};
 use super::question::{Question, Short};
 use super::resolver::{Disk, Resolver};
@@ -54,6 +55,14 @@ impl ProblemSet {
             )
         })?;
         Self::parse(bytes, path)
+    }
+
+    /// For students who may try again and again: hints, followed blindly, would solve it for them.
+    pub(crate) fn for_resubmissions(mut self) -> Self {
+        for problem in &mut self.problems {
+            problem.policy.feedback.get_or_insert(Feedback::Explanations);
+        }
+        self
     }
 
     /// Reads a problem set from memory. `path` names it in errors, and anchors `reference_file`.

@@ -4,7 +4,7 @@ use super::languages::{Languages, Stated, fault};
 use super::problem::{Mistake, OnLine};
 use super::{Problem, ProblemSet, solvable};
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa, Work};
-use crate::compare::operations::{least_words, without_idle_symbols};
+use crate::compare::operations::{is_finite, least_words, without_idle_symbols};
 use crate::compare::{Judge, Language, Undecided};
 use crate::formats::word_list::Side;
 use crate::formats::{Description, ReadError};
@@ -20,6 +20,8 @@ pub(crate) struct Reference {
     /// If it was stated in the key language.
     pub(crate) definition: Option<Definition>,
     pub(crate) language: Language,
+    /// How many words it has, if they are so few that counterexamples could spell it out.
+    pub(crate) few_words: Option<usize>,
     /// The minimal DFA of each known mistake.
     pub(crate) mistakes: Vec<Dfa>,
     /// Each automaton that ε-removal, or a method for a regex, may rightly make of it.
@@ -124,7 +126,9 @@ impl Reference {
         }
         let operands = definition.iter().flat_map(operands_of).collect();
         let (mistakes, constructed) = Default::default();
+        let few_words = language.minimal().and_then(count_if_few);
         let mut reference = Self {
+            few_words,
             alphabet,
             description,
             definition,
@@ -173,6 +177,13 @@ impl Reference {
         self.mistakes.push(dfa);
         Ok(())
     }
+}
+
+fn count_if_few(minimal: &Dfa) -> Option<usize> {
+    const FEW: usize = 10;
+    let budget = &mut Budget::new(limits::EXPLANATION_STEPS);
+    let words = is_finite(minimal).then(|| least_words(minimal, FEW + 1, budget))?.ok()?;
+    (words.len() <= FEW).then_some(words.len())
 }
 
 fn operands_of(definition: &Definition) -> impl Iterator<Item = (Operand, Nfa)> {

@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use crate::automata::{Alphabet, Dfa, StateId};
+use crate::automata::{Alphabet, Dfa};
 use crate::limits;
 use crate::regex::{Dialect, Kind, Notation, Regex, Span};
 
@@ -111,13 +111,11 @@ fn classes_in(regex: &Regex) -> Vec<Alphabet> {
 /// state to another, and the student's own classes with one group of symbols more or less.
 fn likely_classes(own: &IndexSet<Alphabet>, reference: &Dfa) -> Vec<Alphabet> {
     let alphabet = reference.alphabet();
-    let is_trap = |state: StateId| {
-        !reference.is_accepting(state) && reference.row(state).iter().all(|&to| to == state)
-    };
     let edges = reference.states().take(limits::REPAIRED_LETTERS).flat_map(|state| {
         let target = move |symbol| reference.next(state, symbol);
-        let is_live =
-            move |class: &Alphabet| !class.iter().next().and_then(target).is_some_and(is_trap);
+        let is_live = move |class: &Alphabet| {
+            !class.iter().next().and_then(target).is_some_and(|it| reference.is_trap(it))
+        };
         grouped(alphabet, target).into_iter().filter(is_live)
     });
     let groups = grouped(alphabet, |symbol| {
