@@ -60,6 +60,7 @@ limits! {
 
     "each search for an explanation" => EXPLANATION_STEPS: u64 = 1_000_000;
     "misreadings of a key that are recognised" => MISREADINGS: usize = 200;
+    "telling whether a conversion was handed back" => DISTANCE_STEPS: u64 = 1_000_000;
     "edits in a repair" => REPAIR_EDITS: usize = 3;
     "repairing an automaton" => REPAIRED_STATES: usize = 63, REPAIRED_SYMBOLS: usize = 64;
     "a further edit of an automaton: drafts × states × (symbols + 1)" =>
@@ -67,7 +68,7 @@ limits! {
     "repairing a regex" =>
         REPAIRED_CHARACTERS: usize = 200,
         REPAIRED_POSITIONS: usize = 127,
-        REPAIRED_LETTERS: usize = 57;
+        REPAIRED_LETTERS: usize = 56;
     "a regex on a student's page, and `read_as`" => SHOWN_CHARACTERS: usize = 2_000;
     "a counterexample's path in words" => TRACED_SYMBOLS: usize = 40;
     "an automaton drawn on a student's page" =>

@@ -68,6 +68,10 @@ impl Nfa {
         self.restricted_to(&self.useful_states().iter().collect::<Vec<_>>())
     }
 
+    pub(crate) fn reachable_part(&self) -> Nfa {
+        self.restricted_to(&self.reachable())
+    }
+
     /// Only these states, numbered in this order.
     pub(crate) fn restricted_to(&self, kept: &[StateId]) -> Nfa {
         let mut image = vec![None; self.state_count()];

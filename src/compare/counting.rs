@@ -15,6 +15,8 @@ pub(crate) struct Agreement {
     pub(crate) on_accepted: f64,
     /// Of the words over the left side's alphabet that either rejects, the share that both reject.
     pub(crate) on_rejected: f64,
+    /// The product of the two for unrelated languages that accept as many words as these do.
+    pub(crate) by_chance: f64,
 }
 
 /// The agreement on all lengths from 0 to `longest`.
@@ -40,13 +42,18 @@ impl Counter for BigUint {}
 fn count<C: Counter>(product: &Product, longest: u32) -> Agreement {
     let mut words_at = vec![C::default(); product.pairs.len()];
     words_at[0] = C::from(1);
-    let (mut accepted, mut rejected) = (Vec::new(), Vec::new());
+    let [mut accepted, mut rejected, mut left_density, mut right_density] =
+        [(); 4].map(|()| Vec::new());
     for length in 0..=longest {
         let [mut both_accept, mut either_accepts, mut both_reject, mut either_rejects] =
             [(); 4].map(|()| C::default());
+        let [mut all, mut left_accepts, mut right_accepts] = [(); 3].map(|()| C::default());
         for (pair, words) in product.pairs.iter().zip(&words_at) {
             let is_over_left_alphabet = pair.is_over_left_alphabet;
             let tallies = [
+                (&mut all, is_over_left_alphabet),
+                (&mut left_accepts, pair.left_accepts),
+                (&mut right_accepts, is_over_left_alphabet && pair.right_accepts),
                 (&mut both_accept, pair.left_accepts && pair.right_accepts),
                 (&mut either_accepts, pair.left_accepts || pair.right_accepts),
                 (
@@ -65,6 +72,8 @@ fn count<C: Counter>(product: &Product, longest: u32) -> Agreement {
         }
         accepted.extend(share(both_accept.into(), either_accepts.into()));
         rejected.extend(share(both_reject.into(), either_rejects.into()));
+        left_density.extend(share(left_accepts.into(), all.clone().into()));
+        right_density.extend(share(right_accepts.into(), all.into()));
         if length < longest {
             let mut longer = vec![C::default(); words_at.len()];
             for (row, words) in product.table.chunks(product.alphabet.len().max(1)).zip(&words_at) {
@@ -74,7 +83,15 @@ fn count<C: Counter>(product: &Product, longest: u32) -> Agreement {
         }
     }
     let mean = |shares: Vec<f64>| shares.iter().sum::<f64>() / shares.len().max(1) as f64;
-    Agreement { on_accepted: mean(accepted), on_rejected: mean(rejected) }
+    let [left, right] = [left_density, right_density].map(mean);
+    let by_chance = overlap(left, right) * overlap(1.0 - left, 1.0 - right);
+    Agreement { on_accepted: mean(accepted), on_rejected: mean(rejected), by_chance }
+}
+
+/// For independent events of these chances: both, as a share of either.
+fn overlap(one: f64, other: f64) -> f64 {
+    let either = one + other - one * other;
+    if either > 0.0 { one * other / either } else { 0.0 }
 }
 
 /// `None` if the whole is zero.

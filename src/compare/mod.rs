@@ -2,6 +2,7 @@
 
 pub(crate) mod antichain;
 pub(crate) mod counting;
+pub(crate) mod distance;
 pub(crate) mod isomorphism;
 pub(crate) mod meetings;
 mod memo;

@@ -167,11 +167,11 @@ fn take_out_working<'a>(choices: &mut Vec<Choice<'a>>) -> impl Iterator<Item = O
 
 /// A guess of ours costs no points. A known mistake shows that the guess was right.
 fn best_reading(mut facts: Facts, case: Case) -> (Facts, Score) {
-    let mut best = score(&facts, case.problem);
+    let mut best = score(&facts, case);
     for other in std::mem::take(&mut facts.others) {
         let other =
             Facts { found: Ok(other), others: Vec::new(), guess: facts.guess.clone(), ..facts };
-        let earned = score(&other, case.problem);
+        let earned = score(&other, case);
         let is_known = matches!(best.basis, Some(Basis::KnownMistake));
         if !is_known && best.points.is_some() && earned.points > best.points {
             (facts, best) = (other, earned);

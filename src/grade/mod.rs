@@ -10,6 +10,7 @@ mod choice;
 pub(crate) mod class;
 mod feedback;
 mod grader;
+mod partial;
 pub(crate) mod precheck;
 pub(crate) mod result;
 mod score;

@@ -1,27 +1,12 @@
-//! Points, as a function of the facts. `docs/scoring.md` gives the same formula in words.
+//! Points, as a function of the facts. `docs/scoring.md` gives the same rules in words.
 
 use super::Verdict;
 use super::assess::form::Fault;
 use super::assess::short::{Measure, Slip, Tally};
-use super::assess::{Assessment, Diagnosis, Facts, Shape, Unread, WordAgreement, WrongLanguage};
-use super::set::{CreditRule, Problem};
+use super::assess::{Assessment, Case, Facts, Unread, WrongLanguage};
+use super::partial::{self, Credit, MOST_PERCENT};
+use super::set::{AnswerKind, CreditRule, Problem};
 use super::verdict::rounded;
-use crate::formats::Description;
-use crate::regex::Dialect;
-
-/// A wrong answer never gets more.
-const MOST_PERCENT: u32 = 90;
-
-/// What an answer earns that is wrong on the empty word alone: as much as one edit from right.
-const EMPTY_WORD_PERCENT: u32 = 75;
-
-/// An edit costs this, divided by the answer's size. Sizes above the largest count as it does, so
-/// that padding an answer gains nothing.
-const EDIT_PERCENT: u32 = 60;
-const LARGEST_SIZE: usize = 4;
-
-/// Swapped or other letters are one slip, however many transitions it touches.
-pub(super) const EDITS_FOR_LETTERS: usize = 2;
 
 pub(super) struct Score {
     pub(super) verdict: Verdict,
@@ -47,76 +32,63 @@ pub(super) enum Basis {
     },
 }
 
-/// A share of the points for a wrong language.
-pub(super) struct Credit {
-    pub(super) percent: u32,
-    pub(super) ground: Ground,
-    /// What a wrong form left of the share.
-    pub(super) kept_share: Option<f64>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Ground {
-    OneState,
-    TrivialRegex,
-    TrivialLanguage,
-    Edits(usize),
-    Letters,
-    /// Of a construction: the right ones, and all.
-    Rows(usize, usize),
-    EmptyWord,
-    Words(WordAgreement),
-}
-
 pub(super) fn uses_repairs(problem: &Problem) -> bool {
     problem.policy.credit == CreditRule::Partial
 }
 
-pub(super) fn score(facts: &Facts, problem: &Problem) -> Score {
+pub(super) fn score(facts: &Facts, case: Case) -> Score {
+    let problem = case.problem;
     let read = match &facts.found {
         Ok(read) => read,
-        Err(fault) => return Score::unread(fault),
+        Err(fault) => {
+            let takes_a_regex =
+                matches!(problem.question.form().kind, AnswerKind::Regex | AnswerKind::Any);
+            let is_credited = facts.is_in_other_dialect && takes_a_regex && uses_repairs(problem);
+            let earned = is_credited.then(|| earned(partial::for_other_plus(), problem));
+            return earned
+                .map_or(Score::unread(fault), |it| Score::of(Verdict::Unreadable, Some(it)));
+        }
     };
-    let share = problem.policy.wrong_form_share;
-    let (verdict, earned) = match &read.wrong {
+    let verdict = match &read.wrong {
         None if read.faults.is_empty() => {
             return Score::plain(Verdict::Correct, Some(problem.points));
         }
-        None => {
-            let points = rounded(problem.points * share);
-            let by_rows = by_rows(read)
-                .filter(|it| uses_repairs(problem) && f64::from(it.percent) > 100.0 * share);
-            (
-                Verdict::WrongForm,
-                by_rows.map(|it| it.earned(problem)).or(Some((points, Basis::WrongForm { share }))),
-            )
-        }
-        Some(wrong) => (Verdict::Incorrect, for_wrong_language(read, wrong, problem)),
+        None => Verdict::WrongForm,
+        Some(_) => Verdict::Incorrect,
     };
-    let is_handed_back = read.faults.contains(&Fault::HandedBack);
-    let (points, basis) =
-        if is_handed_back { Some((0.0, Basis::HandedBack)) } else { earned }.unzip();
-    Score { verdict, points, basis }
+    let known = read.wrong.as_ref().and_then(|wrong| wrong.mistake(problem)?.points);
+    let earned = match (known, &read.wrong) {
+        (Some(points), _) => Some((points, Basis::KnownMistake)),
+        _ if read.faults.contains(&Fault::HandedBack) => Some((0.0, Basis::HandedBack)),
+        (None, Some(wrong)) => for_wrong_language(facts, read, wrong, case),
+        (None, None) => Some(for_wrong_form(read, problem)),
+    };
+    Score::of(verdict, earned)
+}
+
+fn for_wrong_form(read: &Assessment, problem: &Problem) -> (f64, Basis) {
+    let share = problem.policy.wrong_form_share;
+    partial::by_rows(read)
+        .filter(|it| uses_repairs(problem) && f64::from(it.percent) > 100.0 * share)
+        .map_or((rounded(problem.points * share), Basis::WrongForm { share }), |it| {
+            earned(it, problem)
+        })
 }
 
 fn for_wrong_language(
+    facts: &Facts,
     read: &Assessment,
     wrong: &WrongLanguage,
-    problem: &Problem,
+    case: Case,
 ) -> Option<(f64, Basis)> {
-    if let Some(points) = wrong.mistake(problem).and_then(|mistake| mistake.points) {
-        return Some((points, Basis::KnownMistake));
-    }
-    if problem.policy.credit == CreditRule::AllOrNothing {
+    if case.problem.policy.credit == CreditRule::AllOrNothing {
         return Some((0.0, Basis::AllOrNothing));
     }
-    Some(best_credit(read, wrong, problem.policy.wrong_form_share)?.earned(problem))
+    Some(earned(partial::best(read, wrong, facts.is_in_other_dialect, case)?, case.problem))
 }
 
-fn by_rows(read: &Assessment) -> Option<Credit> {
-    let (right, all) = read.deviation()?.rows?;
-    let percent = (100.0 * right as f64 / all.max(1) as f64).round() as u32;
-    Some(Credit::new(percent.min(MOST_PERCENT), Ground::Rows(right, all)))
+fn earned(credit: Credit, problem: &Problem) -> (f64, Basis) {
+    (rounded(problem.points * f64::from(credit.percent) / 100.0), Basis::Partial(credit))
 }
 
 pub(super) fn of_short_answer(found: &Result<Tally, Unread>, problem: &Problem) -> Score {
@@ -142,59 +114,14 @@ pub(super) fn of_short_answer(found: &Result<Tally, Unread>, problem: &Problem) 
     Score { verdict, points: Some(rounded(problem.points * share)), basis: Some(basis) }
 }
 
-/// The better of what the language earns and what the repair earns. `None` if neither is known.
-fn best_credit(read: &Assessment, wrong: &WrongLanguage, form_share: f64) -> Option<Credit> {
-    let diagnosis = wrong.diagnosis.as_deref();
-    let size = match &read.answer {
-        Description::Automaton(machine) if machine.drawn_count == 1 => {
-            return Some(Credit::new(0, Ground::OneState));
-        }
-        Description::Regex(_) if diagnosis.is_some_and(Diagnosis::is_trivial) => {
-            return Some(Credit::new(0, Ground::TrivialRegex));
-        }
-        Description::Automaton(machine) => machine.drawn_count,
-        Description::Regex(written) => match written.notation.dialect {
-            Dialect::Perl => written.regex().visible_size(&written.notation.all_symbols()),
-            _ => written.regex().symbol_count(),
-        },
-    };
-    let has_right_form = read.faults.is_empty();
-    let by_language = diagnosis.map(|diagnosis| (for_language(diagnosis), has_right_form));
-    let by_letters = diagnosis.filter(|diagnosis| diagnosis.is_right_but_for_letters()).map(|_| {
-        (Credit::new(percent_after(EDITS_FOR_LETTERS, size), Ground::Letters), has_right_form)
-    });
-    let by_repair = wrong.repair.as_ref().map(|repair| {
-        let edits = repair.edits.count();
-        let credit = Credit::new(percent_after(edits, size), Ground::Edits(edits));
-        (credit, read.deviation().map_or(has_right_form || repair.has_right_form, |it| it.is_near))
-    });
-    [by_language, by_letters, by_repair, by_rows(read).map(|credit| (credit, true))]
-        .into_iter()
-        .flatten()
-        .map(|(credit, is_right)| if is_right { credit } else { credit.keeping(form_share) })
-        .max_by_key(|credit| credit.percent)
-}
-
-fn for_language(diagnosis: &Diagnosis) -> Credit {
-    let by_words = diagnosis.agreement.map_or(Credit::new(0, Ground::TrivialLanguage), |found| {
-        let percent = f64::from(MOST_PERCENT) * found.on_accepted * found.on_rejected;
-        Credit::new(percent.round() as u32, Ground::Words(found))
-    });
-    if diagnosis.shape == Some(Shape::OnlyEmptyWord) && by_words.percent <= EMPTY_WORD_PERCENT {
-        Credit::new(EMPTY_WORD_PERCENT, Ground::EmptyWord)
-    } else {
-        by_words
-    }
-}
-
-/// `size` is the number of states, or of symbols in a regex.
-fn percent_after(edits: usize, size: usize) -> u32 {
-    MOST_PERCENT.saturating_sub(edits as u32 * EDIT_PERCENT / size.clamp(1, LARGEST_SIZE) as u32)
-}
-
 impl Score {
     fn plain(verdict: Verdict, points: Option<f64>) -> Self {
         Self { verdict, points, basis: None }
+    }
+
+    fn of(verdict: Verdict, earned: Option<(f64, Basis)>) -> Self {
+        let (points, basis) = earned.unzip();
+        Self { verdict, points, basis }
     }
 
     fn unread(fault: &Unread) -> Self {
@@ -202,20 +129,5 @@ impl Score {
             true => Self::plain(Verdict::NeedsReview, None),
             false => Self::plain(Verdict::Unreadable, Some(0.0)),
         }
-    }
-}
-
-impl Credit {
-    fn earned(self, problem: &Problem) -> (f64, Basis) {
-        (rounded(problem.points * f64::from(self.percent) / 100.0), Basis::Partial(self))
-    }
-
-    fn new(percent: u32, ground: Ground) -> Self {
-        Self { percent, ground, kept_share: None }
-    }
-
-    fn keeping(self, share: f64) -> Self {
-        let percent = (f64::from(self.percent) * share).round() as u32;
-        Self { percent, kept_share: Some(share), ..self }
     }
 }

@@ -79,7 +79,7 @@ fn variants(nfa: &Nfa) -> Vec<Nfa> {
     if !given.is_deterministic() || variants.is_empty() {
         variants.push(given);
     }
-    let shape = |nfa: &Nfa| nfa.restricted_to(&nfa.reachable());
+    let shape = Nfa::reachable_part;
     variants.dedup_by(|a, b| shape(a) == shape(b));
     variants
 }

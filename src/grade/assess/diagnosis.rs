@@ -3,7 +3,7 @@
 use super::Case;
 use super::reasons::Reasons;
 use crate::automata::{Budget, BudgetExceeded, Dfa};
-use crate::compare::counting::agreement;
+use crate::compare::counting::{Agreement, agreement};
 use crate::compare::operations::{
     is_finite, least_words, one_sided_parts, reread, without_idle_symbols,
 };
@@ -61,6 +61,8 @@ pub(crate) enum Likeness {
     Swapped(char, char),
     /// Such as 0 and 1 for a and b.
     OtherLetters,
+    /// Only words with a symbol outside the alphabet are wrong.
+    ExtraLetters,
     OtherProblem(ProblemIndex),
 }
 
@@ -70,12 +72,11 @@ pub(crate) struct WrongWords {
     pub(crate) is_nearly_the_reference: bool,
 }
 
-/// The shares of `counting::Agreement`, on the lengths from 0 to `longest`.
+/// On the lengths from 0 to `longest`.
 #[derive(Clone, Copy)]
 pub(crate) struct WordAgreement {
     pub(crate) longest: usize,
-    pub(crate) on_accepted: f64,
-    pub(crate) on_rejected: f64,
+    pub(crate) shares: Agreement,
 }
 
 impl Case<'_> {
@@ -127,11 +128,6 @@ impl Diagnosis {
     pub(crate) fn is_trivial(&self) -> bool {
         self.agreement.is_none()
     }
-
-    /// Whether changing letters throughout, and nothing else, would make the answer right.
-    pub(crate) fn is_right_but_for_letters(&self) -> bool {
-        matches!(self.likeness, Some(Likeness::Swapped(..) | Likeness::OtherLetters))
-    }
 }
 
 fn count_words(
@@ -142,8 +138,7 @@ fn count_words(
     // Twice the states: a list of words cannot cover more than half of the lengths.
     let states = reference.state_count() + answer.state_count();
     let longest = (2 * states).clamp(LEAST_LONGEST, MOST_LONGEST);
-    let found = agreement(reference, answer, longest as u32, budget)?;
-    Ok(WordAgreement { longest, on_accepted: found.on_accepted, on_rejected: found.on_rejected })
+    Ok(WordAgreement { longest, shares: agreement(reference, answer, longest as u32, budget)? })
 }
 
 fn shape(parts: &[Dfa; 2], budget: &mut Budget) -> Result<Option<Shape>, BudgetExceeded> {
@@ -171,6 +166,9 @@ fn shape(parts: &[Dfa; 2], budget: &mut Budget) -> Result<Option<Shape>, BudgetE
 fn likeness(reference: &Dfa, answer: &Dfa) -> Option<Likeness> {
     let alphabet = reference.alphabet();
     if alphabet != answer.alphabet() {
+        if reread(answer, alphabet.clone(), |symbol| symbol) == *reference {
+            return Some(Likeness::ExtraLetters);
+        }
         let strays = answer.alphabet().without(alphabet);
         let uses_only_strays = strays.len() == alphabet.len()
             && *without_idle_symbols(answer, &strays).alphabet() == strays;

@@ -21,10 +21,20 @@ pub(crate) enum Fault {
         most: usize,
         drawn: usize,
     },
-    /// It is what a conversion exercise gave.
+    /// It is nearer to what a conversion exercise gave than to a conversion.
     HandedBack,
     /// It is not what the problem's method makes.
     Deviation(Deviation),
+}
+
+impl Fault {
+    pub(super) fn place_count(&self) -> usize {
+        match self {
+            Self::Breach(_, places) => places.len(),
+            Self::TooManyStates { most, drawn } => drawn - most,
+            Self::OtherKind(_) | Self::HandedBack | Self::Deviation(_) => 1,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

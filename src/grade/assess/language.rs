@@ -6,7 +6,7 @@ use super::construction::Deviation;
 use super::form::{self, Fault};
 use super::reasons::States;
 use super::repair::Repair;
-use super::{Case, Diagnosis, conversion};
+use super::{Case, Diagnosis};
 use crate::automata::{Alphabet, Nfa};
 use crate::compare::operations::without_idle_symbols;
 use crate::compare::{Comparison, Language, Undecided};
@@ -69,7 +69,7 @@ impl Case<'_> {
         let (language, comparison) = self.compare(&answer)?;
         let mut faults = form::faults(question.form(), &answer, &reference.alphabet)?;
         if matches!(question, Question::Conversion(_) | Question::Construction(..))
-            && conversion::is_handed_back(&answer, &reference.description, !faults.is_empty())
+            && self.is_handed_back(&answer, &faults, comparison.is_equivalent())
         {
             faults.push(Fault::HandedBack);
         }

@@ -3,7 +3,8 @@
 use super::Topic;
 use crate::grade::Problem;
 use crate::grade::assess::short::Measure;
-use crate::grade::score::{Basis, Credit, EDITS_FOR_LETTERS, Ground};
+use crate::grade::partial::{Credit, Ground};
+use crate::grade::score::Basis;
 use crate::text::wording::counted;
 
 pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
@@ -19,7 +20,9 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
             };
             format!("{percent}% of the points: {}{long}.", rule(*measure))
         }
-        Basis::HandedBack => "No points: handing back what was given converts nothing.".into(),
+        Basis::HandedBack => {
+            "No points: it is nearer to what was given than to a conversion.".into()
+        }
         Basis::KnownMistake => "The teacher set these points for this mistake.".into(),
         Basis::AllOrNothing => "No points: this problem is all or nothing.".into(),
         Basis::Partial(Credit { percent, .. }) if !Topic::Credit.is_shown(problem) => {
@@ -35,25 +38,26 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
 
 fn because(ground: Ground) -> String {
     match ground {
-        Ground::OneState => "a wrong automaton of one state earns nothing".into(),
-        Ground::TrivialRegex => {
-            "a regex for no word, every word or only the empty word earns nothing".into()
-        }
+        Ground::OneState => "a wrong automaton that never leaves its start earns nothing".into(),
         Ground::TrivialLanguage => "it accepts no word, every word or only the empty word".into(),
-        Ground::Edits(edits) => format!("it is {} from a right answer", counted(edits, "edit")),
-        Ground::Letters => {
-            format!("it is right but for its letters, which counts as {EDITS_FOR_LETTERS} edits")
+        Ground::Edits { count, is_sweeping } => {
+            let size = if is_sweeping { " of a very different size" } else { "" };
+            format!("it is {} from a right answer{size}", counted(count, "edit"))
         }
+        Ground::OtherPlus => "it is right but for the meaning of +".into(),
+        Ground::OtherLetters => "it is right but for its letters".into(),
+        Ground::SwappedLetters => "it is right but for two swapped letters".into(),
+        Ground::InvertedMarks => "it is right but for swapping accepted and rejected".into(),
         Ground::Rows(right, all) => {
             format!("{right} of {} are right, each judged by its own state", counted(all, "row"))
         }
         Ground::EmptyWord => "it is wrong only on the empty word".into(),
         Ground::Words(found) => {
-            let [accepted, rejected] =
-                [found.on_accepted, found.on_rejected].map(|share| (100.0 * share).floor());
+            let [accepted, rejected] = [found.shares.on_accepted, found.shares.on_rejected]
+                .map(|share| (100.0 * share).floor());
             format!(
                 "on lengths 0 to {}, it agrees on {accepted}% of the accepted words and \
-                 {rejected}% of the rejected ones",
+                 {rejected}% of the rejected ones; what chance would give is taken off",
                 found.longest
             )
         }

@@ -63,8 +63,10 @@ impl<'a> Explainer<'a> {
         if !says_it_all {
             all.extend(self.of_words());
             let clash = self.diagnosis.reasons.clash.as_ref().filter(|_| !is_clash_told);
-            // Without states to point at, it is the hardest to follow.
-            all.extend(clash.filter(|_| all.len() < 2).map(|(side, it)| self.of_clash(*side, it)));
+            // Without states to point at it is hard to follow, and in a sink it says little.
+            let has_room =
+                |(_, clash): &&(Side, Clash)| all.len() < if clash.is_in_sink { 1 } else { 2 };
+            all.extend(clash.filter(has_room).map(|(side, it)| self.of_clash(*side, it)));
         }
         all
     }
@@ -88,6 +90,9 @@ impl<'a> Explainer<'a> {
             ),
             Likeness::OtherLetters => {
                 plain(Kind::Letters, "would be right if it used the letters of the alphabet")
+            }
+            Likeness::ExtraLetters => {
+                plain(Kind::Letters, "is wrong only on words with a symbol outside the alphabet")
             }
             Likeness::OtherProblem(other) => {
                 let id = self.set.problems[other.0].id();
@@ -247,7 +252,7 @@ fn place(machine: &Machine, reached: &[StateId]) -> String {
     }
 }
 
-fn only_one(Clash { words: [member, other], suffix }: &Clash) -> String {
+fn only_one(Clash { words: [member, other], suffix, .. }: &Clash) -> String {
     if suffix.is_empty() {
         return format!("only {} is in the language", word(member));
     }

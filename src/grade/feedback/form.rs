@@ -24,7 +24,9 @@ pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
                 "The automaton may have at most {}, but it has {drawn}.",
                 counted(*most, "state")
             ),
-            (Fault::HandedBack, _) => "This is what the problem gave, not yet converted.".into(),
+            (Fault::HandedBack, _) => {
+                "This is largely what the problem gave, not yet converted.".into()
+            }
         })
     };
     faults.iter().filter_map(sentence).collect()

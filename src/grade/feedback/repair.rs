@@ -4,32 +4,44 @@ use super::Topic;
 use crate::automata::{Label, Machine, StateId, Transition};
 use crate::formats::Description;
 use crate::grade::Problem;
-use crate::grade::assess::repair::{Action, AutomatonEdit, Edits, RegexEdit};
+use crate::grade::assess::repair::{Action, AutomatonEdit, Cut, Edits, RegexEdit, WideEdit};
 use crate::regex::class_text;
 use crate::text::wording::visible;
 
-pub(super) fn hint(edits: &Edits, answer: &Description, problem: &Problem) -> Option<String> {
-    let (place, instructions): (_, Vec<String>) = match (edits, answer) {
-        (Edits::Automaton { edits, classes }, Description::Automaton(machine)) => (
-            edits.iter().find_map(|&edit| place_in(machine, edit, classes))?,
-            edits.iter().map(|&edit| edit_of(machine, edit, classes)).collect(),
-        ),
+/// Where a regex takes this many edits, the first is too often at a place that is right.
+const TOO_MANY_FOR_A_PLACE: usize = 3;
+
+pub(super) fn hint(repair: &Edits, answer: &Description, problem: &Problem) -> Option<String> {
+    let (place, instructions): (_, Vec<String>) = match (repair, answer) {
+        (Edits::Automaton { first, edits, classes }, Description::Automaton(machine)) => {
+            let own = |edit: &AutomatonEdit| place_in(machine, *edit, classes);
+            let place = match first {
+                Some(WideEdit::Repeated(all)) => {
+                    all.first().map(|it| format!("{}, and at others like it", own(it)))
+                }
+                Some(WideEdit::Split { state, .. }) => {
+                    Some(format!("state {}, which has two jobs", machine.name(*state)))
+                }
+                Some(WideEdit::AddState) | None => edits.first().map(own),
+            };
+            let first = first.iter().map(|edit| wide_edit(machine, edit, classes));
+            (place, first.chain(edits.iter().map(|&it| edit_of(machine, it, classes))).collect())
+        }
         (Edits::Automaton { .. }, Description::Regex(_)) => return None,
-        (Edits::Regex(edits), _) => (
-            format!("the marked place in {}", marked(edits.first()?)),
-            edits.iter().map(regex_edit).collect(),
-        ),
+        (Edits::Regex(edits), _) => {
+            let first = edits.first().filter(|_| edits.len() < TOO_MANY_FOR_A_PLACE);
+            (first.map(regex_place), edits.iter().map(regex_edit).collect())
+        }
     };
-    let (count, first) = match instructions.len() {
+    let (count, first) = match repair.count() {
         1 => ("One edit makes".into(), ""),
         several => (format!("{several} edits make"), " first"),
     };
     if Topic::HowToEdit.is_shown(problem) {
-        Some(format!("{count} the language right: {}.", instructions.join("; then ")))
-    } else {
-        let hint = || format!("{count} the language right. Look{first} at {place}.");
-        Topic::WhereToEdit.is_shown(problem).then(hint)
+        return Some(format!("{count} the language right: {}.", instructions.join("; then ")));
     }
+    let look = place.map(|place| format!(" Look{first} at {place}.")).unwrap_or_default();
+    Topic::WhereToEdit.is_shown(problem).then(|| format!("{count} the language right.{look}"))
 }
 
 fn name_in(machine: &Machine, state: StateId) -> String {
@@ -43,28 +55,49 @@ fn shown(label: Label, classes: &[Vec<char>]) -> String {
 }
 
 /// Where to look, without saying what to do there.
-fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> Option<String> {
+fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> String {
     use AutomatonEdit::*;
     let state = |state| format!("state {}", name_in(machine, state));
-    Some(match edit {
-        AddState => return None,
+    match edit {
         MoveStart(_) | UnmarkStart(_) => "where the automaton starts".into(),
         MarkAccepting(marked) | UnmarkAccepting(marked) => state(marked),
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => match arc.label {
             Label::Epsilon => state(arc.from),
             label => format!("{} on {}", state(arc.from), shown(label, classes)),
         },
-    })
+    }
+}
+
+fn arc_in(machine: &Machine, arc: Transition, classes: &[Vec<char>]) -> String {
+    let [from, to] = [arc.from, arc.to].map(|state| name_in(machine, state));
+    format!("transition from {from} to {to} on {}", shown(arc.label, classes))
+}
+
+fn wide_edit(machine: &Machine, edit: &WideEdit, classes: &[Vec<char>]) -> String {
+    match edit {
+        WideEdit::AddState => "add a state".into(),
+        WideEdit::Repeated(all) => {
+            let each = Vec::from_iter(all.iter().map(|&it| edit_of(machine, it, classes)));
+            format!("mend one slip in {} places ({})", all.len(), each.join(", "))
+        }
+        WideEdit::Split { state, moved, has_own_loops } => {
+            let loops = if *has_own_loops { " and loops of its own" } else { "" };
+            let moved = moved.iter().map(|&arc| format!("the {}", arc_in(machine, arc, classes)));
+            format!(
+                "split {} by giving a new state its mark, its transitions{loops}, and let {} go \
+                 there",
+                machine.name(*state),
+                Vec::from_iter(moved).join(" and ")
+            )
+        }
+    }
 }
 
 fn edit_of(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> String {
     use AutomatonEdit::*;
     let name = |state| name_in(machine, state);
-    let arc = |Transition { from, label, to }| {
-        format!("transition from {} to {} on {}", name(from), name(to), shown(label, classes))
-    };
+    let arc = |arc| arc_in(machine, arc, classes);
     match edit {
-        AddState => "add a state".into(),
         MoveStart(state) => format!("move the start to {}", name(state)),
         UnmarkStart(state) => format!("take the start mark off {}", name(state)),
         MarkAccepting(state) => format!("mark {} as accepting", name(state)),
@@ -78,8 +111,13 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> Str
     }
 }
 
-fn marked(RegexEdit { before, part, after, .. }: &RegexEdit) -> String {
+fn marked(Cut { before, part, after }: &Cut) -> String {
     format!("{before}⟦{part}⟧{after}")
+}
+
+fn regex_place(edit: &RegexEdit) -> String {
+    let again = if edit.in_each.is_some() { ", and at others like it" } else { "" };
+    format!("the marked place in {}{again}", marked(&edit.place))
 }
 
 fn regex_edit(edit: &RegexEdit) -> String {
@@ -88,11 +126,14 @@ fn regex_edit(edit: &RegexEdit) -> String {
         Action::Append(text) => format!("add {text} to the marked part"),
         Action::Group => "put parentheses around the marked part".into(),
         Action::Ungroup => "take the parentheses off the marked part".into(),
-        Action::Drop => "drop the marked part".into(),
-        Action::Replace(text) => format!("write {text} for the marked part"),
+        Action::Drop | Action::Unstar(None) => "drop the marked part".into(),
+        Action::Replace(text) | Action::Unstar(Some(text)) => {
+            format!("write {text} for the marked part")
+        }
         Action::Insert(text) => format!("insert {text} at the mark"),
         Action::MoveToEnd(text) => format!("move the {text} to the end of the marked part"),
         Action::MoveToFront(text) => format!("move the {text} to the front of the marked part"),
     };
-    format!("in {}, {action}", marked(edit))
+    let again = edit.in_each.as_ref().map(|part| format!(", and do the same in each {part}"));
+    format!("in {}, {action}{}", marked(&edit.exact), again.unwrap_or_default())
 }

@@ -8,7 +8,7 @@ use super::{Diagrams, points};
 use crate::formats::Description;
 use crate::grade::class::StudentResult;
 use crate::grade::result::ProblemResult;
-use crate::grade::{Grade, Problem, ProblemSet};
+use crate::grade::{Grade, Problem, ProblemSet, Verdict};
 use crate::limits;
 use crate::text::wording::word;
 
@@ -23,6 +23,8 @@ struct Page<'a> {
 }
 
 struct Section<'a> {
+    /// Its place in the set, from one.
+    number: usize,
     problem: &'a Problem,
     file: Option<&'a str>,
     grade: &'a Grade,
@@ -42,11 +44,9 @@ pub(crate) fn render(
     result: &StudentResult,
     diagrams: &Diagrams,
 ) -> askama::Result<String> {
-    let sections = set
-        .problems()
-        .iter()
-        .zip(&result.problems)
-        .map(|(problem, result)| section(problem, result, diagrams));
+    let sections = (1..)
+        .zip(set.problems().iter().zip(&result.problems))
+        .map(|(number, (problem, result))| section(number, problem, result, diagrams));
     Page {
         title: set.title(),
         result,
@@ -57,7 +57,28 @@ pub(crate) fn render(
     .render()
 }
 
+impl Page<'_> {
+    /// What went wrong, then what is missing, then what is right.
+    fn in_reading_order(&self) -> Vec<&Section<'_>> {
+        let mut sections = Vec::from_iter(&self.sections);
+        sections.sort_by_key(|it| (it.is_correct(), it.grade.verdict == Verdict::Missing));
+        sections
+    }
+}
+
+impl Section<'_> {
+    fn is_correct(&self) -> bool {
+        self.grade.verdict == Verdict::Correct
+    }
+
+    /// A right answer with nothing said of it needs no reading.
+    fn is_folded(&self) -> bool {
+        self.is_correct() && self.grade.warnings.is_empty() && self.feedback.is_empty()
+    }
+}
+
 fn section<'a>(
+    number: usize,
     problem: &'a Problem,
     result: &'a ProblemResult,
     diagrams: &Diagrams,
@@ -87,6 +108,7 @@ fn section<'a>(
             .is_some_and(|typed: &String| typed.replace(' ', "") != plain.replace(' ', ""))
     };
     Section {
+        number,
         problem,
         file: result.file.as_deref(),
         grade,

@@ -17,6 +17,9 @@ pub(crate) struct Clash {
     /// Only the first is accepted after the suffix, by the side that tells them apart.
     pub(crate) words: [String; 2],
     pub(crate) suffix: String,
+    /// The side that treats them alike has made up its mind on both.
+    #[serde(skip)]
+    pub(crate) is_in_sink: bool,
 }
 
 /// What the states of a student's own automaton get wrong.
@@ -51,12 +54,12 @@ pub(super) fn of(
         if let Some((suffix, accepting)) = separating_word(parting, one, other, budget)? {
             let mut words = pair.map(|meeting| meetings.word(meeting));
             words.rotate_left(usize::from(accepting != one));
-            clashes.push((is_sink, Clash { words, suffix }));
+            clashes.push(Clash { words, suffix, is_in_sink: is_sink });
         }
     }
     let length =
         |it: &Clash| it.words.iter().map(|word| word.len() + it.suffix.len()).sum::<usize>();
-    Ok(clashes.into_iter().min_by_key(|(is_sink, it)| (*is_sink, length(it))).map(|it| it.1))
+    Ok(clashes.into_iter().min_by_key(|it| (it.is_in_sink, length(it))))
 }
 
 impl States {

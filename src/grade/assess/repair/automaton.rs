@@ -1,16 +1,17 @@
 //! Repairing an automaton.
 //!
-//! Some edit of any repair must bear on the least counterexample, so only those edits are tried,
-//! and the last edit must bear on several at once. The search misses nothing at a depth that it
-//! enters, and whether it enters one does not depend on the order of the states. So neither does
-//! the score.
+//! The search misses nothing in a stage that it enters, and whether it enters one does not depend
+//! on the order of the states. So neither does the score.
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{ACCEPTING, Bit, Draft, Edit, STARTS, label_at};
-use super::target::{Miss, Target};
-use super::{AutomatonEdit, Edits, Repair};
-use crate::automata::{Alphabet, Dfa, Machine, Nfa, StateId, Transition, set_bits};
+use super::Sizes;
+use super::candidates::Candidates;
+use super::draft::{Draft, Edit, STARTS};
+use super::openings::{self, Opening, Wide};
+use super::plan::Plan;
+use super::target::Target;
+use crate::automata::{Alphabet, Dfa, Machine, Nfa};
 use crate::limits;
 
 // States are the bits of a word, and one is kept for a new state.
@@ -19,20 +20,37 @@ const _: () = assert!(limits::REPAIRED_STATES < u64::BITS as usize);
 /// The misses that a last edit must bear on.
 const GUIDING_MISSES: usize = 4;
 
-/// Edits by state number, which any machine with the same transitions can share.
-#[derive(Clone)]
-pub(super) struct Plan {
-    edits: Vec<Edit>,
-    alphabet: Alphabet,
-    pub(super) repaired: Nfa,
-    has_right_form: bool,
-}
-
 /// What an edit may do.
 pub(super) struct Rules<'a> {
     pub(super) stays_deterministic: bool,
     /// Among repairs of one size, one that passes this is preferred.
     pub(super) has_right_form: &'a dyn Fn(&Nfa) -> bool,
+}
+
+/// A kind of repair. Of two with as many edits, the earlier kind is the likelier.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Stage {
+    Plain,
+    /// One wrong arrow can cut off the rest. With more edits, padding would come to help.
+    WithUnreachable,
+    Repeated,
+    Split,
+}
+
+/// For each number of edits.
+const STAGES: [&[Stage]; limits::REPAIR_EDITS] = [
+    &[Stage::Plain, Stage::WithUnreachable, Stage::Repeated, Stage::Split],
+    &[Stage::Plain, Stage::Repeated, Stage::Split],
+    &[Stage::Plain],
+];
+
+/// The less, the likelier that it is what the student meant.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Rank {
+    has_wrong_form: bool,
+    lost_share: f64,
+    stage: Stage,
+    oddness: u32,
 }
 
 pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<Plan> {
@@ -46,8 +64,12 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
         .map(|symbol| reference.alphabet().contains(symbol))
         .chain([!rules.stays_deterministic])
         .collect();
+    let answer = Draft::of(nfa, &alphabet);
     let mut search = Search {
-        draft: Draft::of(nfa, &alphabet),
+        draft: answer.clone(),
+        reachable: answer.reachable(),
+        most_drafts: limits::REPAIR_WORK / answer.words.len(),
+        answer,
         target: Target::new(reference, &alphabet),
         drawn: (1 << machine.drawn_count) - 1,
         state_count: nfa.state_count(),
@@ -58,225 +80,239 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
         found: None,
     };
     search.run();
-    search.found
+    search.found.map(|(_, plan)| plan)
 }
 
 struct Search<'a> {
+    answer: Draft,
     draft: Draft,
     target: Target<u64>,
     alphabet: Alphabet,
+    reachable: u64,
     /// The states that an edit may touch, and the one that it may add.
     drawn: u64,
     new_state: u64,
     state_count: usize,
     /// For each column and then ε, whether a transition may be given that label.
     may_write: Vec<bool>,
+    /// In one stage.
+    most_drafts: usize,
     rules: &'a Rules<'a>,
-    found: Option<Plan>,
+    found: Option<(Rank, Plan)>,
+}
+
+/// A repair in the making.
+#[derive(Clone)]
+struct Steps<'a> {
+    stage: Stage,
+    opening: Option<&'a Opening>,
+    edits: Vec<Edit>,
+}
+
+impl Steps<'_> {
+    fn then(&self, edit: Edit) -> Self {
+        Self { edits: [&self.edits[..], &[edit]].concat(), ..*self }
+    }
+
+    fn all_edits(&self) -> impl DoubleEndedIterator<Item = Edit> {
+        self.opening.iter().flat_map(|it| &it.edits).chain(&self.edits).copied()
+    }
 }
 
 impl Search<'_> {
     fn run(&mut self) {
-        let most_drafts = limits::REPAIR_WORK / self.draft.words.len();
-        // The lists of edits that cost 0, 1 and 2. Each lacks one last edit.
-        let mut by_cost: [Vec<Vec<Edit>>; limits::REPAIR_EDITS] =
-            [vec![Vec::new()], Vec::new(), Vec::new()];
-        let mut seen = FxHashSet::default();
-        for cost in 0..limits::REPAIR_EDITS {
-            let drafts = std::mem::take(&mut by_cost[cost]);
-            if drafts.len() > most_drafts {
-                return;
-            }
-            for edits in &drafts {
-                if self.with_edits(edits, |search| search.finish(edits)) {
+        for (count, stages) in (1..).zip(STAGES) {
+            for &stage in stages {
+                let is_settled =
+                    |(rank, _): &(Rank, Plan)| !rank.has_wrong_form && rank.lost_share == 0.0;
+                if self.found.as_ref().is_some_and(is_settled) {
+                    return;
+                }
+                if self.enter(stage, count).is_none() && stage == Stage::Plain {
                     return;
                 }
             }
-            if self.found.is_some() || cost + 1 == limits::REPAIR_EDITS {
+            if self.found.is_some() {
                 return;
-            }
-            for edits in &drafts {
-                for edit in self.with_edits(edits, |search| search.next_edits(edits)) {
-                    let longer = [edits, &[edit][..]].concat();
-                    let mut unordered = longer.clone();
-                    unordered.sort_unstable();
-                    if let Some(list) =
-                        by_cost.get_mut(self.cost(&longer)).filter(|_| seen.insert(unordered))
-                    {
-                        list.push(longer);
-                    }
-                }
-                if by_cost[cost + 1].len() > most_drafts {
-                    return;
-                }
             }
         }
     }
 
-    fn with_edits<T>(&mut self, edits: &[Edit], work: impl FnOnce(&mut Self) -> T) -> T {
-        edits.iter().for_each(|&edit| self.draft.toggle(edit));
+    /// Tries all repairs of this kind with `count` edits. `None` if they are too many.
+    fn enter(&mut self, stage: Stage, count: usize) -> Option<()> {
+        let states = self.drawn & self.reachable;
+        let openings = match stage {
+            Stage::Plain => None,
+            Stage::WithUnreachable => (states == self.drawn).then(Vec::new),
+            Stage::Repeated => Some(self.repeated_slips(states)?),
+            Stage::Split if self.new_state == 0 => Some(Vec::new()),
+            Stage::Split => Some(openings::splits(&self.answer, states, self.state_count)),
+        };
+        let opened = |opening| Steps { stage, opening, edits: Vec::new() };
+        let starts = match &openings {
+            Some(openings) => openings.iter().map(Some).map(opened).collect(),
+            None => vec![opened(None)],
+        };
+        for steps in self.all_but_the_last(starts, count)? {
+            self.after(&steps, |search| match search.cost(&steps) == count {
+                true => search.check(&steps),
+                false => search.finish(&steps),
+            });
+        }
+        Some(())
+    }
+
+    fn repeated_slips(&mut self, states: u64) -> Option<Vec<Opening>> {
+        let mut all = openings::repeated(&self.answer, states, &self.may_write, self.most_drafts)?;
+        // A much larger automaton without marks would fit many questions.
+        if self.answer.live() & states == 0
+            && 2 * states.count_ones() as usize <= 3 * self.target.state_count()
+        {
+            let misses = self.target.misses(&self.answer, usize::MAX).unwrap_or_default();
+            all.extend(openings::all_marks(&self.answer, states, &misses));
+        }
+        Some(all)
+    }
+
+    /// Goes on from each start until at most one of `count` edits is left.
+    fn all_but_the_last<'a>(
+        &mut self,
+        mut pending: Vec<Steps<'a>>,
+        count: usize,
+    ) -> Option<Vec<Steps<'a>>> {
+        let (mut ready, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = 0;
+        while let Some(steps) = pending.get(next).cloned() {
+            next += 1;
+            if self.cost(&steps) + 1 >= count {
+                ready.push(steps);
+                continue;
+            }
+            let edits = self.after(&steps, |search| search.next_edits(&steps));
+            pending.extend(edits.into_iter().map(|edit| steps.then(edit)).filter(|longer| {
+                let mut unordered = longer.edits.clone();
+                unordered.sort_unstable();
+                self.cost(longer) < count && (longer.opening.is_some() || seen.insert(unordered))
+            }));
+            if pending.len() > self.most_drafts {
+                return None;
+            }
+        }
+        (ready.len() <= self.most_drafts).then_some(ready)
+    }
+
+    fn after<T>(&mut self, steps: &Steps, work: impl FnOnce(&mut Self) -> T) -> T {
+        steps.all_edits().for_each(|edit| self.draft.toggle(edit));
         let result = work(self);
-        edits.iter().rev().for_each(|&edit| self.draft.toggle(edit));
+        steps.all_edits().rev().for_each(|edit| self.draft.toggle(edit));
         result
     }
 
-    /// A new state counts as an edit, on top of the one that leads to it.
-    fn cost(&self, edits: &[Edit]) -> usize {
-        edits.len() + usize::from(self.adds_state(edits))
+    /// A blank new state counts as an edit, on top of the one that leads to it.
+    fn cost(&self, steps: &Steps) -> usize {
+        let first = match steps.opening {
+            Some(opening) => matches!(opening.kind, Wide::Repeated),
+            None => self.adds_state(steps),
+        };
+        usize::from(first) + steps.edits.len()
     }
 
-    fn adds_state(&self, edits: &[Edit]) -> bool {
-        edits.iter().any(|edit| edit.added.is_some_and(|bit| bit.state == self.state_count))
+    fn adds_state(&self, steps: &Steps) -> bool {
+        steps.all_edits().any(|edit| edit.added.is_some_and(|bit| bit.state == self.state_count))
     }
 
-    fn next_edits(&mut self, done: &[Edit]) -> Vec<Edit> {
+    /// The states of the answer that count.
+    fn considered(&self, steps: &Steps) -> u64 {
+        match steps.stage {
+            Stage::WithUnreachable => (1 << self.state_count) - 1,
+            _ => self.reachable,
+        }
+    }
+
+    fn editable(&self, steps: &Steps, has_new_state: bool) -> u64 {
+        self.drawn & self.considered(steps) | if has_new_state { self.new_state } else { 0 }
+    }
+
+    fn candidates(&self) -> Candidates<'_> {
+        let stays_deterministic = self.rules.stays_deterministic;
+        Candidates { draft: &self.draft, may_write: &self.may_write, stays_deterministic }
+    }
+
+    fn next_edits(&mut self, done: &Steps) -> Vec<Edit> {
         let least = self.target.misses(&self.draft, 1).unwrap_or_default();
-        let states = self.drawn | if done.is_empty() { self.new_state } else { 0 };
-        self.candidates(&least, false, states)
+        // Only a first edit can lead to a blank state and leave room for a last.
+        self.candidates().on(&least, false, self.editable(done, done.edits.is_empty()))
     }
 
-    /// Tries each last edit. Returns whether a repair of the right form was found.
-    fn finish(&mut self, done: &[Edit]) -> bool {
+    /// Tries each last edit.
+    fn finish(&mut self, done: &Steps) {
         let misses = self.target.misses(&self.draft, GUIDING_MISSES).unwrap_or_default();
-        let states = self.drawn | if self.adds_state(done) { self.new_state } else { 0 };
-        let mut candidates = self.candidates(&misses, true, states);
-        candidates.sort_by_key(|&edit| self.oddness(edit));
-        candidates.into_iter().any(|last| {
-            self.with_edits(&[last], |search| {
-                if !misses.iter().all(|miss| search.draft.gets_right(miss))
-                    || !search.target.is_met_by(&search.draft)
-                {
-                    return false;
-                }
-                let repaired = search.draft.to_nfa(search.state_count, &search.alphabet);
-                let has_right_form = (search.rules.has_right_form)(&repaired);
-                if has_right_form || search.found.is_none() {
-                    search.found = Some(Plan {
-                        edits: [done, &[last]].concat(),
-                        alphabet: search.alphabet.clone(),
-                        repaired,
-                        has_right_form,
-                    });
-                }
-                has_right_form
-            })
-        })
+        for last in self.candidates().on(&misses, true, self.editable(done, self.adds_state(done)))
+        {
+            self.draft.toggle(last);
+            if misses.iter().all(|miss| self.draft.gets_right(miss)) {
+                self.check(&done.then(last));
+            }
+            self.draft.toggle(last);
+        }
     }
 
-    /// Of several repairs, a student should see the one that they most likely meant.
-    fn oddness(&self, edit: Edit) -> u8 {
-        match edit.added.map(|bit| (bit.word, self.draft.source_of(bit.word))) {
-            Some((_, Some((_, column)))) if column == self.draft.columns => 3,
-            Some((STARTS, _)) => 2,
-            Some((word, Some(_)))
-                if self.draft.words[word] != 0
-                    && edit.removed.is_none_or(|bit| bit.word != word) =>
-            {
-                1
-            }
+    /// Keeps the draft if it is right, and likelier than the repair found so far.
+    fn check(&mut self, steps: &Steps) {
+        if !self.target.is_met_by(&self.draft) {
+            return;
+        }
+        let live = self.draft.live();
+        let sizes = Sizes {
+            answer: self.answer.moves_between(self.considered(steps), live | self.answer.live()),
+            repaired: self.draft.moves_between(self.draft.reachable(), live),
+        };
+        let oddness = steps.edits.iter().map(|&edit| self.oddness(edit)).sum();
+        let rank = Rank {
+            has_wrong_form: false,
+            lost_share: sizes.lost_share(),
+            stage: steps.stage,
+            oddness,
+        };
+        if !self.is_best(rank) {
+            return;
+        }
+        let repaired = self.draft.to_nfa(self.state_count, &self.alphabet);
+        let has_right_form = (self.rules.has_right_form)(&repaired);
+        let rank = Rank { has_wrong_form: !has_right_form, ..rank };
+        if self.is_best(rank) {
+            let (opening, edits) = (steps.opening.cloned(), steps.edits.clone());
+            let alphabet = self.alphabet.clone();
+            let joins_unreachable = steps.stage == Stage::WithUnreachable;
+            let plan = Plan {
+                opening,
+                edits,
+                alphabet,
+                repaired,
+                sizes,
+                joins_unreachable,
+                has_right_form,
+            };
+            self.found = Some((rank, plan));
+        }
+    }
+
+    fn is_best(&self, rank: Rank) -> bool {
+        self.found.as_ref().is_none_or(|(best, _)| rank < *best)
+    }
+
+    /// Students seldom get the start wrong, or mean an ε-move or a choice that they did not draw.
+    fn oddness(&self, edit: Edit) -> u32 {
+        let Some(added) = edit.added else {
+            return edit.removed.map_or(0, |bit| if bit.word == STARTS { 4 } else { 0 });
+        };
+        let is_redirect = edit.removed.is_some_and(|bit| bit.word == added.word);
+        match self.draft.source_of(added.word) {
+            None if added.word == STARTS => 4,
+            Some(_) if is_redirect => 0,
+            Some((_, column)) if column == self.draft.columns => 3,
+            Some(_) if !self.draft.words[added.word].is_power_of_two() => 1,
             _ => 0,
-        }
-    }
-
-    /// The edits among `states` that bear on all the misses.
-    fn candidates(&self, misses: &[Miss], must_finish: bool, states: u64) -> Vec<Edit> {
-        let words = &self.draft.words;
-        let is_editable =
-            |word| self.draft.source_of(word).is_none_or(|(from, _)| states >> from & 1 == 1);
-        let mut removable: Vec<u64> = words
-            .iter()
-            .enumerate()
-            .map(|(word, &bits)| if is_editable(word) { bits & states } else { 0 })
-            .collect();
-        let mut addable: Vec<u64> = words
-            .iter()
-            .enumerate()
-            .map(|(word, &bits)| if is_editable(word) { !bits & states } else { 0 })
-            .collect();
-        let mut bearing = vec![0; words.len()];
-        for miss in misses {
-            self.draft.bearing_on(miss, must_finish, &mut bearing);
-            let allowed = if miss.should_accept { &mut addable } else { &mut removable };
-            allowed
-                .iter_mut()
-                .zip(&mut bearing)
-                .for_each(|(allowed, bearing)| *allowed &= std::mem::take(bearing));
-        }
-        let must_add = misses.iter().any(|miss| miss.should_accept);
-        let must_remove = misses.iter().any(|miss| !miss.should_accept);
-        let bits = |allowed: &[u64], word: usize| {
-            set_bits(allowed[word]).map(move |state| Bit { word, state })
-        };
-        let has_room = |word: usize| match self.draft.source_of(word) {
-            Some((_, column)) => {
-                self.may_write[column] && !(self.rules.stays_deterministic && words[word] != 0)
-            }
-            None => word == ACCEPTING,
-        };
-
-        let mut edits = Vec::new();
-        for word in (0..words.len()).filter(|_| !misses.is_empty()) {
-            for old in bits(&removable, word) {
-                let into = |new: Bit| Edit { removed: Some(old), added: Some(new) };
-                if word != ACCEPTING {
-                    edits.extend(bits(&addable, word).map(into));
-                }
-                if let Some((from, _)) = self.draft.source_of(word) {
-                    let row =
-                        self.draft.word_at(from, 0)..=self.draft.word_at(from, self.draft.columns);
-                    edits.extend(
-                        row.filter(|&other| {
-                            addable[other] >> old.state & 1 == 1 && has_room(other)
-                        })
-                        .map(|word| into(Bit { word, ..old })),
-                    );
-                }
-                if !must_add && (word != STARTS || words[STARTS].count_ones() > 1) {
-                    edits.push(Edit { removed: Some(old), added: None });
-                }
-            }
-            if !must_remove && addable[word] != 0 && has_room(word) {
-                edits.extend(
-                    bits(&addable, word).map(|new| Edit { removed: None, added: Some(new) }),
-                );
-            }
-        }
-        edits
-    }
-}
-
-impl Plan {
-    /// `nfa` is the automaton that the plan was made for.
-    pub(super) fn to_repair(&self, nfa: &Nfa, classes: Vec<Vec<char>>) -> Repair {
-        let draft = Draft::of(nfa, &self.alphabet);
-        let state = |bit: Bit| StateId::new(bit.state);
-        let arc = |bit: Bit| {
-            let (from, column) = draft.source_of(bit.word)?;
-            let label = label_at(column, &self.alphabet);
-            Some(Transition { from: StateId::new(from), label, to: state(bit) })
-        };
-        let named = |edit: &Edit| {
-            Some(match (edit.removed, edit.added) {
-                (_, Some(new)) if new.word == STARTS => AutomatonEdit::MoveStart(state(new)),
-                (Some(old), _) if old.word == STARTS => AutomatonEdit::UnmarkStart(state(old)),
-                (_, Some(new)) if new.word == ACCEPTING => AutomatonEdit::MarkAccepting(state(new)),
-                (Some(old), _) if old.word == ACCEPTING => {
-                    AutomatonEdit::UnmarkAccepting(state(old))
-                }
-                (Some(old), Some(new)) if old.word == new.word => {
-                    AutomatonEdit::Redirect(arc(old)?, state(new))
-                }
-                (Some(old), Some(new)) => AutomatonEdit::Relabel(arc(old)?, arc(new)?.label),
-                (Some(old), None) => AutomatonEdit::Remove(arc(old)?),
-                (None, new) => AutomatonEdit::Add(arc(new?)?),
-            })
-        };
-        let adds_state = self.repaired.state_count() > nfa.state_count();
-        let adding = adds_state.then_some(AutomatonEdit::AddState);
-        let edits = adding.into_iter().chain(self.edits.iter().filter_map(named));
-        Repair {
-            edits: Edits::Automaton { edits: edits.collect(), classes },
-            has_right_form: self.has_right_form,
         }
     }
 }

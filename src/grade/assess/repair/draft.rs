@@ -23,6 +23,7 @@ pub(super) struct Edit {
     pub(super) added: Option<Bit>,
 }
 
+#[derive(Clone)]
 pub(super) struct Draft {
     pub(super) words: Vec<u64>,
     pub(super) columns: usize,
@@ -99,9 +100,39 @@ impl Draft {
         }
     }
 
+    fn rows(&self) -> impl Iterator<Item = &[u64]> {
+        self.words[FIRST_ROW..].chunks(self.columns + 1)
+    }
+
+    pub(super) fn reachable(&self) -> u64 {
+        self.spread(self.words[STARTS], Self::after)
+    }
+
+    /// The states from which a word is accepted.
+    pub(super) fn live(&self) -> u64 {
+        self.spread(self.words[ACCEPTING], Self::before)
+    }
+
+    fn spread(&self, mut set: u64, step: fn(&Self, u64, usize) -> u64) -> u64 {
+        let mut newest = set;
+        while newest != 0 {
+            newest = (0..=self.columns).fold(0, |all, it| all | step(self, newest, it)) & !set;
+            set |= newest;
+        }
+        set
+    }
+
+    pub(super) fn moves_between(&self, sources: u64, targets: u64) -> usize {
+        let rows = self.rows().enumerate().filter(|(from, _)| sources >> from & 1 == 1);
+        rows.flat_map(|(_, row)| row).map(|word| (word & targets).count_ones() as usize).sum()
+    }
+
     pub(super) fn gets_right(&self, miss: &Miss) -> bool {
-        self.accepts(miss.columns.iter().fold(self.start(), |set, &column| self.step(set, column)))
-            == miss.should_accept
+        self.accepts(self.after_word(&miss.columns)) == miss.should_accept
+    }
+
+    pub(super) fn after_word(&self, columns: &[usize]) -> u64 {
+        columns.iter().fold(self.start(), |set, &column| self.step(set, column))
     }
 
     /// Marks in `facts` those that bear on a miss: for a word that should be rejected, the facts on

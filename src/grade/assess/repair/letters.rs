@@ -10,7 +10,8 @@ use crate::regex::{Dialect, Kind, Notation, Regex, Span};
 pub(super) const CODES: &[u8] = b"abcdfghijkmnopqrstuvwxyzABCDFGHIJKMNOPQRSTUVWXYZ0123456789";
 pub(super) const NOTHING: u8 = CODES[CODES.len() - 1];
 
-const _: () = assert!(limits::REPAIRED_LETTERS < CODES.len());
+// Σ and ∅ take a code each.
+const _: () = assert!(limits::REPAIRED_LETTERS + 1 < CODES.len());
 
 #[derive(Clone)]
 pub(super) struct Letters {
@@ -25,6 +26,9 @@ pub(super) struct Letters {
     column_of: Vec<usize>,
     /// The codes that an edit may write.
     pub(super) writable: Vec<u8>,
+    /// The code of Σ.
+    pub(super) any: u8,
+    has_added_any: bool,
 }
 
 impl Letters {
@@ -44,6 +48,7 @@ impl Letters {
             sets.extend(wanted.into_iter().filter(|class| class.len() > 0));
             sets.truncate(limits::REPAIRED_LETTERS);
         }
+        let (any, is_added) = sets.insert_full(reference.alphabet().clone());
         let groups = grouped(&alphabet, |symbol| {
             let targets = Vec::from_iter(reference.states().map(|it| reference.next(it, symbol)));
             (targets, Vec::from_iter(sets.iter().map(|set| set.contains(symbol))))
@@ -56,6 +61,8 @@ impl Letters {
             columns: Alphabet::new(groups.iter().filter_map(|group| group.iter().next())),
             column_of: alphabet.iter().map(column_of).collect(),
             writable: sets.iter().zip(CODES).filter(is_writable).map(|(_, &code)| code).collect(),
+            any: CODES[any],
+            has_added_any: is_added,
             sets,
             has_classes,
             alphabet,
@@ -67,6 +74,18 @@ impl Letters {
         let is_letter = self.has_classes || matches!(part.kind, Kind::Symbol(_));
         let symbols = Alphabet::new(is_letter.then(|| part.as_class())??);
         Some(self.sets.get_index_of(&symbols).map_or(NOTHING, |at| CODES[at]))
+    }
+
+    /// The codes that an edit may write, but for a Σ that is none of the answer's own letters.
+    pub(super) fn writable_symbols(&self) -> &[u8] {
+        &self.writable[..self.writable.len() - usize::from(self.has_added_any)]
+    }
+
+    /// A letter that reads this column, and as little else as can be.
+    pub(super) fn code_for(&self, column: usize) -> u8 {
+        let symbol = self.columns.symbols()[column];
+        let reading = self.sets.iter().zip(CODES).filter(|(set, _)| set.contains(symbol));
+        reading.min_by_key(|(set, _)| set.len()).map_or(NOTHING, |(_, &code)| code)
     }
 
     pub(super) fn column(&self, symbol: char) -> usize {
@@ -96,7 +115,9 @@ impl Letters {
                 Regex::any_of(set.symbols(), Span::default())
             }
         };
-        Some(regex.to_text(notation))
+        let text = regex.to_text(notation);
+        let is_union = !self.has_classes && matches!(regex.kind, Kind::Union(_));
+        Some(if is_union { format!("({text})") } else { text })
     }
 }
 

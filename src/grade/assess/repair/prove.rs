@@ -1,6 +1,7 @@
 //! Finding a repair once for each distinct answer, and proving it by the two roads of a verdict.
 
-use super::{Edits, Repair, automaton, regex};
+use super::plan::Plan;
+use super::{Repair, automaton, regex};
 use crate::automata::{Machine, Names, Nfa};
 use crate::compare::{Comparison, Memo};
 use crate::convert::SymbolClasses;
@@ -13,7 +14,7 @@ use crate::regex::{Dialect, Regex, WrittenRegex};
 #[derive(Default)]
 pub(in crate::grade::assess) struct Repairs {
     /// By the problem, the automaton and how many of its states are drawn.
-    automata: Memo<(ProblemIndex, Nfa, usize), Option<automaton::Plan>>,
+    automata: Memo<(ProblemIndex, Nfa, usize), Option<Plan>>,
     regexes: Memo<(ProblemIndex, Regex, Dialect), Option<regex::Plan>>,
 }
 
@@ -30,7 +31,13 @@ impl Case<'_> {
         match answer {
             Description::Automaton(machine) => self.repair_automaton(machine, has_right_form),
             Description::Regex(written) => {
-                Some(Repair { has_right_form, edits: self.repair_regex(written, comparison)? })
+                let plan = self.repair_regex(written, comparison)?;
+                Some(Repair {
+                    edits: plan.to_edits(written),
+                    sizes: plan.sizes,
+                    joins_unreachable: false,
+                    has_right_form,
+                })
             }
         }
     }
@@ -86,7 +93,7 @@ impl Case<'_> {
         Some(plan.to_repair(drawn.nfa(), classes.map(|it| it.members()).unwrap_or_default()))
     }
 
-    fn repair_regex(self, written: &WrittenRegex, comparison: &Comparison) -> Option<Edits> {
+    fn repair_regex(self, written: &WrittenRegex, comparison: &Comparison) -> Option<regex::Plan> {
         let Assessor { judge, repairs, .. } = self.assessor;
         let (regex, reference) = (written.regex(), self.reference);
         let dialect = written.notation.dialect;
@@ -98,7 +105,6 @@ impl Case<'_> {
             regex::plan(regex, wanted, dialect, &counterexamples)
                 .filter(|plan| self.is_right(judge.of_regex(&plan.repaired, &reference.alphabet)))
         };
-        let plan = repairs.regexes.get_or_compute(&(self.index, regex.clone(), dialect), search)?;
-        Some(plan.to_edits(dialect))
+        repairs.regexes.get_or_compute(&(self.index, regex.clone(), dialect), search)
     }
 }

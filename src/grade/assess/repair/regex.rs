@@ -6,38 +6,49 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::letters::Letters;
-use super::regex_edits::{Change, Edit, all_edits, decode, encode};
-use super::target::{Recogniser, Target};
-use super::{Action, Edits, RegexEdit};
-use crate::automata::{Budget, Dfa};
-use crate::compare::operations::least_words;
-use crate::compare::positions::{Positions, START, SmallAutomaton};
+use super::line::{decode, encode, letter_count, own_cut};
+use super::regex_edits::{Change, Edit, repeated_edits, small_edits, wide_drops};
+use super::target::Target;
+use super::test_words::{Candidate, TestWords};
+use super::{Action, Cut, Edits, RegexEdit, Sizes, alternatives};
+use crate::automata::Dfa;
+use crate::compare::positions::Positions;
 use crate::limits;
-use crate::regex::{Dialect, Kind, Notation, Regex, fold_plain};
-
-// One position is the start.
-const _: () = assert!(limits::REPAIRED_POSITIONS + 1 == Positions::BITS as usize);
+use crate::regex::{Dialect, Kind, Regex, WrittenRegex};
 
 /// Drafts tried for the second edit, and again for the third.
-const DRAFTS_PER_EDIT: usize = 2_500;
+const DRAFTS_PER_EDIT: usize = 4_000;
 
 /// The most drafts to go on from.
 const MOST_NODES: usize = 48;
-
-const SHORT_WORDS: usize = 31;
-const ACCEPTED_WORDS: usize = 12;
 
 #[derive(Clone)]
 pub(super) struct Plan {
     /// Each edit, with the line that it applies to.
     steps: Vec<(Vec<u8>, Edit)>,
     letters: Letters,
+    pub(super) sizes: Sizes,
     pub(super) repaired: Regex,
 }
 
 struct Node {
     line: Vec<u8>,
     steps: Vec<(Vec<u8>, Edit)>,
+}
+
+/// A wrong draft: how many test words it gets wrong, a hash of which, and how it was made.
+struct Tried {
+    errors: usize,
+    outcome: u64,
+    parent: usize,
+    edit: Edit,
+}
+
+struct Search<'a> {
+    letters: &'a Letters,
+    tests: TestWords,
+    target: Target<Positions>,
+    candidate: Candidate,
 }
 
 /// `counterexamples` join the test words.
@@ -52,209 +63,149 @@ pub(super) fn plan(
     if regex.replaced(&as_letter).written_out_size() > 2 * limits::REPAIRED_CHARACTERS {
         return None;
     }
-    let line =
-        Some(encode(regex, &letters)).filter(|line| line.len() <= limits::REPAIRED_CHARACTERS)?;
-    let mut tests = TestWords::new(reference, &letters, counterexamples);
-    let mut target = Target::new(reference, &letters.columns);
-    let mut candidate = Candidate {
-        automaton: SmallAutomaton::EMPTY,
-        columns_by_code: letters.columns_by_code(),
-        positions: vec![0; letters.columns.len()],
-    };
-
-    let mut seen = FxHashSet::from_iter([line.clone()]);
-    let mut level = vec![Node { line, steps: Vec::new() }];
-    let mut edited = Vec::new();
-    for edits_left in (0..limits::REPAIR_EDITS).rev() {
-        let (mut scored, mut drafts) = (Vec::new(), 0);
-        for (parent, node) in level.iter().enumerate() {
-            if drafts >= DRAFTS_PER_EDIT {
-                break;
-            }
-            let mut edits = all_edits(&node.line, &letters.writable);
-            drafts += edits.len();
-            if edits_left == 0
-                && candidate.load(&node.line).is_some()
-                && tests.wrongly_accepts(&candidate)
-            {
-                edits.retain(|edit| !edit.change.only_adds_words());
-            }
-            for edit in edits {
-                edit.apply(&node.line, &mut edited);
-                let Some(()) = candidate.load(&edited) else { continue };
-                let (errors, outcome) = tests.run(&candidate, edits_left == 0);
-                if errors == 0 && target.is_met_by(&candidate) {
-                    let text = decode(&edited, &letters, dialect);
-                    let repaired = Regex::parse(&text, &letters.notation(dialect)).ok()?;
-                    return Some(Plan { steps: node.extended(edit).steps, letters, repaired });
-                }
-                if edits_left > 0 {
-                    scored.push((errors, outcome, parent, edit));
-                }
-            }
-        }
-        // Drafts that fail in different ways come before those that fail alike.
-        let mut repeats = FxHashMap::default();
-        let mut rank = |errors, outcome| {
-            (*repeats.entry(outcome).and_modify(|count| *count += 1).or_insert(0) / 2, errors)
-        };
-        let mut ranked: Vec<_> = scored
-            .into_iter()
-            .map(|(errors, outcome, parent, edit)| (rank(errors, outcome), parent, edit))
-            .collect();
-        ranked.sort_by_key(|&(rank, ..)| rank);
-        let next = ranked.into_iter().map(|(_, parent, edit)| level[parent].extended(edit));
-        level = next.filter(|node| seen.insert(node.line.clone())).take(MOST_NODES).collect();
+    let line = Vec::from_iter(encode(regex, &letters).into_iter().map(|(byte, _)| byte));
+    if line.len() > limits::REPAIRED_CHARACTERS {
+        return None;
     }
-    None
+    let answer = letter_count(&line);
+    let mut search = Search {
+        letters: &letters,
+        tests: TestWords::new(reference, &letters, counterexamples),
+        target: Target::new(reference, &letters.columns),
+        candidate: Candidate::new(&letters),
+    };
+    let Node { line, steps } = search.run(line)?;
+    let repaired = Regex::parse(&decode(&line, &letters, dialect), &letters.notation(dialect));
+    let sizes = Sizes { answer, repaired: letter_count(&line) };
+    Some(Plan { steps, letters, sizes, repaired: repaired.ok()? })
+}
+
+impl Search<'_> {
+    fn run(&mut self, line: Vec<u8>) -> Option<Node> {
+        let mut seen = FxHashSet::from_iter([line.clone()]);
+        let mut level = vec![Node { line, steps: Vec::new() }];
+        let mut edited = Vec::new();
+        for edits_left in (0..limits::REPAIR_EDITS).rev() {
+            let (mut tried, mut drafts) = (Vec::new(), 0);
+            for (parent, node) in level.iter().enumerate() {
+                if drafts >= DRAFTS_PER_EDIT {
+                    break;
+                }
+                let edits = self.edits_of(node, edits_left == 0);
+                drafts += edits.len();
+                for edit in edits {
+                    edit.apply(&node.line, &mut edited);
+                    let Some(()) = self.candidate.load(&edited) else { continue };
+                    let (errors, outcome) = self.tests.run(&self.candidate, edits_left == 0);
+                    if errors == 0 && self.target.is_met_by(&self.candidate) {
+                        if self.needs_the_answer(&edit) {
+                            return Some(node.extended(edit));
+                        }
+                    } else if edits_left > 0 {
+                        tried.push(Tried { errors, outcome, parent, edit });
+                    }
+                }
+            }
+            let next = most_promising(tried).map(|it| level[it.parent].extended(it.edit));
+            level = next.filter(|node| seen.insert(node.line.clone())).take(MOST_NODES).collect();
+        }
+        None
+    }
+
+    /// Those that keep most of the student's structure come first.
+    fn edits_of(&mut self, Node { line, steps }: &Node, is_last: bool) -> Vec<Edit> {
+        let is_loaded = self.candidate.load(line).is_some();
+        let is_lax = is_loaded && self.tests.wrongly_accepts(&self.candidate);
+        let mut edits = small_edits(line, self.letters);
+        edits.extend(wide_drops(line));
+        if !is_lax {
+            edits.extend(alternatives::short_or_alike(line, self.letters));
+        }
+        if steps.is_empty() {
+            edits.extend(repeated_edits(line, &edits));
+        }
+        if is_loaded && !is_lax && steps.is_empty() {
+            let least = self.target.misses(&self.candidate, 1).unwrap_or_default();
+            let columns = least.iter().flat_map(|miss| &miss.columns);
+            let missed = Vec::from_iter(columns.map(|&column| self.letters.code_for(column)));
+            edits.extend(alternatives::overlooked_cases(line, self.letters, &missed));
+            // Where one word is all that is missing, what is there is right.
+            edits.splice(0..0, alternatives::one_word(line, &missed));
+        }
+        edits.retain(|edit| !(is_last && is_lax && edit.change.only_adds_words()));
+        edits
+    }
+
+    /// An alternative that is right all by itself repairs nothing.
+    fn needs_the_answer(&mut self, edit: &Edit) -> bool {
+        let Change::InsertAlternative(text) = &edit.change else { return true };
+        !(self.candidate.load(text).is_some() && self.target.is_met_by(&self.candidate))
+    }
+}
+
+/// Drafts that fail in different ways come before those that fail alike.
+fn most_promising(tried: Vec<Tried>) -> impl Iterator<Item = Tried> {
+    let mut repeats = FxHashMap::default();
+    let mut ranked = Vec::from_iter(tried.into_iter().map(|it| {
+        let earlier = *repeats.entry(it.outcome).and_modify(|count| *count += 1).or_insert(0);
+        ((earlier / 2, it.errors), it)
+    }));
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, it)| it)
 }
 
 impl Node {
     fn extended(&self, edit: Edit) -> Self {
-        let mut line = Vec::new();
-        edit.apply(&self.line, &mut line);
+        let line = edit.applied(&self.line);
         Self { line, steps: [&self.steps[..], &[(self.line.clone(), edit)]].concat() }
     }
 }
 
-struct Candidate {
-    automaton: SmallAutomaton,
-    columns_by_code: Vec<(char, Vec<usize>)>,
-    /// The positions of each column's symbol.
-    positions: Vec<Positions>,
-}
-
-impl Candidate {
-    /// `None` if the line is no regex, as after some edits, or is too large.
-    fn load(&mut self, line: &[u8]) -> Option<()> {
-        let text = std::str::from_utf8(line).ok()?;
-        self.automaton
-            .rebuild(|automaton| fold_plain(text, &Notation::new(Dialect::Unix), automaton))?;
-        self.positions.fill(0);
-        for (code, columns) in &self.columns_by_code {
-            let positions = self.automaton.positions_of(*code);
-            if positions != 0 {
-                columns.iter().for_each(|&column| self.positions[column] |= positions);
-            }
-        }
-        Some(())
-    }
-}
-
-impl Recogniser for Candidate {
-    type Set = Positions;
-
-    fn start(&self) -> Positions {
-        START
-    }
-
-    #[inline]
-    fn step(&self, set: Positions, column: usize) -> Positions {
-        self.automaton.followers(set) & self.positions[column]
-    }
-
-    fn accepts(&self, set: Positions) -> bool {
-        self.automaton.accepts(set)
-    }
-}
-
-/// Words with all their prefixes, each as an earlier word and one column more.
-struct TestWords {
-    extensions: Vec<(usize, usize)>,
-    should_accept: Vec<bool>,
-    /// Scratch space: the positions that can come after each word.
-    followers: Vec<Positions>,
-}
-
-impl TestWords {
-    fn new(reference: &Dfa, letters: &Letters, counterexamples: &[&String]) -> Self {
-        let alphabet = &letters.columns;
-        const LONGEST: usize = 40;
-        let everything =
-            Dfa::from_table(alphabet.clone(), 1, vec![Dfa::START; alphabet.len()], |_| true);
-        let least =
-            |dfa, most| least_words(dfa, most, &mut Budget::new(1_000_000)).unwrap_or_default();
-        let words = [least(&everything, SHORT_WORDS), least(reference, ACCEPTED_WORDS)].concat();
-
-        let mut tests = Self {
-            extensions: Vec::new(),
-            should_accept: vec![reference.accepts("")],
-            followers: Vec::new(),
-        };
-        for word in words.iter().chain(counterexamples.iter().copied()) {
-            let mut prefix = 0;
-            for (at, symbol) in word.char_indices().take(LONGEST) {
-                let extension = (prefix, letters.column(symbol));
-                prefix = 1 + tests
-                    .extensions
-                    .iter()
-                    .position(|&known| known == extension)
-                    .unwrap_or_else(|| {
-                        tests.extensions.push(extension);
-                        tests
-                            .should_accept
-                            .push(reference.accepts(&word[..at + symbol.len_utf8()]));
-                        tests.extensions.len() - 1
-                    });
-            }
-        }
-        tests
-    }
-
-    /// How many words the candidate gets wrong, and a hash of which.
-    fn run(&mut self, candidate: &Candidate, stops_at_first: bool) -> (usize, u64) {
-        let mut wrong = self.outcomes(candidate).map(|(accepts, should)| accepts != should);
-        if stops_at_first {
-            return (usize::from(wrong.any(|is_wrong| is_wrong)), 0);
-        }
-        wrong.fold((0, 0), |(errors, hash), is_wrong| {
-            (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
-        })
-    }
-
-    fn wrongly_accepts(&mut self, candidate: &Candidate) -> bool {
-        self.outcomes(candidate).any(|(accepts, should)| accepts && !should)
-    }
-
-    /// For each word, whether the candidate accepts it and whether it should.
-    fn outcomes(&mut self, candidate: &Candidate) -> impl Iterator<Item = (bool, bool)> {
-        let Self { extensions, should_accept, followers } = self;
-        followers.clear();
-        followers.push(candidate.automaton.followers(START));
-        let longer = extensions.iter().map(|&(prefix, column)| {
-            let set = followers[prefix] & candidate.positions[column];
-            followers.push(candidate.automaton.followers(set));
-            set
-        });
-        std::iter::once(START)
-            .chain(longer)
-            .map(|set| candidate.accepts(set))
-            .zip(should_accept.iter().copied())
-    }
-}
-
 impl Plan {
-    pub(super) fn to_edits(&self, dialect: Dialect) -> Edits {
-        let text = |part: &[u8]| decode(part, &self.letters, dialect);
-        let in_dialect = |(line, Edit { range, change }): &(Vec<u8>, Edit)| {
+    /// `written` has the tree that the plan was made for.
+    pub(super) fn to_edits(&self, written: &WrittenRegex) -> Edits {
+        let text = |part: &[u8]| decode(part, &self.letters, written.notation.dialect);
+        let in_dialect = |(line, Edit { range, change, in_each }): &(Vec<u8>, Edit)| {
             let part = &line[range.clone()];
-            let action = match *change {
-                Change::AddStar => Action::Star,
-                Change::AddEpsilon => Action::Append(text(b"|!")),
-                Change::Group => Action::Group,
-                Change::Ungroup => Action::Ungroup,
-                Change::Drop => Action::Drop,
-                Change::Replace(code) => Action::Replace(text(&[code])),
-                Change::Insert(code) => Action::Insert(text(&[code])),
-                Change::InsertAlternative(code) => Action::Insert(text(&[b'|', code])),
-                Change::MoveParenthesis(cut) => match part.split_at(cut) {
-                    (front @ ([b'('] | [b')'] | [b')', _]), _) => Action::MoveToEnd(text(front)),
-                    (_, back) => Action::MoveToFront(text(back)),
-                },
-            };
             let (before, after) = (text(&line[..range.start]), text(&line[range.end..]));
-            RegexEdit { before, part: text(part), after, action }
+            let exact = Cut { before, part: text(part), after };
+            let in_each = in_each.clone().map(|factor| text(&line[factor]));
+            RegexEdit { place: exact.clone(), exact, action: action(change, part, &text), in_each }
         };
-        Edits::Regex(self.steps.iter().map(in_dialect).collect())
+        let mut edits = Vec::from_iter(self.steps.iter().map(in_dialect));
+        if let (Some(first), Some((_, Edit { range, in_each, .. }))) =
+            (edits.first_mut(), self.steps.first())
+        {
+            let line = encode(written.regex(), &self.letters);
+            let cut = |range| own_cut(written.text(), &line, range);
+            if let Some((own, is_exact)) = cut(range.clone()) {
+                if is_exact {
+                    first.exact = own.clone();
+                    first.in_each = in_each.clone().and_then(cut).map(|(factor, _)| factor.part);
+                }
+                first.place = own;
+            }
+        }
+        Edits::Regex(edits)
+    }
+}
+
+fn action(change: &Change, part: &[u8], text: &impl Fn(&[u8]) -> String) -> Action {
+    match change {
+        Change::AddStar => Action::Star,
+        Change::AddEpsilon => Action::Append(text(b"|!")),
+        Change::Group => Action::Group,
+        Change::Ungroup => Action::Ungroup,
+        Change::Drop if part == b"*" => Action::Unstar(None),
+        Change::Drop => Action::Drop,
+        Change::Replace(code) if part == b"*" => Action::Unstar(Some(text(&[*code]))),
+        Change::Replace(code) => Action::Replace(text(&[*code])),
+        Change::Insert(code) => Action::Insert(text(&[*code])),
+        Change::InsertStarred(code) => Action::Insert(text(&[*code, b'*'])),
+        Change::InsertAlternative(new) => Action::Insert(text(&[b"|", &new[..]].concat())),
+        Change::MoveParenthesis(cut) => match part.split_at(*cut) {
+            (front @ ([b'('] | [b')'] | [b')', _]), _) => Action::MoveToEnd(text(front)),
+            (_, back) => Action::MoveToFront(text(back)),
+        },
     }
 }

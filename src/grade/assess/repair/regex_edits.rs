@@ -1,74 +1,37 @@
-//! A regex as a short line of bytes, and the single edits on such a line.
-//!
-//! The line is in the unix dialect: one of `Letters` for each symbol or class, `!` for ε, and `( )
-//! | * + ?`.
+//! The single edits on the line of a regex.
 
 use std::ops::Range;
 
-use super::letters::{Letters, NOTHING};
-use crate::regex::{Count, Dialect, Kind, Regex};
+use super::letters::Letters;
+use super::line::{factor_at, is_postfix, unions};
 
-pub(super) fn encode(regex: &Regex, letters: &Letters) -> Vec<u8> {
-    if let Some(code) = letters.code_of(regex) {
-        return vec![code];
-    }
-    let grouped = |part: &Regex, needs_group: bool| {
-        let line = encode(part, letters);
-        if needs_group && line.len() > 1 { [b"(", &line[..], b")"].concat() } else { line }
-    };
-    let factor = |part: &Regex| grouped(part, matches!(part.kind, Kind::Union(_)));
-    let atom = |part: &Regex| grouped(part, !part.parts().is_empty());
-    match &regex.kind {
-        Kind::Nothing | Kind::Symbol(_) => vec![NOTHING],
-        Kind::Epsilon | Kind::Repeat(_, Count { max: Some(0), .. }) => vec![b'!'],
-        Kind::Union(parts) => parts.iter().map(factor).collect::<Vec<_>>().join(&b'|'),
-        Kind::Concat(parts) => parts.iter().flat_map(factor).collect(),
-        Kind::Repeat(part, Count::PLUS) => [atom(part), vec![b'+']].concat(),
-        Kind::Repeat(part, count) => {
-            let optional =
-                [atom(part), vec![if count.max.is_some() { b'?' } else { b'*' }]].concat();
-            [
-                factor(part).repeat(count.min as usize),
-                optional.repeat(count.copies() - count.min as usize),
-            ]
-            .concat()
-        }
-    }
-}
-
-/// A stretch of a line as the student would write it.
-pub(super) fn decode(line: &[u8], letters: &Letters, dialect: Dialect) -> String {
-    let notation = letters.notation(dialect);
-    let sign = |&byte: &u8| match (byte, dialect) {
-        (b'|', Dialect::Textbook) => "+".into(),
-        (b'+', Dialect::Textbook) => "^+".into(),
-        _ => letters.text_of(byte, &notation).unwrap_or_else(|| char::from(byte).into()),
-    };
-    line.iter().map(sign).collect()
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Change {
     AddStar,
     AddEpsilon,
     Group,
     Ungroup,
-    /// Drops a symbol, with its operator or its `|`, or drops an operator.
+    /// Drops a factor, an alternative with its `|`, or an operator.
     Drop,
     /// Puts this in place of a symbol or an operator.
     Replace(u8),
     Insert(u8),
-    InsertAlternative(u8),
+    InsertStarred(u8),
+    InsertAlternative(Box<[u8]>),
     /// The two halves of the range, cut at this offset, change places. One is a parenthesis.
     MoveParenthesis(usize),
 }
 
 impl Change {
     /// Such a change cannot be the last one for a draft that accepts too much.
-    pub(super) fn only_adds_words(self) -> bool {
+    pub(super) fn only_adds_words(&self) -> bool {
         matches!(
             self,
-            Self::AddStar | Self::AddEpsilon | Self::InsertAlternative(_) | Self::Replace(b'*')
+            Self::AddStar
+                | Self::AddEpsilon
+                | Self::InsertStarred(_)
+                | Self::InsertAlternative(_)
+                | Self::Replace(b'*')
         )
     }
 }
@@ -77,9 +40,21 @@ impl Change {
 pub(super) struct Edit {
     pub(super) range: Range<usize>,
     pub(super) change: Change,
+    /// A factor around the range. The same is done in each later copy of it.
+    pub(super) in_each: Option<Range<usize>>,
 }
 
 impl Edit {
+    pub(super) fn new(range: Range<usize>, change: Change) -> Self {
+        Self { range, change, in_each: None }
+    }
+
+    pub(super) fn applied(&self, line: &[u8]) -> Vec<u8> {
+        let mut result = Vec::new();
+        self.apply(line, &mut result);
+        result
+    }
+
     pub(super) fn apply(&self, line: &[u8], result: &mut Vec<u8>) {
         let part = &line[self.range.clone()];
         let last = part.len().saturating_sub(1);
@@ -90,26 +65,80 @@ impl Edit {
             Change::Ungroup => [b"", &part[1..last], b""],
             Change::Drop => [b"", b"", b""],
             Change::Replace(code) | Change::Insert(code) => [b"", std::slice::from_ref(code), b""],
-            Change::InsertAlternative(code) => [b"|", std::slice::from_ref(code), b""],
+            Change::InsertStarred(code) => [b"", std::slice::from_ref(code), b"*"],
+            Change::InsertAlternative(text) => [b"|", text, b""],
             Change::MoveParenthesis(cut) => [&part[*cut..], &part[..*cut], b""],
         };
         result.clear();
-        [&line[..self.range.start]]
-            .iter()
-            .chain(&pieces)
-            .chain([&&line[self.range.end..]])
-            .for_each(|piece| result.extend_from_slice(piece));
+        result.extend_from_slice(&line[..self.range.start]);
+        pieces.iter().for_each(|piece| result.extend_from_slice(piece));
+        let Some(factor) = &self.in_each else {
+            return result.extend_from_slice(&line[self.range.end..]);
+        };
+        result.extend_from_slice(&line[self.range.end..factor.end]);
+        let edited = factor.start..result.len();
+        let mut done = factor.end;
+        for start in later_copies(line, factor.clone()) {
+            result.extend_from_slice(&line[done..start]);
+            result.extend_from_within(edited.clone());
+            done = start + factor.len();
+        }
+        result.extend_from_slice(&line[done..]);
     }
 }
 
-fn is_postfix(byte: u8) -> bool {
-    matches!(byte, b'*' | b'+' | b'?')
+fn later_copies(line: &[u8], factor: Range<usize>) -> impl Iterator<Item = usize> {
+    (factor.end..line.len()).filter(move |&start| {
+        line[start..].starts_with(&line[factor.clone()])
+            && factor_at(line, start).is_some_and(|copy| copy.len() == factor.len())
+    })
 }
 
-/// Every single edit, the simplest kinds first. `codes` are the symbols that may be written.
-pub(super) fn all_edits(line: &[u8], codes: &[u8]) -> Vec<Edit> {
-    let mut edits = Vec::new();
-    let mut add = |range: Range<usize>, change| edits.push(Edit { range, change });
+/// Those of `edits` that lie in a factor which occurs again, made in all its copies at once.
+pub(super) fn repeated_edits(line: &[u8], edits: &[Edit]) -> Vec<Edit> {
+    let mut factors: Vec<Range<usize>> = Vec::new();
+    for factor in (0..line.len()).filter_map(|at| factor_at(line, at)).filter(|it| it.len() > 1) {
+        let is_known = factors.iter().any(|known| line[known.clone()] == line[factor.clone()]);
+        if !is_known && later_copies(line, factor.clone()).next().is_some() {
+            factors.push(factor);
+        }
+    }
+    let repeated = factors.iter().flat_map(|factor| {
+        let is_within = |Edit { range, .. }: &&Edit| {
+            let overlaps = range.start < factor.end && range.end > factor.start;
+            overlaps && factor.start <= range.start && range.end <= factor.end
+        };
+        edits
+            .iter()
+            .filter(is_within)
+            .map(|edit| Edit { in_each: Some(factor.clone()), ..edit.clone() })
+    });
+    repeated.collect()
+}
+
+/// Drops each group that has a neighbour, and each alternative of more than one letter.
+pub(super) fn wide_drops(line: &[u8]) -> Vec<Edit> {
+    let mut ranges = Vec::new();
+    for union in unions(line) {
+        for alternative in &union {
+            let factors = std::iter::successors(factor_at(line, alternative.start), |last| {
+                factor_at(line, last.end)
+            });
+            ranges.extend(factors.filter(|it| line[it.start] == b'(' && it != alternative));
+        }
+        let longer = union.iter().filter(|it| union.len() > 1 && it.len() > 1);
+        ranges.extend(longer.map(|it| match line.get(it.end) {
+            Some(b'|') => it.start..it.end + 1,
+            _ => it.start - 1..it.end,
+        }));
+    }
+    ranges.into_iter().map(|range| Edit::new(range, Change::Drop)).collect()
+}
+
+/// Every edit of one letter or sign, the simplest kinds first.
+pub(super) fn small_edits(line: &[u8], letters: &Letters) -> Vec<Edit> {
+    let (codes, mut edits) = (&letters.writable, Vec::new());
+    let mut add = |range: Range<usize>, change| edits.push(Edit::new(range, change));
     let is_factor_start = |at: usize| {
         line.get(at).is_some_and(|&byte| !is_postfix(byte) && !matches!(byte, b')' | b'|'))
     };
@@ -141,7 +170,10 @@ pub(super) fn all_edits(line: &[u8], codes: &[u8]) -> Vec<Edit> {
     for at in (0..=line.len()).filter(|&at| is_factor_start(at) || is_factor_end(at)) {
         codes.iter().for_each(|&code| add(at..at, Change::Insert(code)));
         if !is_factor_start(at) {
-            codes.iter().for_each(|&code| add(at..at, Change::InsertAlternative(code)));
+            let alone = letters.writable_symbols().iter();
+            alone.for_each(|&code| add(at..at, Change::InsertAlternative([code].into())));
+        } else if is_factor_end(at) {
+            add(at..at, Change::Insert(b'|'));
         }
     }
 
@@ -170,6 +202,10 @@ pub(super) fn all_edits(line: &[u8], codes: &[u8]) -> Vec<Edit> {
         }
     }
     edits.extend(parenthesis_edits(line));
+    for at in (0..=line.len()).filter(|&at| is_factor_start(at) || is_factor_end(at)) {
+        edits
+            .extend(codes.iter().rev().map(|&code| Edit::new(at..at, Change::InsertStarred(code))));
+    }
     edits
 }
 
@@ -190,24 +226,18 @@ fn parenthesis_edits(line: &[u8]) -> Vec<Edit> {
     for (at, &byte) in line.iter().enumerate().filter(|(_, byte)| matches!(byte, b'(' | b')')) {
         match byte {
             b'(' => open.push(at),
-            _ => edits.extend(
-                open.pop().map(|start| Edit { range: start..at + 1, change: Change::Ungroup }),
-            ),
+            _ => edits.extend(open.pop().map(|start| Edit::new(start..at + 1, Change::Ungroup))),
         }
         // A closing parenthesis takes its star along.
         let after = at
             + 1
             + usize::from(byte == b')' && line.get(at + 1).is_some_and(|&next| is_postfix(next)));
         let backwards = (0..at).filter(|&start| is_balanced(&line[start..at]));
-        edits.extend(backwards.map(|start| Edit {
-            range: start..after,
-            change: Change::MoveParenthesis(at - start),
-        }));
-        let forwards = (after + 1..=line.len()).filter(|&end| is_balanced(&line[after..end]));
         edits.extend(
-            forwards
-                .map(|end| Edit { range: at..end, change: Change::MoveParenthesis(after - at) }),
+            backwards.map(|start| Edit::new(start..after, Change::MoveParenthesis(at - start))),
         );
+        let forwards = (after + 1..=line.len()).filter(|&end| is_balanced(&line[after..end]));
+        edits.extend(forwards.map(|end| Edit::new(at..end, Change::MoveParenthesis(after - at))));
     }
     edits
 }

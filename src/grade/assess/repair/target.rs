@@ -64,6 +64,10 @@ impl<S: Copy + PartialEq> Target<S> {
         }
     }
 
+    pub(super) fn state_count(&self) -> usize {
+        self.accepting.len() - 1
+    }
+
     /// Up to `most` misses, the least first. None means that the languages are equal, and `None`
     /// that the candidate is too large to tell.
     pub(super) fn misses(

@@ -1,0 +1,83 @@
+//! The single edits of an automaton that are worth trying.
+//!
+//! Some edit of any repair must bear on the least counterexample, and the last edit must bear on
+//! all of them at once.
+
+use super::draft::{ACCEPTING, Bit, Draft, Edit, STARTS};
+use super::target::Miss;
+use crate::automata::set_bits;
+
+pub(super) struct Candidates<'a> {
+    pub(super) draft: &'a Draft,
+    /// For each column and then ε, whether a transition may be given that label.
+    pub(super) may_write: &'a [bool],
+    pub(super) stays_deterministic: bool,
+}
+
+impl Candidates<'_> {
+    /// The edits among `states` that bear on all the misses.
+    pub(super) fn on(&self, misses: &[Miss], must_finish: bool, states: u64) -> Vec<Edit> {
+        let words = &self.draft.words;
+        let is_editable =
+            |word| self.draft.source_of(word).is_none_or(|(from, _)| states >> from & 1 == 1);
+        let mut removable: Vec<u64> = words
+            .iter()
+            .enumerate()
+            .map(|(word, &bits)| if is_editable(word) { bits & states } else { 0 })
+            .collect();
+        let mut addable: Vec<u64> = words
+            .iter()
+            .enumerate()
+            .map(|(word, &bits)| if is_editable(word) { !bits & states } else { 0 })
+            .collect();
+        let mut bearing = vec![0; words.len()];
+        for miss in misses {
+            self.draft.bearing_on(miss, must_finish, &mut bearing);
+            let allowed = if miss.should_accept { &mut addable } else { &mut removable };
+            allowed
+                .iter_mut()
+                .zip(&mut bearing)
+                .for_each(|(allowed, bearing)| *allowed &= std::mem::take(bearing));
+        }
+        let must_add = misses.iter().any(|miss| miss.should_accept);
+        let must_remove = misses.iter().any(|miss| !miss.should_accept);
+        let bits = |allowed: &[u64], word: usize| {
+            set_bits(allowed[word]).map(move |state| Bit { word, state })
+        };
+        let has_room = |word: usize| match self.draft.source_of(word) {
+            Some((_, column)) => {
+                self.may_write[column] && !(self.stays_deterministic && words[word] != 0)
+            }
+            None => word == ACCEPTING,
+        };
+
+        let mut edits = Vec::new();
+        for word in (0..words.len()).filter(|_| !misses.is_empty()) {
+            for old in bits(&removable, word) {
+                let into = |new: Bit| Edit { removed: Some(old), added: Some(new) };
+                if word != ACCEPTING {
+                    edits.extend(bits(&addable, word).map(into));
+                }
+                if let Some((from, _)) = self.draft.source_of(word) {
+                    let row =
+                        self.draft.word_at(from, 0)..=self.draft.word_at(from, self.draft.columns);
+                    edits.extend(
+                        row.filter(|&other| {
+                            addable[other] >> old.state & 1 == 1 && has_room(other)
+                        })
+                        .map(|word| into(Bit { word, ..old })),
+                    );
+                }
+                if !must_add && (word != STARTS || words[STARTS].count_ones() > 1) {
+                    edits.push(Edit { removed: Some(old), added: None });
+                }
+            }
+            if !must_remove && addable[word] != 0 && has_room(word) {
+                edits.extend(
+                    bits(&addable, word).map(|new| Edit { removed: None, added: Some(new) }),
+                );
+            }
+        }
+        edits
+    }
+}
