@@ -1,6 +1,6 @@
 //! The share of the points that a wrong language earns.
 
-use super::assess::repair::Repair;
+use super::assess::repair::{Edits, Repair};
 use super::assess::{Assessment, Case, Diagnosis, Likeness, Shape, WordAgreement, WrongLanguage};
 use crate::compare::counting::Agreement;
 use crate::compare::operations::is_finite;
@@ -108,12 +108,19 @@ fn by_words(diagnosis: &Diagnosis) -> Credit {
     })
 }
 
-/// A longer repair is more often an accident, so each further edit halves what it adds to `least`.
+/// `least` is what the answer earns without its repair.
 fn by_repair(repair: &Repair, reference_states: usize, least: u32) -> Credit {
     let (count, lost) = (repair.edits.count(), repair.sizes.lost_share());
     let left = 1.0 - count as f64 / reference_states.clamp(2, LARGEST_SIZE) as f64;
     let full = f64::from(MOST_PERCENT) * left * (1.0 - lost);
-    let gain = (full - f64::from(least)).max(0.0) / 2_f64.powi(count as i32 - 1);
+    // A longer repair is more often an accident, and one edit changes a regex more than a drawing.
+    let trust = match (count, &repair.edits) {
+        (1, Edits::Automaton { .. }) => 1.0,
+        (1, Edits::Regex(_)) => 0.75,
+        (2, _) => 0.5,
+        _ => 0.25,
+    };
+    let gain = trust * (full - f64::from(least)).max(0.0);
     Credit::new(least + gain.round() as u32, Ground::Edits { count, is_sweeping: lost > 0.0 })
 }
 

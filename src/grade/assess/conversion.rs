@@ -1,6 +1,7 @@
 //! Conversion exercises, where the right language is given away and the form is the whole task.
 
 use super::Case;
+use super::construction::counterparts;
 use super::form::{self, Fault};
 use crate::automata::{Budget, Dfa, Label, LongLabel, Machine, Nfa};
 use crate::compare::distance::{distance_within, fact_count};
@@ -31,6 +32,10 @@ impl Case<'_> {
             (Description::Automaton(answer), Description::Automaton(given))
                 if answer.is_grammar == given.is_grammar =>
             {
+                // New states in the right form are an attempt, whatever they happen to look like.
+                if faults.is_empty() && counterparts(answer, given).is_none() {
+                    return false;
+                }
                 let (own, given) = (answer.nfa().reachable_part(), given.nfa());
                 let is_idle = has_right_language && self.mends_nothing(faults);
                 self.is_nearer_to(given, &own) || is_idle && !self.is_nearly_converted(given, &own)

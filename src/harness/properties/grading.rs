@@ -1,7 +1,7 @@
 use arbitrary::Unstructured;
 
 use super::{Checked, automaton_of, ensure, granted};
-use crate::automata::Nfa;
+use crate::automata::{Label, Nfa, NfaBuilder, StateId};
 use crate::formats::{self, Format, Machine};
 use crate::grade::class::StudentResult;
 use crate::grade::{Grader, ProblemSet, Verdict};
@@ -82,6 +82,8 @@ fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nf
         (Verdict::NeedsReview | Verdict::Incorrect, None)
         | (Verdict::Correct, Some(POINTS))
         | (Verdict::Unreadable | Verdict::Missing, Some(0.0)) => {}
+        (Verdict::Unreadable, Some(score))
+            if score == 0.75 * POINTS && grade.feedback[0].contains("would be right if +") => {}
         (Verdict::Incorrect | Verdict::WrongForm, Some(score))
             if (0.0..=0.9 * POINTS).contains(&score) => {}
         (verdict, score) => return Err(format!("{verdict} with the score {score:?}")),
@@ -94,10 +96,25 @@ fn check_answer(set: &str, answer: &[u8], language: Option<&Nfa>, reference: &Nf
         "{}, and the oracle finds {least:?}",
         grade.verdict
     );
+    // The only word of a language is not shown.
+    let missed =
+        grade.should_accept.first().or(least[0].as_ref().filter(|it| is_all_of(reference, it)));
     ensure!(
-        [grade.should_accept.first(), grade.should_reject.first()]
-            == least.each_ref().map(Option::as_ref),
+        [missed, grade.should_reject.first()] == least.each_ref().map(Option::as_ref),
         "the least words are {least:?}"
     );
     Ok(())
+}
+
+fn is_all_of(language: &Nfa, word: &str) -> bool {
+    let mut builder = NfaBuilder::with_states(1);
+    let start = StateId::new(0);
+    let end = word.chars().fold(start, |from, symbol| {
+        let to = builder.add_state();
+        builder.add_transition(from, Label::Symbol(symbol), to);
+        to
+    });
+    builder.add_start(start);
+    builder.add_accepting(end);
+    naive::least_differences(language, &builder.build()) == [None, None]
 }

@@ -77,7 +77,7 @@ impl Case<'_> {
 }
 
 /// For each of the answer's states, the given one of its name.
-fn counterparts(answer: &Machine, given: &Machine) -> Option<Vec<StateId>> {
+pub(super) fn counterparts(answer: &Machine, given: &Machine) -> Option<Vec<StateId>> {
     let known: rustc_hash::FxHashMap<String, StateId> =
         given.drawn_states().map(|it| (loose(&given.name(it)), it)).collect();
     answer.nfa().states().map(|state| known.get(&loose(&answer.name(state))).copied()).collect()

@@ -101,7 +101,7 @@ impl Search<'_> {
                         if self.needs_the_answer(&edit) {
                             return Some(node.extended(edit));
                         }
-                    } else if edits_left > 0 {
+                    } else if edits_left > 0 && !edit.change.adds_a_long_alternative() {
                         tried.push(Tried { errors, outcome, parent, edit });
                     }
                 }

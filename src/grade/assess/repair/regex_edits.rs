@@ -23,6 +23,11 @@ pub(super) enum Change {
 }
 
 impl Change {
+    /// Such a change must be the last, or further edits could make the whole reference of it.
+    pub(super) fn adds_a_long_alternative(&self) -> bool {
+        matches!(self, Self::InsertAlternative(text) if text.len() > 3)
+    }
+
     /// Such a change cannot be the last one for a draft that accepts too much.
     pub(super) fn only_adds_words(&self) -> bool {
         matches!(
