@@ -13,6 +13,9 @@ pub(super) const MOST_PERCENT: u32 = 90;
 const SMALL_SLIP_PERCENT: u32 = 75;
 const LARGE_SLIP_PERCENT: u32 = 50;
 
+/// For the right answer to the opposite question, which may well be an easier one.
+const MISREAD_PERCENT: u32 = 25;
+
 /// An edit in a larger reference costs no less than in one of so many states.
 const LARGEST_SIZE: usize = 6;
 
@@ -32,6 +35,7 @@ pub(super) enum Ground {
         count: usize,
         /// The repair supplies or throws away much of the answer.
         is_sweeping: bool,
+        makes_an_nfa: bool,
     },
     /// Of a construction: the right ones, and all.
     Rows(usize, usize),
@@ -40,6 +44,8 @@ pub(super) enum Ground {
     OtherLetters,
     SwappedLetters,
     InvertedMarks,
+    Complement,
+    Reverse,
 }
 
 /// The most that it earns on any ground. `None` if none is known.
@@ -110,7 +116,9 @@ fn by_words(diagnosis: &Diagnosis) -> Credit {
 
 /// `least` is what the answer earns without its repair.
 fn by_repair(repair: &Repair, reference_states: usize, least: u32) -> Credit {
-    let (count, lost) = (repair.edits.count(), repair.sizes.lost_share());
+    // Whoever drew a complete DFA was not thinking of a choice.
+    let count = repair.edits.count() + usize::from(repair.makes_an_nfa);
+    let lost = repair.sizes.lost_share();
     let left = 1.0 - count as f64 / reference_states.clamp(2, LARGEST_SIZE) as f64;
     let full = f64::from(MOST_PERCENT) * left * (1.0 - lost);
     // A longer repair is more often an accident, and one edit changes a regex more than a drawing.
@@ -121,7 +129,12 @@ fn by_repair(repair: &Repair, reference_states: usize, least: u32) -> Credit {
         _ => 0.25,
     };
     let gain = trust * (full - f64::from(least)).max(0.0);
-    Credit::new(least + gain.round() as u32, Ground::Edits { count, is_sweeping: lost > 0.0 })
+    let ground = Ground::Edits {
+        count: repair.edits.count(),
+        is_sweeping: lost > 0.0,
+        makes_an_nfa: repair.makes_an_nfa,
+    };
+    Credit::new(least + gain.round() as u32, ground)
 }
 
 fn by_slip(diagnosis: &Diagnosis, answer: &Description) -> Option<Credit> {
@@ -133,10 +146,13 @@ fn by_slip(diagnosis: &Diagnosis, answer: &Description) -> Option<Credit> {
             (SMALL_SLIP_PERCENT, Ground::OtherLetters)
         }
         (Some(Likeness::Swapped(..)), _) => (LARGE_SLIP_PERCENT, Ground::SwappedLetters),
-        // The complement of a regex is no slip of the pen, but the answer to another question.
         (Some(Likeness::Complement), Description::Automaton(_)) => {
             (LARGE_SLIP_PERCENT, Ground::InvertedMarks)
         }
+        (Some(Likeness::Complement), Description::Regex(_)) => {
+            (MISREAD_PERCENT, Ground::Complement)
+        }
+        (Some(Likeness::Reverse), _) => (MISREAD_PERCENT, Ground::Reverse),
         _ => return None,
     };
     Some(Credit::new(percent, ground))

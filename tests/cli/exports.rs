@@ -204,6 +204,19 @@ mod scripts {
     }
 
     #[test]
+    fn an_autograder_explains_but_gives_no_hint_unless_the_set_asks() {
+        let found = results("gradescope", &[("q1.txt", "(a+b)*b")]);
+        let output = found["tests"][0]["output"].as_str().unwrap();
+        assert!(
+            output.contains("Every word in the language") && !output.contains("Look"),
+            "{output}"
+        );
+        let scratch = Scratch::with_class(&format!("feedback = 'hints'\n{TWO_PROBLEMS}"), &[]);
+        let command = ["export", "gradescope", "problems.toml", "--out", "a.zip", "--source", "x"];
+        scratch.run(&command).exits(0).says("q1 and q2");
+    }
+
+    #[test]
     fn prairielearn_charges_no_attempt_for_unreadable_work() {
         let half = results("prairielearn", &[("q1.txt", RIGHT_1), ("q2.txt", "∅")]);
         assert_eq!(

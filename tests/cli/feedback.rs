@@ -22,10 +22,13 @@ fn each_level_of_feedback_shows_a_little_more() {
         !verdict.to_string().contains("abb") && verdict.get("should_reject").is_none(),
         "{verdict}"
     );
-    let [counterexamples, hints, full] = ["counterexamples", "hints", "full"]
-        .map(|level| feedback("(a+b)*ab", level, ONE_ARROW_OFF));
+    let [counterexamples, explanations, hints, full] =
+        ["counterexamples", "explanations", "hints", "full"]
+            .map(|level| feedback("(a+b)*ab", level, ONE_ARROW_OFF));
     assert_holds(&counterexamples, "On \"abb\" it goes p -a→ q -b→ r -b→ r, and accepts.");
     assert!(!counterexamples.contains("edit") && !counterexamples.contains("too lax"));
+    assert_holds(&explanations, "\"ab\" and \"abb\" both lead to state r, but only \"ab\" is in");
+    assert!(!explanations.contains("edit") && !counterexamples.contains("lead to"));
     assert_holds(&hints, "Look at state r on b.");
     assert!(!hints.contains("redirect") && !hints.contains("exactly"));
     assert_holds(&full, "redirect the transition from r to r on b so that it goes to p");
@@ -47,6 +50,81 @@ fn no_level_gives_the_reference_away() {
     assert!(!feedback("(a+b)*ab", "full", "b*").contains("wrongly rejects are"));
     assert!(!feedback("(ba+ab)*", "full", "ε").contains("exactly"));
     assert!(!feedback("aa+ab+ba+bb+b", "hints", "∅").contains("\"bb\""));
+    assert!(!feedback("aa+ab+b", "hints", "b").contains("\"ab\""));
+    assert_holds(&feedback("abba", "hints", "ab"), "should accept a word of 4 symbols");
+}
+
+#[test]
+fn a_hint_marks_the_students_own_text() {
+    for (answer, marked) in [
+        (r"(a \cup b)^* a a", r"(a \cup b)^* a ⟦a⟧."),
+        ("((a | b))  ab", "⟦((a | b))⟧  ab."),
+        ("(a+b)* a^2", "(a+b)* ⟦a^2⟧."),
+    ] {
+        assert_holds(&feedback("(a+b)*ab", "hints", answer), marked);
+    }
+    let far = feedback("aaabbbb*ab", "hints", "aabb*b");
+    assert!(far.ends_with("3 edits make the language right."), "{far}");
+}
+
+#[test]
+fn a_prefix_or_a_property_says_why() {
+    for (reference, answer, why) in [
+        ("(b+abb)*", "(abbb*)*", "rejects every word that starts with \"b\", but \"b\" is in"),
+        ("a(a+b)*", "(a+b)*a", "No word that starts with \"b\" is in the language"),
+        ("(a+b)*a+bb", "(a+b)*a+bba*a", "Every word is right except for \"bb\""),
+        (
+            "(a+b)*(a+bb)",
+            "(a+b)*a",
+            "Every word that your answer accepts ends in \"a\", but \"bb\"",
+        ),
+    ] {
+        assert_holds(&feedback(reference, "explanations", answer), why);
+    }
+}
+
+#[test]
+fn the_question_that_was_answered_instead_is_named_without_the_key() {
+    let both = r#"contains "aba" and count("b") == 2"#;
+    for (key, answer, instead) in [
+        (both, "a*ba*ba*", "leaving out a condition on what a word contains"),
+        (both, "Σ*abaΣ*+a*ba*ba*", "“or” in place of “and”"),
+        (r#"count("b") == 2"#, "Σ*bΣ*bΣ*", "“at least” in place of “exactly”"),
+        (r#"count("b") == 2"#, "a*ba*", "off by one in the number of b's"),
+    ] {
+        let set = format!(
+            "format = 1\nalphabet = 'ab'\n[[problem]]\nid = 'q1'\npoints = 1\nlanguage = '{key}'"
+        );
+        let entry = graded(&set, answer);
+        assert_eq!(entry["explained_by"][0].as_str(), Some("other-question"));
+        let said = sentences(&entry, "feedback");
+        assert!(said.lines().any(|it| it.contains(instead) && !it.contains("aba")), "{said}");
+    }
+}
+
+#[test]
+fn a_slip_is_no_mix_up_of_files_and_nothing_is_no_shared_opinion() {
+    let problem = |id, key| format!("[[problem]]\nid = '{id}'\npoints = 1\nreference = '{key}'\n");
+    let set = format!("format = 1\n{}{}", problem("q1", "(a+b)*ab"), problem("q2", "(a+b)*bb"));
+    assert!(!sentences(&graded(&set, "(a+b)*bb"), "feedback").contains("wrong file"));
+    let files = [("student-01/q1.txt", "∅"), ("student-02/q1.txt", "state a\n->p q\nq p")];
+    let scratch = Scratch::with_class(&one_problem("a*", ""), &files);
+    assert!(!scratch.grade("in").exits(0).stderr.contains("key may be wrong"));
+}
+
+#[test]
+fn the_pages_put_what_went_wrong_first() {
+    let set = TWO_PROBLEMS.replace("id = 'q1'", "id = 'q1'\nprompt = 'Ends in ab.'");
+    let files = [("student-01/q1.txt", "(a+b)*ab"), ("student-01/q2.txt", "a*")];
+    let scratch = Scratch::with_class(&set, &files);
+    scratch.grade("in").exits(0);
+    let page = scratch.read("out/students/student-01.html");
+    let places = ["id=\"p2\" open>", "id=\"p1\">"].map(|tag| page.find(tag).unwrap());
+    assert!(places[0] < places[1]);
+    let group = &scratch.toml("out/summary.toml")["problem"][1]["group"][0];
+    let class = scratch.read("out/index.html").replace("&#34;", "\"");
+    assert_holds(&class, "Ends in ab.");
+    assert_holds(&class, group["explanation"].as_str().unwrap());
 }
 
 #[test]
@@ -82,7 +160,20 @@ fn every_kind_of_edit_is_found() {
             "state a b\n->p - q\n*q - -",
             "relabel the transition from p to q on b so that it reads a",
         ),
-        ("ε+a+aa", "state a\n->*p q\n*q -", "add a state"),
+        ("a", "state a b\n->p - -", "add a state"),
+        ("ε+a+aa", "state a\n->*p q\n*q -", "One edit makes the language right: split q"),
+        (
+            "b*ab*",
+            "state a b\n->p q -\n*q - -",
+            "mend one slip in 2 places (add a transition from p to p on b,",
+        ),
+        ("a*+b*", "state a b\n->p q r\nq q -\nr - r", "mend one slip in 3 places (mark p as"),
+        ("Σ*abaΣ*", "Σ*aba", "in Σ*aba⟦⟧, insert (a+b)* at the mark"),
+        ("a*b+b*a", "a*b", "in a*b⟦⟧, insert +b*a at the mark"),
+        ("a*b", "a*b + b*aa", "in a*b⟦ + b*aa⟧, drop the marked part"),
+        ("(a+b)*aa(a+b)*", "(ab)*aa(ab)*", "insert + at the mark, and do the same in each (ab)*"),
+        ("(b+ab)*(a+ε)", "(b+ab)*", "insert (a+ε) at the mark"),
+        ("ε+ab+ba", "ab+ba", "in ab+ba⟦⟧, insert +ε at the mark"),
         ("(ab)*", "ab", "in ⟦ab⟧, put a star on the marked part"),
         ("ab", "a*b", "in a⟦*⟧b, drop the marked part"),
         ("aba", "abb", "in ab⟦b⟧, write a for the marked part"),
@@ -90,7 +181,7 @@ fn every_kind_of_edit_is_found() {
         ("a(ε+b)a", "aba", "in a⟦b⟧a, add +ε to the marked part"),
         ("(a+b)ab*", "a+bab*", "in ⟦a+b⟧ab*, put parentheses around"),
         ("(ab)*a", "ab*a", "One edit makes the language right: in ⟦ab⟧*a, put parentheses around"),
-        ("(a+b)*aba(a+b)*", "(a+b)abb(a+b)", "3 edits make"),
+        ("(a+b)*aba(a+b)*", "(a+b)abb(a+b)", "2 edits make"),
     ];
     for (reference, answer, edit) in cases {
         assert_holds(&feedback(reference, "full", answer), edit);
@@ -101,31 +192,6 @@ fn every_kind_of_edit_is_found() {
 fn a_new_transition_may_be_taken_many_times() {
     assert_holds(&feedback("aaaaa*", "full", "state a\n->p q\nq r\nr s\ns t\n*t -"), "One edit");
     assert_holds(&feedback("(aa)*b", "full", "state a b\n->p q r\nq - -\n*r - -"), "One edit");
-}
-
-#[test]
-fn partial_credit_is_fair() {
-    assert_eq!(score("(a+b)*ab", "", ONE_ARROW_OFF), 70.0);
-    assert_eq!(score("abab", "", "∅"), 0.0);
-    assert_eq!(score("(a+b)*ab", "", "(a+b)*"), 0.0);
-    assert_eq!(score("a*", "", "state a b\n->*p p p"), 0.0);
-    assert_eq!(score("ab", "", "ab+ε"), 75.0);
-    assert_eq!(score("aa", "", "state a\n->p q\nq r\nr -"), 70.0, "a forgotten accept mark");
-    assert_eq!(score("(aa)*", "", "ε+aa+aaaa"), 75.0, "a star is missing");
-    assert_eq!(score("aab*abbb*a", "", "bba*baaa*b"), 60.0, "swapped letters");
-    assert_eq!(score("(a+b)*ab", "credit = 'all-or-nothing'", ONE_ARROW_OFF), 0.0);
-    assert_eq!(score("a", "answer = 'dfa'\nwrong_form_share = 0.2", "a"), 20.0);
-    assert_eq!(score("a", "answer = 'dfa'\ncredit = 'all-or-nothing'", "a"), 0.0);
-}
-
-#[test]
-fn handing_back_what_was_given_earns_nothing() {
-    let set = "format = 1\n[[problem]]\nid = 'q1'\npoints = 100\nanswer = 'dfa'\ngiven = '''\n\
-        state a b\n->p p,q p\n*q - -'''";
-    let scores =
-        ["state a b\n*y - -\n->x x,y x\nidle - -", "(a+b)*a", "state a b\n->p q p\n*q q p"]
-            .map(|answer| graded(set, answer)["score"].as_float().unwrap());
-    assert_eq!(scores, [0.0, 50.0, 100.0]);
 }
 
 #[test]

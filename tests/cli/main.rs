@@ -5,6 +5,7 @@ mod bank;
 mod browser;
 mod commands;
 mod convert;
+mod credit;
 mod docs;
 mod documents;
 mod examples;

@@ -40,10 +40,16 @@ fn because(ground: Ground) -> String {
     match ground {
         Ground::OneState => "a wrong automaton that never leaves its start earns nothing".into(),
         Ground::TrivialLanguage => "it accepts no word, every word or only the empty word".into(),
-        Ground::Edits { count, is_sweeping } => {
-            let size = if is_sweeping { " of a very different size" } else { "" };
-            format!("it is {} from a right answer{size}", counted(count, "edit"))
+        Ground::Edits { count, is_sweeping, makes_an_nfa } => {
+            let but = match (makes_an_nfa, is_sweeping) {
+                (true, _) => " that is no DFA, which counts as one edit more",
+                (false, true) => ", but the repair supplies or drops much of that answer",
+                (false, false) => "",
+            };
+            format!("it is {} from a right answer{but}", counted(count, "edit"))
         }
+        Ground::Complement => "it is right for the opposite question".into(),
+        Ground::Reverse => "it is right for the words written backwards".into(),
         Ground::OtherPlus => "it is right but for the meaning of +".into(),
         Ground::OtherLetters => "it is right but for its letters".into(),
         Ground::SwappedLetters => "it is right but for two swapped letters".into(),
@@ -56,8 +62,9 @@ fn because(ground: Ground) -> String {
             let [accepted, rejected] = [found.shares.on_accepted, found.shares.on_rejected]
                 .map(|share| (100.0 * share).floor());
             format!(
-                "on lengths 0 to {}, it agrees on {accepted}% of the accepted words and \
-                 {rejected}% of the rejected ones; what chance would give is taken off",
+                "of the words that it or the language accepts, both accept {accepted}%, and of \
+                 those that either rejects, both reject {rejected}% (averaged over lengths 0 to \
+                 {}); what chance would give is taken off",
                 found.longest
             )
         }

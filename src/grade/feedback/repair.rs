@@ -4,20 +4,25 @@ use super::Topic;
 use crate::automata::{Label, Machine, StateId, Transition};
 use crate::formats::Description;
 use crate::grade::Problem;
-use crate::grade::assess::repair::{Action, AutomatonEdit, Cut, Edits, RegexEdit, WideEdit};
+use crate::grade::assess::repair::{
+    Action, AutomatonEdit, Cut, Edits, RegexEdit, Repair, WideEdit,
+};
 use crate::regex::class_text;
 use crate::text::wording::visible;
 
 /// Where a regex takes this many edits, the first is too often at a place that is right.
 const TOO_MANY_FOR_A_PLACE: usize = 3;
 
-pub(super) fn hint(repair: &Edits, answer: &Description, problem: &Problem) -> Option<String> {
-    let (place, instructions): (_, Vec<String>) = match (repair, answer) {
+pub(super) fn hint(repair: &Repair, answer: &Description, problem: &Problem) -> Option<String> {
+    let (place, instructions): (_, Vec<String>) = match (&repair.edits, answer) {
         (Edits::Automaton { first, edits, classes }, Description::Automaton(machine)) => {
             let own = |edit: &AutomatonEdit| place_in(machine, *edit, classes);
             let place = match first {
                 Some(WideEdit::Repeated(all)) => {
                     all.first().map(|it| format!("{}, and at others like it", own(it)))
+                }
+                Some(WideEdit::Swap([arc, _])) => {
+                    Some(format!("the transitions from {}", machine.name(arc.from)))
                 }
                 Some(WideEdit::Split { state, .. }) => {
                     Some(format!("state {}, which has two jobs", machine.name(*state)))
@@ -33,15 +38,19 @@ pub(super) fn hint(repair: &Edits, answer: &Description, problem: &Problem) -> O
             (first.map(regex_place), edits.iter().map(regex_edit).collect())
         }
     };
-    let (count, first) = match repair.count() {
+    let (count, first) = match repair.edits.count() {
         1 => ("One edit makes".into(), ""),
         several => (format!("{several} edits make"), " first"),
     };
+    let kind = if repair.makes_an_nfa { ", but as an NFA" } else { "" };
     if Topic::HowToEdit.is_shown(problem) {
-        return Some(format!("{count} the language right: {}.", instructions.join("; then ")));
+        return Some(format!(
+            "{count} the language right{kind}: {}.",
+            instructions.join("; then ")
+        ));
     }
     let look = place.map(|place| format!(" Look{first} at {place}.")).unwrap_or_default();
-    Topic::WhereToEdit.is_shown(problem).then(|| format!("{count} the language right.{look}"))
+    Topic::WhereToEdit.is_shown(problem).then(|| format!("{count} the language right{kind}.{look}"))
 }
 
 fn name_in(machine: &Machine, state: StateId) -> String {
@@ -60,7 +69,7 @@ fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> St
     let state = |state| format!("state {}", name_in(machine, state));
     match edit {
         MoveStart(_) | UnmarkStart(_) => "where the automaton starts".into(),
-        MarkAccepting(marked) | UnmarkAccepting(marked) => state(marked),
+        MarkAccepting(marked) | UnmarkAccepting(marked) | MoveMark(marked, _) => state(marked),
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => match arc.label {
             Label::Epsilon => state(arc.from),
             label => format!("{} on {}", state(arc.from), shown(label, classes)),
@@ -80,12 +89,23 @@ fn wide_edit(machine: &Machine, edit: &WideEdit, classes: &[Vec<char>]) -> Strin
             let each = Vec::from_iter(all.iter().map(|&it| edit_of(machine, it, classes)));
             format!("mend one slip in {} places ({})", all.len(), each.join(", "))
         }
+        WideEdit::Swap(arcs) => {
+            let [one, other] = arcs.map(|arc| arc_in(machine, arc, classes));
+            format!("swap the labels of the {one} and the {other}")
+        }
         WideEdit::Split { state, moved, has_own_loops } => {
-            let loops = if *has_own_loops { " and loops of its own" } else { "" };
+            let loops = match (
+                has_own_loops,
+                machine.nfa().leaving(*state).iter().any(|arc| arc.to == *state),
+            ) {
+                (true, _) => " (the copy of a loop is a loop)",
+                (false, true) => " (the copy of a loop leads back to it)",
+                (false, false) => "",
+            };
             let moved = moved.iter().map(|&arc| format!("the {}", arc_in(machine, arc, classes)));
             format!(
-                "split {} by giving a new state its mark, its transitions{loops}, and let {} go \
-                 there",
+                "split {}: copy it with its mark and the transitions from it{loops}, and let {} go \
+                 to the new state",
                 machine.name(*state),
                 Vec::from_iter(moved).join(" and ")
             )
@@ -102,6 +122,7 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> Str
         UnmarkStart(state) => format!("take the start mark off {}", name(state)),
         MarkAccepting(state) => format!("mark {} as accepting", name(state)),
         UnmarkAccepting(state) => format!("take the accept mark off {}", name(state)),
+        MoveMark(from, to) => format!("move the accept mark from {} to {}", name(from), name(to)),
         Add(new) => format!("add a {}", arc(new)),
         Remove(old) => format!("remove the {}", arc(old)),
         Redirect(old, to) => format!("redirect the {} so that it goes to {}", arc(old), name(to)),
@@ -117,7 +138,9 @@ fn marked(Cut { before, part, after }: &Cut) -> String {
 
 fn regex_place(edit: &RegexEdit) -> String {
     let again = if edit.in_each.is_some() { ", and at others like it" } else { "" };
-    format!("the marked place in {}{again}", marked(&edit.place))
+    let case =
+        if matches!(edit.action, Action::AddCase(_)) { ", where a case is missing" } else { "" };
+    format!("the marked place in {}{case}{again}", marked(&edit.place))
 }
 
 fn regex_edit(edit: &RegexEdit) -> String {
@@ -130,7 +153,7 @@ fn regex_edit(edit: &RegexEdit) -> String {
         Action::Replace(text) | Action::Unstar(Some(text)) => {
             format!("write {text} for the marked part")
         }
-        Action::Insert(text) => format!("insert {text} at the mark"),
+        Action::Insert(text) | Action::AddCase(text) => format!("insert {text} at the mark"),
         Action::MoveToEnd(text) => format!("move the {text} to the end of the marked part"),
         Action::MoveToFront(text) => format!("move the {text} to the front of the marked part"),
     };

@@ -38,7 +38,7 @@ pub(super) fn explain(read: &Assessment, wrong: &WrongLanguage, case: Case, grad
         }
     }
     if let Some(found) = &wrong.repair {
-        grade.feedback.extend(repair::hint(&found.edits, &read.answer, problem));
+        grade.feedback.extend(repair::hint(found, &read.answer, problem));
     }
     if let Description::Automaton(machine) = &read.answer
         && !machine.is_grammar

@@ -4,6 +4,7 @@ pub(super) mod assignment;
 pub(super) mod enfa;
 pub(super) mod epsilon;
 pub(super) mod equivalence;
+mod explanations;
 pub(super) mod formats;
 pub(super) mod grading;
 pub(super) mod intake;

@@ -1,7 +1,8 @@
 use arbitrary::Unstructured;
 
-use super::{Checked, automaton_of, ensure, granted, table};
-use crate::automata::{Label, Nfa, NfaBuilder, StateId, Transition};
+use super::{Checked, automaton_of, ensure, explanations, granted, table};
+use crate::automata::{Alphabet, Label, Nfa, NfaBuilder, StateId, Transition};
+use crate::convert::minimal_dfa;
 use crate::formats::{self, Format, Machine};
 use crate::grade::{Grade, Grader, ProblemSet, Verdict};
 use crate::harness::generate::{self, below, pick};
@@ -53,22 +54,31 @@ fn check_edited(
         return Ok(());
     };
     ensure!(score <= 90.0, "a wrong answer gets {score}%");
-    // The third depth is left out where it would be too much work.
-    ensure!(
-        given.repair_edits.map_or(edits == 3, |found| found <= edits),
-        "{edits} edits repair it, and {:?} were found",
-        given.repair_edits
-    );
+    // Past one edit, unreachable states are not looked at, and a third edit may be too much work.
+    if edits == 1 || answer.reachable().len() == answer.state_count() {
+        ensure!(
+            given.repair_edits.map_or(edits == 3, |found| found <= edits),
+            "{edits} edits repair it, and {:?} were found",
+            given.repair_edits
+        );
+    }
     if answer.state_count() == 1 {
         ensure!(score == 0.0, "one state gets {score}%");
-    } else if (given.repair_edits == Some(1) && answer.state_count() >= 3)
-        || is_wrong_only_on_epsilon(&given)
-    {
-        ensure!(score >= 70.0, "a near miss gets {score}%");
     }
+    check_reason(&given, reference, 1.0)?;
+    explanations::check(&given, reference, answer)?;
 
-    let other_reference =
-        granted(crate::convert::minimal_dfa(reference, &mut Default::default()))?.to_nfa();
+    let spare = generate::nfa(choices, 3);
+    let padded = grade(&text(reference), &text(&padded(answer, &spare)))?;
+    let joins_it = padded.repair_edits == Some(1) && spare.accepting().iter().next().is_some();
+    ensure!(
+        padded.score <= given.score || joins_it,
+        "beside\n{}it gets {:?}, not {score}",
+        table(&spare),
+        padded.score
+    );
+
+    let other_reference = granted(minimal_dfa(reference, &mut Default::default()))?.to_nfa();
     let again = grade(&text(&other_reference), &text(&generate::shuffled(choices, answer)))?;
     ensure!(
         (again.score, again.repair_edits) == (given.score, given.repair_edits),
@@ -78,8 +88,45 @@ fn check_edited(
     Ok(())
 }
 
+/// The score is what `docs/scoring.md` gives for the reason that is named. `trust` is that of one
+/// edit.
+fn check_reason(grade: &Grade, reference: &Nfa, trust: f64) -> Checked {
+    let (score, reason) = (grade.score.unwrap_or(0.0), grade.score_reason.as_deref().unwrap_or(""));
+    let over_all = reference.clone().with_symbols(&Alphabet::new("abcde".chars()));
+    let states = granted(minimal_dfa(&over_all, &mut Default::default()))?.state_count();
+    let worth = |edits: f64| 90.0 * (1.0 - edits / states.clamp(2, 6) as f64);
+    let range = match reason.split_once(": ").map_or("", |(_, ground)| ground) {
+        "it is 1 edit from a right answer." => trust * worth(1.0)..=worth(1.0),
+        "it is 2 edits from a right answer." => worth(2.0) / 2.0..=worth(2.0),
+        "it is 3 edits from a right answer." => worth(3.0) / 4.0..=worth(3.0),
+        "it is wrong only on the empty word." => 75.0..=75.0,
+        "it is right but for two swapped letters." => 50.0..=50.0,
+        _ => 0.0..=90.0,
+    };
+    ensure!(
+        (range.start() - 1.0..=range.end() + 1.0).contains(&score),
+        "{reason} is not {range:?}"
+    );
+    ensure!(score > 0.0 || !reason.contains("edit"), "a repair is the reason for nothing");
+    Ok(())
+}
+
+/// With all the states of `spare`, to which nothing leads.
+fn padded(nfa: &Nfa, spare: &Nfa) -> Nfa {
+    let count = nfa.state_count();
+    let moved = |state: StateId| StateId::new(count + state.index());
+    let arcs = spare.transitions().iter();
+    let arcs = arcs.map(|&arc| Transition { from: moved(arc.from), to: moved(arc.to), ..arc });
+    let arcs = nfa.transitions().iter().copied().chain(arcs).collect();
+    let mut builder = NfaBuilder::with_transitions(count + spare.state_count(), arcs);
+    nfa.starts().iter().for_each(|&state| builder.add_start(state));
+    let accepting = nfa.accepting().iter().chain(spare.accepting().iter().map(moved));
+    accepting.for_each(|state| builder.add_accepting(state));
+    builder.build()
+}
+
 fn is_wrong_only_on_epsilon(grade: &Grade) -> bool {
-    [&grade.should_accept[..], &grade.should_reject].concat() == [""]
+    grade.feedback.iter().any(|sentence| sentence.starts_with("Only the empty word"))
 }
 
 fn edited(choices: &mut Unstructured, nfa: &Nfa) -> Nfa {
@@ -138,11 +185,15 @@ fn check_written(references: &[String; 2], answer: &Regex, is_one_edit: bool) ->
             least_differences(&nfa, &automaton_of(&granted(trivial.parse())?)?) == [None, None];
     }
     let range = match (is_trivial, is_wrong_only_on_epsilon(&given)) {
+        (true, _) if given.repair_edits == Some(1) => 0.0..=60.0,
         (true, _) => 0.0..=0.0,
-        (false, true) => 70.0..=90.0,
+        (false, true) => 75.0..=90.0,
         (false, false) => 0.0..=90.0,
     };
     ensure!(range.contains(&score), "it gets {score}%, outside {range:?}");
+    let reference = automaton_of(&granted(references[0].parse())?)?;
+    check_reason(&given, &reference, 0.75)?;
+    explanations::check(&given, &reference, &nfa)?;
     ensure!(
         grade(&references[1], &answer.to_string())? == given,
         "against {} it is graded otherwise",

@@ -48,6 +48,7 @@ const STAGES: [&[Stage]; limits::REPAIR_EDITS] = [
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Rank {
     has_wrong_form: bool,
+    makes_an_nfa: bool,
     lost_share: f64,
     stage: Stage,
     oddness: u32,
@@ -123,8 +124,9 @@ impl Search<'_> {
     fn run(&mut self) {
         for (count, stages) in (1..).zip(STAGES) {
             for &stage in stages {
-                let is_settled =
-                    |(rank, _): &(Rank, Plan)| !rank.has_wrong_form && rank.lost_share == 0.0;
+                let is_settled = |(rank, _): &(Rank, Plan)| {
+                    !rank.has_wrong_form && !rank.makes_an_nfa && rank.lost_share == 0.0
+                };
                 if self.found.as_ref().is_some_and(is_settled) {
                     return;
                 }
@@ -164,6 +166,7 @@ impl Search<'_> {
 
     fn repeated_slips(&mut self, states: u64) -> Option<Vec<Opening>> {
         let mut all = openings::repeated(&self.answer, states, &self.may_write, self.most_drafts)?;
+        all.extend(openings::swaps(&self.answer, states, self.most_drafts));
         // A much larger automaton without marks would fit many questions.
         if self.answer.live() & states == 0
             && 2 * states.count_ones() as usize <= 3 * self.target.state_count()
@@ -211,7 +214,7 @@ impl Search<'_> {
     /// A blank new state counts as an edit, on top of the one that leads to it.
     fn cost(&self, steps: &Steps) -> usize {
         let first = match steps.opening {
-            Some(opening) => matches!(opening.kind, Wide::Repeated),
+            Some(opening) => !matches!(opening.kind, Wide::Split { .. }),
             None => self.adds_state(steps),
         };
         usize::from(first) + steps.edits.len()
@@ -267,9 +270,11 @@ impl Search<'_> {
             answer: self.answer.moves_between(self.considered(steps), live | self.answer.live()),
             repaired: self.draft.moves_between(self.draft.reachable(), live),
         };
+        let makes_an_nfa = self.answer.is_complete_dfa() && !self.draft.is_deterministic();
         let oddness = steps.edits.iter().map(|&edit| self.oddness(edit)).sum();
         let rank = Rank {
             has_wrong_form: false,
+            makes_an_nfa,
             lost_share: sizes.lost_share(),
             stage: steps.stage,
             oddness,
@@ -291,6 +296,7 @@ impl Search<'_> {
                 repaired,
                 sizes,
                 joins_unreachable,
+                makes_an_nfa,
                 has_right_form,
             };
             self.found = Some((rank, plan));

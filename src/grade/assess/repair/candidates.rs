@@ -55,9 +55,7 @@ impl Candidates<'_> {
         for word in (0..words.len()).filter(|_| !misses.is_empty()) {
             for old in bits(&removable, word) {
                 let into = |new: Bit| Edit { removed: Some(old), added: Some(new) };
-                if word != ACCEPTING {
-                    edits.extend(bits(&addable, word).map(into));
-                }
+                edits.extend(bits(&addable, word).map(into));
                 if let Some((from, _)) = self.draft.source_of(word) {
                     let row =
                         self.draft.word_at(from, 0)..=self.draft.word_at(from, self.draft.columns);

@@ -122,6 +122,27 @@ impl Draft {
         set
     }
 
+    /// How many moves each of these states has, on each symbol and then on ε.
+    fn move_counts(&self, states: u64) -> impl Iterator<Item = (usize, u32)> {
+        let rows =
+            set_bits(states).map(|from| &self.words[self.word_at(from, 0)..][..=self.columns]);
+        rows.flat_map(|row| row.iter().map(|word| word.count_ones()).enumerate())
+    }
+
+    pub(super) fn is_deterministic(&self) -> bool {
+        self.words[STARTS].is_power_of_two()
+            && self
+                .move_counts(self.reachable())
+                .all(|(column, count)| count <= u32::from(column < self.columns))
+    }
+
+    pub(super) fn is_complete_dfa(&self) -> bool {
+        self.is_deterministic()
+            && self
+                .move_counts(self.reachable())
+                .all(|(column, count)| count == 1 || column == self.columns)
+    }
+
     pub(super) fn moves_between(&self, sources: u64, targets: u64) -> usize {
         let rows = self.rows().enumerate().filter(|(from, _)| sources >> from & 1 == 1);
         rows.flat_map(|(_, row)| row).map(|word| (word & targets).count_ones() as usize).sum()

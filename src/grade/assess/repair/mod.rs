@@ -23,6 +23,8 @@ pub(crate) struct Repair {
     pub(crate) sizes: Sizes,
     /// It makes use of states that nothing led to.
     pub(crate) joins_unreachable: bool,
+    /// It gives a complete DFA a choice or an ε-move.
+    pub(crate) makes_an_nfa: bool,
     /// Whether the repaired answer also meets the problem's rules of form.
     pub(crate) has_right_form: bool,
 }
@@ -79,6 +81,8 @@ pub(crate) enum WideEdit {
     AddState,
     /// One slip, made in several places.
     Repeated(Vec<AutomatonEdit>),
+    /// Two transitions from one state exchange their labels.
+    Swap([Transition; 2]),
     /// It counts as one with the edit that makes the copy differ.
     Split {
         state: StateId,
@@ -95,6 +99,7 @@ pub(crate) enum AutomatonEdit {
     UnmarkStart(StateId),
     MarkAccepting(StateId),
     UnmarkAccepting(StateId),
+    MoveMark(StateId, StateId),
     Add(Transition),
     Remove(Transition),
     Redirect(Transition, StateId),
@@ -130,6 +135,7 @@ pub(crate) enum Action {
     Drop,
     Replace(String),
     Insert(String),
+    AddCase(String),
     MoveToEnd(String),
     MoveToFront(String),
 }

@@ -15,6 +15,7 @@ pub(super) struct Opening {
 #[derive(Clone, Copy)]
 pub(super) enum Wide {
     Repeated,
+    Swap,
     /// The new state is a copy, so the edit that makes the two differ is part of the split.
     Split {
         state: usize,
@@ -84,6 +85,28 @@ pub(super) fn repeated(
         aims.iter().filter_map(move |&new| redirected(cells, old, new))
     });
     Some(all.collect())
+}
+
+/// The moves of one state on two symbols change places. There are none if more than `most`.
+pub(super) fn swaps(draft: &Draft, states: u64, most: usize) -> Vec<Opening> {
+    if states.count_ones() as usize * draft.columns * draft.columns > 2 * most {
+        return Vec::new();
+    }
+    let pairs = (0..draft.columns).flat_map(|one| (0..one).map(move |other| [other, one]));
+    let swap = |words: [usize; 2]| {
+        let targets = words.map(|word| draft.words[word]);
+        let is_plain = targets.iter().all(|&it| it.is_power_of_two() && it & states != 0);
+        let bit = |at: usize, of: usize| {
+            Some(Bit { word: words[at], state: targets[of].trailing_zeros() as usize })
+        };
+        let edits = [0, 1].map(|at| Edit { removed: bit(at, at), added: bit(at, 1 - at) });
+        (is_plain && targets[0] != targets[1])
+            .then(|| Opening { kind: Wide::Swap, edits: edits.into() })
+    };
+    let cells = set_bits(states).flat_map(|from| {
+        pairs.clone().map(move |columns| columns.map(|it| draft.word_at(from, it)))
+    });
+    cells.filter_map(swap).collect()
 }
 
 /// No state accepts, and each that a missed word leads to is marked.

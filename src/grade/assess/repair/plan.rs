@@ -13,6 +13,7 @@ pub(super) struct Plan {
     pub(super) repaired: Nfa,
     pub(super) sizes: Sizes,
     pub(super) joins_unreachable: bool,
+    pub(super) makes_an_nfa: bool,
     pub(super) has_right_form: bool,
 }
 
@@ -30,6 +31,9 @@ impl Plan {
             Some(match (edit.removed, edit.added) {
                 (_, Some(new)) if new.word == STARTS => AutomatonEdit::MoveStart(state(new)),
                 (Some(old), _) if old.word == STARTS => AutomatonEdit::UnmarkStart(state(old)),
+                (Some(old), Some(new)) if new.word == ACCEPTING => {
+                    AutomatonEdit::MoveMark(state(old), state(new))
+                }
                 (_, Some(new)) if new.word == ACCEPTING => AutomatonEdit::MarkAccepting(state(new)),
                 (Some(old), _) if old.word == ACCEPTING => {
                     AutomatonEdit::UnmarkAccepting(state(old))
@@ -46,6 +50,10 @@ impl Plan {
             Some(Opening { kind: Wide::Repeated, edits }) => {
                 Some(WideEdit::Repeated(edits.iter().filter_map(named).collect()))
             }
+            Some(Opening { kind: Wide::Swap, edits }) => {
+                let arcs = Vec::from_iter(edits.iter().filter_map(|edit| arc(edit.removed?)));
+                arcs.try_into().ok().map(WideEdit::Swap)
+            }
             Some(Opening { kind: Wide::Split { state, has_own_loops }, edits }) => {
                 let moved = edits.iter().filter_map(|edit| arc(edit.removed?)).collect();
                 let (state, has_own_loops) = (StateId::new(*state), *has_own_loops);
@@ -57,6 +65,7 @@ impl Plan {
         Repair {
             edits: Edits::Automaton { first, edits, classes },
             sizes: self.sizes,
+            makes_an_nfa: self.makes_an_nfa,
             joins_unreachable: self.joins_unreachable,
             has_right_form: self.has_right_form,
         }

@@ -36,6 +36,7 @@ impl Case<'_> {
                     edits: plan.to_edits(written),
                     sizes: plan.sizes,
                     joins_unreachable: false,
+                    makes_an_nfa: false,
                     has_right_form,
                 })
             }

@@ -202,7 +202,8 @@ fn action(change: &Change, part: &[u8], text: &impl Fn(&[u8]) -> String) -> Acti
         Change::Replace(code) => Action::Replace(text(&[*code])),
         Change::Insert(code) => Action::Insert(text(&[*code])),
         Change::InsertStarred(code) => Action::Insert(text(&[*code, b'*'])),
-        Change::InsertAlternative(new) => Action::Insert(text(&[b"|", &new[..]].concat())),
+        Change::InsertOptional(code) => Action::Insert(text(&[b'(', *code, b'|', b'!', b')'])),
+        Change::InsertAlternative(new) => Action::AddCase(text(&[b"|", &new[..]].concat())),
         Change::MoveParenthesis(cut) => match part.split_at(*cut) {
             (front @ ([b'('] | [b')'] | [b')', _]), _) => Action::MoveToEnd(text(front)),
             (_, back) => Action::MoveToFront(text(back)),

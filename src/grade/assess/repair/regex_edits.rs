@@ -17,6 +17,7 @@ pub(super) enum Change {
     Replace(u8),
     Insert(u8),
     InsertStarred(u8),
+    InsertOptional(u8),
     InsertAlternative(Box<[u8]>),
     /// The two halves of the range, cut at this offset, change places. One is a parenthesis.
     MoveParenthesis(usize),
@@ -35,6 +36,7 @@ impl Change {
             Self::AddStar
                 | Self::AddEpsilon
                 | Self::InsertStarred(_)
+                | Self::InsertOptional(_)
                 | Self::InsertAlternative(_)
                 | Self::Replace(b'*')
         )
@@ -71,6 +73,7 @@ impl Edit {
             Change::Drop => [b"", b"", b""],
             Change::Replace(code) | Change::Insert(code) => [b"", std::slice::from_ref(code), b""],
             Change::InsertStarred(code) => [b"", std::slice::from_ref(code), b"*"],
+            Change::InsertOptional(code) => [b"(", std::slice::from_ref(code), b"|!)"],
             Change::InsertAlternative(text) => [b"|", text, b""],
             Change::MoveParenthesis(cut) => [&part[*cut..], &part[..*cut], b""],
         };
@@ -210,6 +213,9 @@ pub(super) fn small_edits(line: &[u8], letters: &Letters) -> Vec<Edit> {
     for at in (0..=line.len()).filter(|&at| is_factor_start(at) || is_factor_end(at)) {
         edits
             .extend(codes.iter().rev().map(|&code| Edit::new(at..at, Change::InsertStarred(code))));
+    }
+    for at in [line.len(), 0] {
+        edits.extend(codes.iter().map(|&code| Edit::new(at..at, Change::InsertOptional(code))));
     }
     edits
 }
