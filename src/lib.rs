@@ -59,6 +59,7 @@ mod key;
 mod limits;
 mod render;
 mod report;
+mod serve;
 mod text;
 
 // These two serve the binary and the fuzz targets, and are no part of the stable API.

@@ -3,6 +3,9 @@
 
 const MIB: usize = 1 << 20;
 
+/// Enough for the deepest regex that is read.
+pub(crate) const STACK_BYTES: usize = 16 * MIB;
+
 macro_rules! limits {
     ($($row:literal => $($name:ident: $type:ty = $value:expr),+;)+) => {
         $($(#[doc = $row] pub(crate) const $name: $type = $value;)+)+
@@ -57,6 +60,13 @@ limits! {
     "the search of `--method short`, for each automaton that it tries" =>
         SHORT_STEPS: u64 = 6_000_000,
         SHORT_STATES: usize = 40;
+
+    "a request's body" => REQUEST_BYTES: usize = MIB;
+    "open connections" => CONNECTIONS: usize = 500;
+    "sending a request's head, and again its body" => SENDING_SECONDS: u64 = 10;
+    "answers that are graded at once, and that wait for it" =>
+        GRADINGS: usize = 8, WAITING_GRADINGS: usize = 256;
+    "waiting for a grade" => GRADING_SECONDS: u64 = 30;
 
     "each search for an explanation" => EXPLANATION_STEPS: u64 = 1_000_000;
     "misreadings of a key that are recognised" => MISREADINGS: usize = 200;

@@ -4,8 +4,10 @@ use crate::convert::to_regex::ToRegexError;
 use crate::formats::ReadError;
 use crate::grade::SetError;
 use crate::intake::IntakeError;
+use crate::report::page::PageError;
 use crate::report::stored::StoredError;
 use crate::report::writer::WriteError;
+use crate::serve::ServeError;
 
 /// Why a command could not be done: exit status 2.
 #[derive(Debug, thiserror::Error)]
@@ -32,6 +34,10 @@ pub(super) enum Failure {
     Toml(#[from] toml::ser::Error),
     #[error("cannot write a page: {0}")]
     Html(#[from] askama::Error),
+    #[error(transparent)]
+    Page(#[from] PageError),
+    #[error(transparent)]
+    Serve(#[from] ServeError),
     #[error(transparent)]
     Stored(#[from] StoredError),
     #[error("cannot make the zip: {0}")]

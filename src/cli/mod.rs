@@ -15,12 +15,14 @@ mod pairs;
 mod roundtrip;
 mod run;
 mod selftest;
+mod serve;
 mod terminal;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::limits;
 use failure::Failure;
 
 /// An exact grader for regular expressions, DFAs and NFAs.
@@ -47,6 +49,7 @@ enum Command {
     Check(check::Check),
     Export(export::Export),
     Autograde(autograde::Autograde),
+    Serve(serve::Serve),
     Equiv(equiv::Equiv),
     Convert(convert::Convert),
     Roundtrip(roundtrip::Roundtrip),
@@ -71,8 +74,8 @@ impl Command {
             Self::Check(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Autograde(command) => command.run(),
+            Self::Serve(command) => command.run(),
             Self::Completions(command) => command.run(),
-
             Self::Equiv(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Roundtrip(command) => command.run(),
@@ -99,8 +102,10 @@ impl From<bool> for Outcome {
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     // Running inside the pool saves a hand-over for each parallel step, and fixes the stack's size.
-    let pool =
-        rayon::ThreadPoolBuilder::new().num_threads(command.threads()).stack_size(16 << 20).build();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(command.threads())
+        .stack_size(limits::STACK_BYTES)
+        .build();
     let outcome = pool.map_err(Failure::from).and_then(|pool| pool.install(|| command.run()));
     match outcome {
         Ok(Outcome::Yes) => ExitCode::SUCCESS,

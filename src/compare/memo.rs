@@ -11,15 +11,21 @@ const MOST_RESULTS: usize = 50_000;
 /// the work further down its own stack. So two threads that ask at the same moment both compute.
 pub(crate) struct Memo<K, V> {
     results: Mutex<HashMap<K, V, rustc_hash::FxBuildHasher>>,
+    most: usize,
 }
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {
-        Self { results: Mutex::default() }
+        Self { results: Mutex::default(), most: MOST_RESULTS }
     }
 }
 
 impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
+    /// It keeps what it has, and remembers nothing more.
+    pub(crate) fn close(&mut self) {
+        self.most = 0;
+    }
+
     pub(crate) fn get_or_compute(&self, key: &K, compute: impl FnOnce() -> V) -> V {
         let results = || self.results.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = results().get(key) {
@@ -27,10 +33,6 @@ impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
         }
         let (key, value) = (key.clone(), compute());
         let mut results = results();
-        if results.len() < MOST_RESULTS {
-            results.entry(key).or_insert(value).clone()
-        } else {
-            value
-        }
+        if results.len() < self.most { results.entry(key).or_insert(value).clone() } else { value }
     }
 }

@@ -143,6 +143,10 @@ impl Judge {
         Self { steps, return_legs: Memo::default() }
     }
 
+    pub(crate) fn stop_remembering(&mut self) {
+        self.return_legs.close();
+    }
+
     pub(crate) fn budget(&self) -> Budget {
         Budget::new(self.steps)
     }

@@ -16,6 +16,10 @@ const ARROWS: [&str; 7] = ["::=", "-->", "->", "=>", "→", "⟶", "⇒"];
 const START: &str = "[start]";
 const END: &str = "[end]";
 
+pub(crate) fn is_variable(state_name: &str) -> bool {
+    ![START, END].contains(&state_name)
+}
+
 /// One alternative of a variable.
 pub(super) struct Rule {
     pub(super) variable: String,

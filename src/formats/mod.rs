@@ -35,6 +35,7 @@ pub use crate::regex::WrittenRegex;
 use crate::regex::{Dialect, Notation};
 use crate::text;
 pub use crate::text::ReadError;
+pub(crate) use grammar::is_variable;
 pub(crate) use pieces::{Piece, Place};
 pub(crate) use regex_text::{is_prose, read as read_regex};
 pub use write::{Format, write};

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sketch::{Sketch, State};
 use super::{Machine, ReadError, Reading};
-use crate::automata::{Alphabet, Shape, StateId};
+use crate::automata::{Alphabet, Point, Shape, StateId};
 use crate::regex::{Notation, is_blank};
 use crate::text::{listed_symbols, toml_text};
 
@@ -22,6 +22,8 @@ struct File {
     accept: NameList,
     #[serde(default)]
     transitions: IndexMap<String, IndexMap<String, NameList>>,
+    #[serde(default)]
+    positions: IndexMap<String, [f64; 2]>,
 }
 
 /// A state's name. People write numbers without quotes.
@@ -116,7 +118,15 @@ fn read_file(file: File, notation: &Notation) -> Result<Reading, ReadError> {
         let state = sketch.declared(&name, "`accept`")?;
         sketch.mark_accepting(state);
     }
-    sketch.finish(notation, "add a line such as start = \"q0\"")
+    let start_hint = match file.positions.is_empty() {
+        true => "add a line such as start = \"q0\"",
+        false => "mark one state as the start",
+    };
+    for (name, [x, y]) in file.positions {
+        let state = sketch.declared(&name, "`positions`")?;
+        Point::checked(x, y).into_iter().for_each(|at| sketch.place(state, at));
+    }
+    sketch.finish(notation, start_hint)
 }
 
 /// A state's moves, by label. ε is the empty label.

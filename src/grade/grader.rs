@@ -46,13 +46,13 @@ impl Grader {
     /// Grades a file's content as the answer to a problem. `None` if the set has no such problem.
     pub fn grade(&self, problem_id: &str, answer: impl AsRef<[u8]>) -> Option<Grade> {
         let index = self.set().index_of(problem_id)?;
-        let file = AnswerFile {
-            name: problem_id.into(),
-            bytes: Ok(answer.as_ref().into()),
-            note: None,
-            number_label: None,
-        };
-        Some(self.grade_files(index, &[file]).grade)
+        Some(self.grade_files(index, &[AnswerFile::of(problem_id, answer.as_ref())]).grade)
+    }
+
+    /// For a grader that runs for months.
+    pub(super) fn without_memory(mut self) -> Self {
+        self.assessor.stop_remembering();
+        self
     }
 
     pub(super) fn grade_files(&self, index: ProblemIndex, files: &[AnswerFile]) -> ProblemResult {

@@ -11,6 +11,7 @@ pub(crate) mod class;
 mod feedback;
 mod grader;
 mod partial;
+pub(crate) mod practice;
 pub(crate) mod precheck;
 pub(crate) mod result;
 mod score;

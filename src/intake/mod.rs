@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 
 use crate::text::ReadError;
 pub(crate) use plan::{AnswerFile, Fate, Leftover, Plan, StudentPlan, Ungraded};
-pub(crate) use problems::{Asked, Expected, Matcher, ProblemIndex};
+pub(crate) use problems::{Asked, Expected, Matcher, ProblemIndex, page_sheet};
 pub(crate) use source::{Content, Entry, Refusal};
 pub(crate) use students::roster::{self, Roster};
 pub(crate) use students::{Account, Layout, Platform, Student};

@@ -86,6 +86,12 @@ pub(crate) struct AnswerFile {
     pub(crate) number_label: Option<String>,
 }
 
+impl AnswerFile {
+    pub(crate) fn of(name: &str, bytes: &[u8]) -> Self {
+        Self { name: name.into(), bytes: Ok(bytes.into()), note: None, number_label: None }
+    }
+}
+
 impl Plan {
     pub(super) fn of(class: Class, matcher: &Matcher) -> Self {
         let Class { layouts, file_count, submissions, strays, set_aside, warnings } = class;

@@ -14,6 +14,25 @@ pub(crate) enum Misreading {
     Remainder(Number),
 }
 
+impl Misreading {
+    /// The start of a reversed word is the end of the word.
+    fn mirrored(self) -> Self {
+        let mirror = |part| match part {
+            Part::Start => Part::End,
+            Part::End => Part::Start,
+            other => other,
+        };
+        match self {
+            Self::LeftOut(Subject::Part(part)) => Self::LeftOut(Subject::Part(mirror(part))),
+            Self::Negated(Subject::Part(part)) => Self::Negated(Subject::Part(mirror(part))),
+            Self::Part { asked, taken } => {
+                Self::Part { asked: mirror(asked), taken: mirror(taken) }
+            }
+            other => other,
+        }
+    }
+}
+
 /// What a condition is about.
 #[derive(Clone, Debug)]
 pub(crate) enum Subject {
@@ -47,7 +66,10 @@ fn below(node: &Node, is_negated: bool, most: usize) -> Vec<Variant> {
             .map(|(comparison, how)| (Node::Comparison(comparison), how))
             .collect(),
         Node::Not(inner) => inside(inner, !is_negated, Node::Not),
-        Node::Reverse(inner) => inside(inner, is_negated, Node::Reverse),
+        Node::Reverse(inner) => {
+            let variants: Vec<Variant> = inside(inner, is_negated, Node::Reverse);
+            variants.into_iter().map(|(node, how)| (node, how.mirrored())).collect()
+        }
         Node::Star(inner) => inside(inner, is_negated, Node::Star),
         Node::Logic(connective, parts) => {
             let own = joinings(*connective, parts, is_negated);

@@ -4,6 +4,7 @@ pub(crate) mod autograder;
 pub(crate) mod canvas;
 pub(crate) mod file_names;
 pub(crate) mod moodle;
+pub(crate) mod page;
 pub(crate) mod portable_set;
 pub(crate) mod stored;
 pub(crate) mod zip_file;

@@ -49,6 +49,8 @@ fn spare_parts_do_not_help() {
     assert_eq!(score("Σ*ab", cut_off), 60.0, "one arrow cuts off the rest");
     let drawer = (1..9).fold(cut_off.to_string(), |all, it| all + &format!("*s{it} s{it} p\n"));
     assert!(score("Σ*ab", &drawer) < 30.0);
+    let (reference, ends_in_a) = ("Σ*a+Σ*abaΣ*", "state a b\n->p q p\n*q q r\nr q p\n");
+    assert_eq!(score(reference, &format!("{ends_in_a}*x x x")), score(reference, ends_in_a));
     assert_eq!(score("Σ*ab", "∅Σ*ab+∅Σ*ba+b"), score("Σ*ab", "b"));
 }
 
@@ -56,6 +58,7 @@ fn spare_parts_do_not_help() {
 fn a_repeated_slip_is_one_slip_but_a_stub_is_no_answer() {
     let grid = "state a b\n->p q s\nq r t\nr - u\ns t -\nt u -\n*u u u";
     assert_eq!(score_of(r#"language = 'count("a") >= 2 and count("b") >= 1'"#, grid), 75.0);
+    assert_eq!(score("abΣ*", "state a b\n->p q -\nq - r\n*r - -"), 68.0, "both loops");
     assert!(score("Σ*abΣ*", "state a b\n->p q -\nq - r\n*r - -") <= 40.0);
 }
 
@@ -97,6 +100,18 @@ fn an_answer_nearer_to_what_was_given_than_to_a_conversion_earns_nothing() {
     }
     let on_one_edge = "stateDiagram-v2\n[*] --> s\ns --> t : (a+b)*ab\nt --> [*]\n";
     assert_eq!(score_of("answer = 'nfa'\ngiven = '(a+b)*ab'", on_one_edge), 0.0);
+}
+
+#[test]
+fn an_attempt_at_a_conversion_is_told_from_leaving_things_out() {
+    let given = "state a b ε\n->p p - q\nq - r -\nr q - s\n*s - s -";
+    let set = format!("require = ['epsilon-free']\ngiven = '''\n{given}'''");
+    assert!(score_of(&set, "state a b\n->p p,q -\nq - r,s\nr q -\n*s - s") >= 50.0);
+    let set = "require = ['epsilon-free']\ngiven = '''\nstate a ε\n->p q q\n*q q p'''";
+    assert_eq!(score_of(set, "state a\n->p q\n*q q"), 0.0);
+    let set = "require = ['normal-form']\ngiven = '''\nstate a b\n->p p q\n*q r p\n*r q r'''";
+    let old_marks = "state a b ε\n->s - - p\np p q -\n*q r p f\n*r q r f\n*f - - -";
+    assert_eq!(score_of(set, old_marks), 50.0);
 }
 
 #[test]

@@ -51,6 +51,7 @@ fn no_level_gives_the_reference_away() {
     assert!(!feedback("(ba+ab)*", "full", "ε").contains("exactly"));
     assert!(!feedback("aa+ab+ba+bb+b", "hints", "∅").contains("\"bb\""));
     assert!(!feedback("aa+ab+b", "hints", "b").contains("\"ab\""));
+    assert!(!feedback("abba", "hints", "state a b\n->*p p q\nq p q").contains("\"abba\""));
     assert_holds(&feedback("abba", "hints", "ab"), "should accept a word of 4 symbols");
 }
 
@@ -63,7 +64,7 @@ fn a_hint_marks_the_students_own_text() {
     ] {
         assert_holds(&feedback("(a+b)*ab", "hints", answer), marked);
     }
-    let far = feedback("aaabbbb*ab", "hints", "aabb*b");
+    let far = feedback("(a+b)*aba(a+b)*", "hints", "(a+b)abb(a+b)");
     assert!(far.ends_with("3 edits make the language right."), "{far}");
 }
 
@@ -71,7 +72,7 @@ fn a_hint_marks_the_students_own_text() {
 fn a_prefix_or_a_property_says_why() {
     for (reference, answer, why) in [
         ("(b+abb)*", "(abbb*)*", "rejects every word that starts with \"b\", but \"b\" is in"),
-        ("a(a+b)*", "(a+b)*a", "No word that starts with \"b\" is in the language"),
+        ("ab(a+b)*", "(a+b)*ab(a+b)*", "No word that starts with \"b\" is in the language"),
         ("(a+b)*a+bb", "(a+b)*a+bba*a", "Every word is right except for \"bb\""),
         (
             "(a+b)*(a+bb)",
@@ -90,6 +91,7 @@ fn the_question_that_was_answered_instead_is_named_without_the_key() {
         (both, "a*ba*ba*", "leaving out a condition on what a word contains"),
         (both, "Σ*abaΣ*+a*ba*ba*", "“or” in place of “and”"),
         (r#"count("b") == 2"#, "Σ*bΣ*bΣ*", "“at least” in place of “exactly”"),
+        (r#"reverse(starts "ab" and length > 2)"#, "ΣΣΣΣ*", "condition on how a word ends"),
         (r#"count("b") == 2"#, "a*ba*", "off by one in the number of b's"),
     ] {
         let set = format!(
@@ -178,10 +180,13 @@ fn every_kind_of_edit_is_found() {
         ("ab", "a*b", "in a⟦*⟧b, drop the marked part"),
         ("aba", "abb", "in ab⟦b⟧, write a for the marked part"),
         ("aba", "aa", "in a⟦⟧a, insert b at the mark"),
-        ("a(ε+b)a", "aba", "in a⟦b⟧a, add +ε to the marked part"),
+        ("a(ε+b)a*", "aba*", "in a⟦b⟧a*, add +ε to the marked part"),
         ("(a+b)ab*", "a+bab*", "in ⟦a+b⟧ab*, put parentheses around"),
+        ("(ab+ba)*", "(a(bb)a)*", "in (ab⟦⟧ba)*, insert + at the mark"),
+        ("Σ*ab", "S -> aS | bS | aa", "One edit makes the language right."),
+        ("Σ*ab", "S -> Ab\nA -> Ba\nB -> Ba | ε", "right. Look at the rules with B."),
         ("(ab)*a", "ab*a", "One edit makes the language right: in ⟦ab⟧*a, put parentheses around"),
-        ("(a+b)*aba(a+b)*", "(a+b)abb(a+b)", "2 edits make"),
+        ("(a+b)*aba(a+b)*", "(a+b)abb(a+b)", "then in (a+b)*aba⟦(a+b)⟧, put a star"),
     ];
     for (reference, answer, edit) in cases {
         assert_holds(&feedback(reference, "full", answer), edit);

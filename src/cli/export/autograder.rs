@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::deliver;
 use crate::cli::{Failure, terminal};
-use crate::grade::set::{Feedback, Question};
+use crate::grade::set::Feedback;
 use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
 use crate::report::autograder::bundle::{self, Program, is_static_linux};
@@ -121,8 +121,7 @@ impl Autograder {
 
 fn problems_with_hints<'a>(set: &'a ProblemSet, only: Option<&str>) -> Vec<&'a str> {
     let hinted = set.problems().iter().filter(|problem| {
-        problem.policy.feedback > Some(Feedback::Explanations)
-            && !matches!(problem.question, Question::Short(_))
+        problem.policy.feedback > Some(Feedback::Explanations) && !problem.question.is_short()
     });
     hinted.map(|it| it.id()).filter(|id| only.is_none_or(|only| only == *id)).collect()
 }

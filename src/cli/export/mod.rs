@@ -6,13 +6,15 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 
 use super::{Failure, Outcome, terminal};
+use crate::grade::practice::Practice;
 use crate::grade::set::file::schema;
 use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
+use crate::report::page::{self, Check};
 use crate::report::portable_set;
 use crate::report::writer::Destination;
 
-/// Make gradebooks, autograders, a handout or the JSON Schema
+/// Make gradebooks, autograders, the answer page, a handout or the JSON Schema
 #[derive(Args)]
 #[command(after_help = "\
 Example:
@@ -46,6 +48,15 @@ enum Target {
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
+    /// Write one HTML file in which students draw and type their answers
+    #[command(after_help = "Example:\n  nerode export page problems.toml --out homework.html")]
+    Page {
+        /// The problem set
+        set: PathBuf,
+        /// Where to write it
+        #[arg(long, value_name = "FILE.html")]
+        out: PathBuf,
+    },
     /// Write the JSON Schema of problem sets, with which editors check and complete them
     #[command(after_help = "Example:\n  nerode export schema --out problems.schema.json")]
     Schema {
@@ -69,6 +80,12 @@ impl Export {
                     out.as_deref(),
                     &grader.set().own_files(),
                 )
+            }
+            Target::Page { set, out } => {
+                // A set that cannot be graded should not reach the students.
+                let checked = Practice::new(ProblemSet::load(set)?)?;
+                let page = page::render(checked.set(), Check::None)?;
+                deliver(page.html.as_bytes(), Some(&out), &checked.set().own_files())
             }
             Target::Schema { out } => deliver(schema().as_bytes(), out.as_deref(), &[]),
         }

@@ -104,6 +104,10 @@ impl Sketch {
         self.states[state.index()].name = Some(name);
     }
 
+    pub(super) fn place(&mut self, state: StateId, at: Point) {
+        self.states[state.index()].position = Some(at);
+    }
+
     pub(super) fn edge(&mut self, from: StateId, label: &str, to: StateId) {
         self.edges.push(Edge { from, label: label.into(), to });
     }

@@ -3,9 +3,9 @@
 use super::Case;
 use super::construction::counterparts;
 use super::form::{self, Fault};
-use crate::automata::{Budget, Dfa, Label, LongLabel, Machine, Nfa};
+use crate::automata::{Budget, Dfa, Label, LongLabel, Machine, Nfa, NfaBuilder};
 use crate::compare::distance::{distance_within, fact_count};
-use crate::convert::{determinize, remove_epsilon};
+use crate::convert::{determinize, variants};
 use crate::formats::Description;
 use crate::limits;
 use crate::regex::Regex;
@@ -47,11 +47,14 @@ impl Case<'_> {
     fn is_nearer_to(self, given: &Nfa, answer: &Nfa) -> bool {
         let kept = given.reachable_part();
         let added = fact_count(answer).saturating_sub(fact_count(&kept));
-        let most = added + fact_count(&kept) / FACTS_PER_SLIP;
+        let dropped = fact_count(&kept).saturating_sub(fact_count(answer));
+        let most = dropped.max(added + fact_count(&kept) / FACTS_PER_SLIP);
         let Ok(Some(distance)) = distance_within(answer, &kept, most, &mut budget()) else {
             return false;
         };
         match &self.conversions(given)[..] {
+            // It only leaves things out.
+            _ if distance == dropped => true,
             [] => distance <= 1,
             all => !all.iter().any(|made| may_be_within(answer, made, distance)),
         }
@@ -73,7 +76,8 @@ impl Case<'_> {
     fn conversions(self, given: &Nfa) -> Vec<Nfa> {
         let subsets = determinize(given, &mut budget()).ok();
         let dfas = subsets.iter().chain(self.reference.language.minimal()).map(Dfa::to_nfa);
-        let others = remove_epsilon(given, &mut budget()).into_iter().chain([given.clone()]);
+        let others = variants::without_epsilon(given, &mut budget()).into_iter().flatten();
+        let others = others.chain([given.clone(), with_new_ends(given)]);
         let all = dfas.chain(others).chain(self.reference.constructed.iter().cloned());
         let has_right_form = |made: &Nfa| {
             self.faults_of(&Description::Automaton(made.clone().into()))
@@ -91,6 +95,17 @@ impl Case<'_> {
 
 fn budget() -> Budget {
     Budget::new(limits::DISTANCE_STEPS)
+}
+
+/// The usual way to normal form.
+fn with_new_ends(nfa: &Nfa) -> Nfa {
+    let mut builder = NfaBuilder::with_transitions(nfa.state_count(), nfa.transitions().into());
+    let [start, end] = [builder.add_state(), builder.add_state()];
+    builder.add_start(start);
+    builder.add_accepting(end);
+    nfa.starts().iter().for_each(|&old| builder.add_transition(start, Label::Epsilon, old));
+    nfa.accepting().iter().for_each(|old| builder.add_transition(old, Label::Epsilon, end));
+    builder.build()
 }
 
 /// Where it cannot be told, the student has the benefit of the doubt.

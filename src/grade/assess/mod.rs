@@ -86,6 +86,14 @@ impl Assessor {
         })
     }
 
+    /// From now on, no answer leaves anything behind.
+    pub(super) fn stop_remembering(&mut self) {
+        self.judge.stop_remembering();
+        self.comparisons.close();
+        self.diagnoses.close();
+        self.repairs.stop_remembering();
+    }
+
     /// `wanted` must be the same whenever `index` is, since results are remembered.
     pub(super) fn case(&self, index: ProblemIndex, wanted: Wanted) -> Case<'_> {
         let (problem, reference) = (&self.set.problems[index.0], &self.references[index.0]);

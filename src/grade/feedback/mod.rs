@@ -16,12 +16,15 @@ use std::fmt;
 use super::assess::Case;
 use super::choice::{Choice, Doubt, Origin, PassedOver};
 use super::{Grade, Problem, Verdict};
+use crate::formats::Description;
 use crate::intake::{AnswerFile, Fate, Leftover, Ungraded};
+use crate::limits;
 use crate::regex::Dialect;
 use crate::text::wording::{listed, sentence};
 pub(super) use level::Topic;
 
-const AWAITS_TEACHER: &str = "Your teacher will look at this answer; no points were taken off.";
+pub(super) const AWAITS_TEACHER: &str =
+    "Your teacher will look at this answer; no points were taken off.";
 
 impl fmt::Display for Origin<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -160,4 +163,11 @@ fn hold_back(grade: &mut Grade, reason: &str) {
 
 fn for_review(reason: &str) -> Grade {
     Grade::new(Verdict::NeedsReview, vec![sentence(reason), AWAITS_TEACHER.into()])
+}
+
+/// `None` if it is no regex, or too long to show.
+pub(super) fn plain_regex(answer: &Description, problem: &Problem) -> Option<String> {
+    let Description::Regex(written) = answer else { return None };
+    let plain = written.regex().to_text(&problem.notation);
+    (plain.chars().count() <= limits::SHOWN_CHARACTERS).then_some(plain)
 }

@@ -2,7 +2,7 @@
 
 use super::Topic;
 use crate::automata::{Label, Machine, StateId, Transition};
-use crate::formats::Description;
+use crate::formats::{Description, is_variable};
 use crate::grade::Problem;
 use crate::grade::assess::repair::{
     Action, AutomatonEdit, Cut, Edits, RegexEdit, Repair, WideEdit,
@@ -15,6 +15,9 @@ const TOO_MANY_FOR_A_PLACE: usize = 3;
 
 pub(super) fn hint(repair: &Repair, answer: &Description, problem: &Problem) -> Option<String> {
     let (place, instructions): (_, Vec<String>) = match (&repair.edits, answer) {
+        (Edits::Automaton { edits, .. }, Description::Automaton(machine)) if machine.is_grammar => {
+            (edits.first().and_then(|&edit| place_in_grammar(machine, edit)), Vec::new())
+        }
         (Edits::Automaton { first, edits, classes }, Description::Automaton(machine)) => {
             let own = |edit: &AutomatonEdit| place_in(machine, *edit, classes);
             let place = match first {
@@ -43,7 +46,7 @@ pub(super) fn hint(repair: &Repair, answer: &Description, problem: &Problem) -> 
         several => (format!("{several} edits make"), " first"),
     };
     let kind = if repair.makes_an_nfa { ", but as an NFA" } else { "" };
-    if Topic::HowToEdit.is_shown(problem) {
+    if Topic::HowToEdit.is_shown(problem) && !instructions.is_empty() {
         return Some(format!(
             "{count} the language right{kind}: {}.",
             instructions.join("; then ")
@@ -75,6 +78,20 @@ fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> St
             label => format!("{} on {}", state(arc.from), shown(label, classes)),
         },
     }
+}
+
+/// A transition is a rule of the one end or of the other, as the grammar is right- or left-linear.
+fn place_in_grammar(machine: &Machine, edit: AutomatonEdit) -> Option<String> {
+    use AutomatonEdit::*;
+    let states = match edit {
+        MoveStart(_) | UnmarkStart(_) => return None,
+        MarkAccepting(state) | UnmarkAccepting(state) | MoveMark(state, _) => [state; 2],
+        Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => [arc.from, arc.to],
+    };
+    let names = states.into_iter().filter(|&it| machine.is_drawn(it)).map(|it| machine.name(it));
+    let mut variables = Vec::from_iter(names.filter(|name| is_variable(name)));
+    variables.dedup();
+    (!variables.is_empty()).then(|| format!("the rules with {}", variables.join(" and ")))
 }
 
 fn arc_in(machine: &Machine, arc: Transition, classes: &[Vec<char>]) -> String {
@@ -145,8 +162,8 @@ fn regex_place(edit: &RegexEdit) -> String {
 
 fn regex_edit(edit: &RegexEdit) -> String {
     let action = match &edit.action {
-        Action::Star => "put a star on the marked part".into(),
-        Action::Append(text) => format!("add {text} to the marked part"),
+        Action::Star => "put a star on the marked part as a whole".into(),
+        Action::Append(text) => format!("add {text} to the marked part, in parentheses"),
         Action::Group => "put parentheses around the marked part".into(),
         Action::Ungroup => "take the parentheses off the marked part".into(),
         Action::Drop | Action::Unstar(None) => "drop the marked part".into(),

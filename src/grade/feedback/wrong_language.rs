@@ -1,7 +1,7 @@
 //! All that is said of a wrong language, in the order in which it is read.
 
 use super::explanation::{Explainer, Explanation};
-use super::{Topic, repair};
+use super::{Topic, plain_regex, repair};
 use crate::automata::Machine;
 use crate::compare::Comparison;
 use crate::formats::Description;
@@ -16,10 +16,7 @@ const MOST_EXPLANATIONS: usize = 3;
 
 pub(super) fn explain(read: &Assessment, wrong: &WrongLanguage, case: Case, grade: &mut Grade) {
     let problem = case.problem;
-    if let Description::Regex(written) = &read.answer {
-        let plain = written.regex().to_text(&problem.notation);
-        grade.read_as = (plain.chars().count() <= limits::SHOWN_CHARACTERS).then_some(plain);
-    }
+    grade.read_as = plain_regex(&read.answer, problem);
     grade.repair_edits = wrong.repair.as_ref().map(|found| found.edits.count());
     grade.feedback.extend(wrong.mistake(problem).and_then(|mistake| mistake.comment.clone()));
     if Topic::Words.is_shown(problem) {
@@ -84,8 +81,7 @@ fn say_why(
         Description::Automaton(machine) => wrong.states.as_ref().map(|it| (it, machine)),
         Description::Regex(_) => None,
     };
-    let is_known =
-        |word: &String| grade.should_accept.contains(word) || diagnosis.dfa.accepts(word);
+    let is_known = |word: &String| grade.should_accept.contains(word);
     let mut all = explainer.all(states);
     all.retain(|it| case.reference.few_words.is_none() || it.members.iter().all(is_known));
     all.truncate(MOST_EXPLANATIONS);

@@ -167,6 +167,7 @@ impl ProblemSet {
                 _ => Expected::Language,
             },
         }))
+        .titled(&self.title)
     }
 
     pub(crate) fn max_score(&self) -> f64 {

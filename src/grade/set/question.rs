@@ -2,7 +2,7 @@
 //! `feedback/`.
 
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::file::ProblemEntry;
 use crate::convert::EnfaMethod;
@@ -63,6 +63,10 @@ impl Method {
 }
 
 impl Question {
+    pub(crate) fn is_short(&self) -> bool {
+        matches!(self, Self::Short(_))
+    }
+
     /// A list has no rules of this kind.
     pub(crate) fn form(&self) -> &Form {
         static FREE: Form = Form { kind: AnswerKind::Any, require: Vec::new(), max_states: None };
@@ -167,7 +171,7 @@ impl Form {
 }
 
 /// The kind of answer that a problem asks for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum AnswerKind {
     Regex,

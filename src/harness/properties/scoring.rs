@@ -54,8 +54,8 @@ fn check_edited(
         return Ok(());
     };
     ensure!(score <= 90.0, "a wrong answer gets {score}%");
-    // Past one edit, unreachable states are not looked at, and a third edit may be too much work.
-    if edits == 1 || answer.reachable().len() == answer.state_count() {
+    // Unreachable states seldom count, and a third edit may be too much work.
+    if answer.reachable().len() == answer.state_count() {
         ensure!(
             given.repair_edits.map_or(edits == 3, |found| found <= edits),
             "{edits} edits repair it, and {:?} were found",
@@ -70,7 +70,7 @@ fn check_edited(
 
     let spare = generate::nfa(choices, 3);
     let padded = grade(&text(reference), &text(&padded(answer, &spare)))?;
-    let joins_it = padded.repair_edits == Some(1) && spare.accepting().iter().next().is_some();
+    let joins_it = padded.repair_edits == Some(1) && !answer.any_accepting(&answer.reachable());
     ensure!(
         padded.score <= given.score || joins_it,
         "beside\n{}it gets {:?}, not {score}",

@@ -74,6 +74,8 @@ pub(crate) enum NoMatch {
 
 pub(crate) struct Matcher {
     problems: Vec<(Asked, Vec<Run>)>,
+    /// The set's, which an answer sheet from the answer page must name.
+    pub(super) title: Option<String>,
 }
 
 impl Matcher {
@@ -82,7 +84,11 @@ impl Matcher {
             let id = runs(&asked.id);
             (asked, id)
         };
-        Self { problems: problems.into_iter().map(with_runs).collect() }
+        Self { problems: problems.into_iter().map(with_runs).collect(), title: None }
+    }
+
+    pub(crate) fn titled(self, title: &str) -> Self {
+        Self { title: Some(title.into()), ..self }
     }
 
     pub(crate) fn of_ids<'a>(ids: impl IntoIterator<Item = &'a str>) -> Self {

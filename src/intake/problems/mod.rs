@@ -6,6 +6,7 @@ mod label;
 mod loose;
 mod matching;
 mod outline;
+pub(crate) mod page_sheet;
 mod path;
 mod prose;
 mod reading;
@@ -40,7 +41,9 @@ pub(super) fn sort(submission: Submission, matcher: &Matcher) -> StudentPlan {
 pub(super) fn is_answer_sheet(text: &str, matcher: &Matcher) -> bool {
     let sheet = sheet::split(text, matcher, None);
     let is_answer = |part: &sheet::Part| !prose::is_prose(&part.text, matcher.asked(part.problem));
-    sheet.is_some_and(|sheet| sheet.is_too_long || sheet.parts.iter().any(is_answer))
+    sheet.is_some_and(|sheet| {
+        sheet.is_exact || sheet.refusal.is_some() || sheet.parts.iter().any(is_answer)
+    })
 }
 
 pub(super) fn holds_any_answer(text: &str, matcher: &Matcher) -> bool {

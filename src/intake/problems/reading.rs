@@ -175,13 +175,14 @@ impl<'a> Reader<'a, '_> {
         named: Option<ProblemIndex>,
         hash: u64,
     ) {
-        let Sheet { parts, unknown, preamble, is_too_long, note, number_label } = sheet;
+        let Sheet { parts, unknown, preamble, refusal, is_exact, note, number_label } = sheet;
+        let named = named.filter(|_| !is_exact);
         let matcher = self.matcher;
         let asked = |part: &Part| matcher.asked(part.problem);
         let kind = |part: &Part| {
             let is_set_apart =
                 || !is_starter(file) && sets_an_answer_apart(&part.text, &asked(part).notation);
-            if is_prose(&part.text, asked(part)) && !is_set_apart() {
+            if !is_exact && is_prose(&part.text, asked(part)) && !is_set_apart() {
                 Kind::Prose
             } else {
                 Kind::Answer
@@ -197,8 +198,7 @@ impl<'a> Reader<'a, '_> {
                 answered_in(text, matcher.all(), self.matcher),
             );
         }
-        if is_too_long {
-            let reason = format!("it has more than {} labels", limits::SHEET_LABELS);
+        if let Some(reason) = refusal {
             self.leave(file, Fate::Unopened, reason, matcher.all());
         } else if let (Some(named), [only]) = (named, &parts[..])
             && only.problem != named
@@ -214,7 +214,7 @@ impl<'a> Reader<'a, '_> {
             let fate = if is_starter(file) { Fate::SetAside } else { Fate::Unmatched };
             self.leave(file, fate, reason, problems).leftover.prose = Some(hash);
         } else {
-            if named.is_none() {
+            if named.is_none() && !is_exact {
                 self.leave_what_may_hide_answers(file, &parts);
             }
             let mut label = number_label;

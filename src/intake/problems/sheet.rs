@@ -2,7 +2,7 @@
 
 use super::label::{Label, Meaning, Style};
 use super::prose::{holds_answer, reads_well};
-use super::{Matcher, ProblemIndex, loose, outline};
+use super::{Matcher, ProblemIndex, loose, outline, page_sheet};
 use crate::intake::words::{is_number, letters};
 use crate::limits;
 use crate::regex::Dialect;
@@ -18,8 +18,10 @@ pub(super) struct Sheet {
     pub(super) unknown: Vec<(String, String)>,
     /// The lines above the first label.
     pub(super) preamble: String,
-    /// Set, with no parts, if there are more labels than the limit.
-    pub(super) is_too_long: bool,
+    /// Why none of it can be used. It then has no parts.
+    pub(super) refusal: Option<String>,
+    /// A program wrote it, so each part is an answer and nothing else.
+    pub(super) is_exact: bool,
     /// How the file was read, where the student should know.
     pub(super) note: Option<String>,
     /// An opening label that could also be the start of a regex.
@@ -36,6 +38,9 @@ pub(super) struct Part {
 /// `None` if the text is not a sheet of answers. A file that is `named` after a problem is that
 /// problem's answer as it stands, unless it begins with a label.
 pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) -> Option<Sheet> {
+    if let Some(sheet) = page_sheet::split(text, matcher) {
+        return Some(sheet);
+    }
     let opening = Label::opening(text.lines().find(|line| !line.trim().is_empty())?, matcher)
         .filter(|label| label.problem().is_some());
     let (mut number_label, mut fewest_parts) = (None, 0);
@@ -72,7 +77,9 @@ pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) 
         let labelled = from_lines(text, matcher);
         let has_labels = labelled.is_some();
         let mut sheet = labelled.unwrap_or_else(unlabelled);
-        if !sheet.is_too_long && sheet.parts.len() < matcher.all().len() && matcher.all().len() > 1
+        if sheet.refusal.is_none()
+            && sheet.parts.len() < matcher.all().len()
+            && matcher.all().len() > 1
         {
             loose::cut_out(&mut sheet, matcher);
         }
@@ -84,7 +91,7 @@ pub(super) fn split(text: &str, matcher: &Matcher, named: Option<ProblemIndex>) 
         Err(_) => by_lines(),
     };
     sheet
-        .filter(|sheet| sheet.parts.len() >= fewest_parts || sheet.is_too_long)
+        .filter(|sheet| sheet.parts.len() >= fewest_parts || sheet.refusal.is_some())
         .map(|sheet| Sheet { number_label, ..sheet })
 }
 
@@ -130,7 +137,8 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
     };
     let usual = plainest(&|label| label.problem().is_some())?;
     if labels.len() > limits::SHEET_LABELS {
-        return (usual != Style::Alone).then(|| Sheet { is_too_long: true, ..Sheet::default() });
+        let refusal = Some(format!("it has more than {} labels", limits::SHEET_LABELS));
+        return (usual != Style::Alone).then(|| Sheet { refusal, ..Sheet::default() });
     }
     // A problem is labelled in the plainest style that it appears in. A line that names it in
     // another, such as a row for a state q1, belongs to an answer.

@@ -16,7 +16,7 @@ pub(crate) struct Diagrams {
 
 impl Diagrams {
     /// With the path of `word` marked, if there is one.
-    pub(super) fn draw(&self, machine: &Machine, word: Option<&str>) -> Option<Arc<str>> {
+    pub(crate) fn draw(&self, machine: &Machine, word: Option<&str>) -> Option<Arc<str>> {
         let nfa = machine.nfa();
         if machine.drawn_count > limits::DRAWN_STATES
             || nfa.transitions().len() > limits::DRAWN_TRANSITIONS

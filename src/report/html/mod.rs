@@ -9,6 +9,6 @@ pub(crate) use diagrams::Diagrams;
 pub(crate) use student::render as student_page;
 
 /// A score as people write it: `7.5`, `10`.
-fn points(score: f64) -> String {
+pub(super) fn points(score: f64) -> String {
     ((score * 100.0).round() / 100.0).to_string()
 }

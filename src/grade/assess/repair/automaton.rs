@@ -69,6 +69,7 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
     let mut search = Search {
         draft: answer.clone(),
         reachable: answer.reachable(),
+        attached: answer.attached(),
         most_drafts: limits::REPAIR_WORK / answer.words.len(),
         answer,
         target: Target::new(reference, &alphabet),
@@ -90,6 +91,7 @@ struct Search<'a> {
     target: Target<u64>,
     alphabet: Alphabet,
     reachable: u64,
+    attached: u64,
     /// The states that an edit may touch, and the one that it may add.
     drawn: u64,
     new_state: u64,
@@ -145,7 +147,7 @@ impl Search<'_> {
         let states = self.drawn & self.reachable;
         let openings = match stage {
             Stage::Plain => None,
-            Stage::WithUnreachable => (states == self.drawn).then(Vec::new),
+            Stage::WithUnreachable => (self.attached == self.reachable).then(Vec::new),
             Stage::Repeated => Some(self.repeated_slips(states)?),
             Stage::Split if self.new_state == 0 => Some(Vec::new()),
             Stage::Split => Some(openings::splits(&self.answer, states, self.state_count)),
@@ -227,7 +229,7 @@ impl Search<'_> {
     /// The states of the answer that count.
     fn considered(&self, steps: &Steps) -> u64 {
         match steps.stage {
-            Stage::WithUnreachable => (1 << self.state_count) - 1,
+            Stage::WithUnreachable => self.attached,
             _ => self.reachable,
         }
     }

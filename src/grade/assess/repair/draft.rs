@@ -108,6 +108,14 @@ impl Draft {
         self.spread(self.words[STARTS], Self::after)
     }
 
+    /// The reachable states, and those that one wrong arrow may have cut off: they lead back into
+    /// the rest, or hold the only accept marks.
+    pub(super) fn attached(&self) -> u64 {
+        let reachable = self.reachable();
+        let marked = if reachable & self.words[ACCEPTING] == 0 { self.words[ACCEPTING] } else { 0 };
+        self.spread(self.spread(reachable | marked, Self::before), Self::after)
+    }
+
     /// The states from which a word is accepted.
     pub(super) fn live(&self) -> u64 {
         self.spread(self.words[ACCEPTING], Self::before)

@@ -103,8 +103,11 @@ pub(super) fn own_cut(text: &str, line: &Traced, range: Range<usize>) -> Option<
         _ => start_after.filter(|_| goes_on).or(end_before).map(|at| Span { start: at, end: at }),
     })?;
     let part = text.get(start..end).filter(|_| !text.trim().contains('\n'))?;
-    let is_exact =
-        end_before.is_none_or(|it| it <= start) && start_after.is_none_or(|it| it >= end);
+    // In parentheses that the line does without, the same edit can mean something else.
+    let is_traced = |at: usize| spans(0..line.len()).any(|it| (it.start..it.end).contains(&at));
+    let is_exact = end_before.is_none_or(|it| it <= start)
+        && start_after.is_none_or(|it| it >= end)
+        && text.match_indices('(').all(|(at, _)| is_traced(at));
     let cut = Cut {
         before: text[..start].trim_start().into(),
         part: part.into(),

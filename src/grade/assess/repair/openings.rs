@@ -31,6 +31,14 @@ enum Aim {
     State(usize),
 }
 
+/// The moves that share a slip.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Scope {
+    OnSymbol(usize),
+    All,
+    FromState(usize),
+}
+
 impl Aim {
     fn target(self, from: usize) -> Option<usize> {
         match self {
@@ -41,15 +49,15 @@ impl Aim {
     }
 }
 
-/// All the moves with one aim, on one symbol or on any, are given another aim. `None` if there are
-/// more than `most` ways to do so.
+/// All the moves with one aim, on one symbol or on any, or all that one state lacks, are given
+/// another aim. `None` if there are more than `most` ways to do so.
 pub(super) fn repeated(
     draft: &Draft,
     states: u64,
     may_write: &[bool],
     most: usize,
 ) -> Option<Vec<Opening>> {
-    let mut alike: IndexMap<(Option<usize>, Aim), Vec<(usize, usize)>> = IndexMap::new();
+    let mut alike: IndexMap<(Scope, Aim), Vec<(usize, usize)>> = IndexMap::new();
     for from in set_bits(states) {
         for column in (0..draft.columns).filter(|&column| may_write[column]) {
             let word = draft.word_at(from, column);
@@ -61,8 +69,9 @@ pub(super) fn repeated(
                 }
                 _ => continue,
             };
-            for symbol in [Some(column), None] {
-                alike.entry((symbol, aim)).or_default().push((from, word));
+            let of_state = (aim == Aim::Nowhere).then_some(Scope::FromState(from));
+            for scope in [Scope::OnSymbol(column), Scope::All].into_iter().chain(of_state) {
+                alike.entry((scope, aim)).or_default().push((from, word));
             }
         }
     }

@@ -18,6 +18,13 @@ pub(in crate::grade::assess) struct Repairs {
     regexes: Memo<(ProblemIndex, Regex, Dialect), Option<regex::Plan>>,
 }
 
+impl Repairs {
+    pub(in crate::grade::assess) fn stop_remembering(&mut self) {
+        self.automata.close();
+        self.regexes.close();
+    }
+}
+
 /// The searches give up far below this size. Larger answers are not worth remembering.
 const LARGEST_TRIED: usize = 5_000;
 
@@ -29,6 +36,11 @@ impl Case<'_> {
         has_right_form: bool,
     ) -> Option<Repair> {
         match answer {
+            // A rule may hold several terminals, and a slip may be in any of them.
+            Description::Automaton(machine) if machine.is_grammar => {
+                let spelled_out = Machine { is_grammar: true, ..machine.clone().spelled_out() };
+                self.repair_automaton(&spelled_out, has_right_form)
+            }
             Description::Automaton(machine) => self.repair_automaton(machine, has_right_form),
             Description::Regex(written) => {
                 let plan = self.repair_regex(written, comparison)?;

@@ -66,6 +66,7 @@ impl Edit {
         let part = &line[self.range.clone()];
         let last = part.len().saturating_sub(1);
         let pieces: [&[u8]; 3] = match &self.change {
+            Change::AddStar if is_atom(part) => [b"", part, b"*"],
             Change::AddStar => [b"(", part, b")*"],
             Change::AddEpsilon => [b"(", part, b"|!)"],
             Change::Group => [b"(", part, b")"],
@@ -251,4 +252,9 @@ fn parenthesis_edits(line: &[u8]) -> Vec<Edit> {
         edits.extend(forwards.map(|end| Edit::new(at..end, Change::MoveParenthesis(after - at))));
     }
     edits
+}
+
+/// A letter or a group, with no operator after it.
+fn is_atom(part: &[u8]) -> bool {
+    factor_at(part, 0) == Some(0..part.len()) && part.last().is_some_and(|&last| !is_postfix(last))
 }

@@ -1,0 +1,114 @@
+// Where edges go. They bend round states by themselves, so nobody has to adjust a curve.
+
+import { distance, stateOf } from "./machine.js";
+
+/** @typedef {import("./machine.js").Machine} Machine */
+/** @typedef {import("./machine.js").Edge} Edge */
+/** @typedef {import("./machine.js").State} State */
+/** @typedef {import("./machine.js").Point} Point */
+/** @typedef {{ line: string, head: string, label: Point, side: number }} Route `side` points from the line to its label. */
+
+export const RADIUS = 24;
+export const LETTER_WIDTH = 8.4;
+/** Where a state's handle for new edges sits. */
+export const KNOB_ANGLE = Math.PI / 4;
+const LOOP_REACH = 40;
+const START_LENGTH = 26;
+const BEND = 44;
+
+/** @param {State} state */
+export const radiusOf = state => Math.min(2 * RADIUS, Math.max(RADIUS, 8 + (LETTER_WIDTH * state.name.length) / 2));
+
+/** @param {Point} from @param {number} angle @param {number} length */
+export const offset = (from, angle, length) => ({
+  x: from.x + length * Math.cos(angle),
+  y: from.y + length * Math.sin(angle),
+});
+
+/** @param {Point} from @param {Point} to */
+const direction = (from, to) => Math.atan2(to.y - from.y, to.x - from.x);
+
+/** @param {Point[]} points */
+const coordinates = (...points) => points.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join(" ");
+
+/** @param {Point} tip @param {Point} tail */
+function arrowHead(tip, tail) {
+  const back = direction(tip, tail);
+  return `M${coordinates(tip, offset(tip, back + 0.38, 12), offset(tip, back - 0.38, 12))}Z`;
+}
+
+/** @param {Point} from @param {Point} to */
+export const straightArrow = (from, to) => ({ line: `M${coordinates(from, to)}`, head: arrowHead(to, from) });
+
+/** Relative to the state's centre. @param {number} radius */
+export const startArrow = radius => straightArrow({ x: -radius - START_LENGTH, y: 0 }, { x: -radius, y: 0 });
+
+/** @param {Point} point @param {Point} room Its far corner. */
+const isInside = ({ x, y }, room) => x > 12 && y > 12 && x < room.x - 12 && y < room.y - 12;
+
+/** @param {Point} a @param {Point} control @param {Point} b @param {number} t */
+const onCurve = (a, control, b, t) => ({
+  x: (1 - t) ** 2 * a.x + 2 * t * (1 - t) * control.x + t ** 2 * b.x,
+  y: (1 - t) ** 2 * a.y + 2 * t * (1 - t) * control.y + t ** 2 * b.y,
+});
+
+/** The least bend that misses every other state. @param {Machine} machine @param {Edge} edge @param {Point} room */
+function controlPoint(machine, edge, room) {
+  const [a, b] = [stateOf(machine, edge.from), stateOf(machine, edge.to)];
+  const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+  const hasReverse = machine.edges.some(it => it.from === edge.to && it.to === edge.from);
+  const bends = hasReverse ? [1, 2, 3, 4, 5] : [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
+  const controls = bends.map(bend => offset(middle, direction(a, b) - Math.PI / 2, bend * BEND));
+  const others = machine.states.filter(state => state !== a && state !== b);
+  const steps = Math.min(60, Math.ceil(distance(a, b) / 15));
+  const isClear = (/** @type {Point} */ control) =>
+    Array.from({ length: steps }, (_, step) => onCurve(a, control, b, step / steps)).every(
+      at => isInside(at, room) && others.every(state => distance(state, at) > radiusOf(state) + 16),
+    );
+  return controls.find(isClear) ?? controls[0];
+}
+
+/** @param {State} a @param {Point} control @param {State} b @returns {Route} */
+function curve(a, control, b) {
+  const [from, to] = [a, b].map(state => offset(state, direction(state, control), radiusOf(state)));
+  const left = direction(a, b) - Math.PI / 2;
+  const bendsRight = Math.cos(direction(a, control) - left) < -0.01;
+  const isStraight = Math.abs(Math.cos(direction(a, control) - left)) <= 0.01;
+  const side = bendsRight || (isStraight && Math.sin(left) > 0) ? left + Math.PI : left;
+  // Off the middle, so that the labels of two edges that cross stay apart.
+  const label = onCurve(from, control, to, isStraight && distance(a, b) > 170 ? 0.35 : 0.5);
+  return { line: `M${coordinates(from)}Q${coordinates(control, to)}`, head: arrowHead(to, control), label, side };
+}
+
+/** On the side with the most room, and on top if there is enough.
+ * @param {State} state @param {number[]} taken The directions of all else at the state. @param {Point} room @returns {Route} */
+function loop(state, taken, room) {
+  const radius = radiusOf(state);
+  const gapAt = (/** @type {number} */ angle) =>
+    isInside(offset(state, angle, radius + LOOP_REACH + 4), room)
+      ? Math.min(0.75, ...taken.map(other => Math.acos(Math.cos(angle - other))))
+      : -1;
+  const angles = [-2, 2, 0, 4, -1, -3, 3].map(eighth => (eighth * Math.PI) / 4);
+  const side = angles.reduce((best, angle) => (gapAt(angle) > gapAt(best) + 0.01 ? angle : best));
+  const [from, to] = [-0.45, 0.45].map(turn => offset(state, side + turn, radius));
+  const [out, back] = [-0.5, 0.5].map(turn => offset(state, side + turn, radius + LOOP_REACH + 14));
+  const label = offset(state, side, radius + LOOP_REACH - 7);
+  return { line: `M${coordinates(from)}C${coordinates(out, back, to)}`, head: arrowHead(to, back), label, side };
+}
+
+/** @param {Machine} machine @param {Point} room @returns {Map<Edge, Route>} */
+export function routesOf(machine, room) {
+  const routes = new Map();
+  const taken = new Map(machine.states.map(state => [state, state.isStart ? [KNOB_ANGLE, Math.PI] : [KNOB_ANGLE]]));
+  for (const edge of machine.edges.filter(it => it.from !== it.to)) {
+    const [a, b] = [stateOf(machine, edge.from), stateOf(machine, edge.to)];
+    const control = controlPoint(machine, edge, room);
+    routes.set(edge, curve(a, control, b));
+    for (const end of [a, b]) taken.get(end)?.push(direction(end, control));
+  }
+  for (const edge of machine.edges.filter(it => it.from === it.to)) {
+    const state = stateOf(machine, edge.from);
+    routes.set(edge, loop(state, taken.get(state) ?? [], room));
+  }
+  return routes;
+}
