@@ -1,9 +1,9 @@
-//! One answer at a time, for a student who will try again. No teacher looks on, and nothing is kept.
+//! One answer at a time, for a student who will try again. No teacher looks on.
 
 use serde::Serialize;
 
 use super::assess::read_answers;
-use super::feedback::{AWAITS_TEACHER, plain_regex};
+use super::feedback::{AWAITS_TEACHER, plain_regex, runs};
 use super::{Grader, Problem, ProblemSet, SetError, precheck};
 use crate::intake::{AnswerFile, ProblemIndex};
 
@@ -47,7 +47,10 @@ impl Practice {
         let file = AnswerFile::of(problem.id(), answer.as_bytes());
         let Self::Graded(grader) = self else { return check_form(problem, &file) };
         let result = grader.grade_files(index, &[file]);
-        let (grade, answer) = (result.grade, result.answer);
+        let (mut grade, answer) = (result.grade, result.answer);
+        // The page marks them on the drawing.
+        let runs = answer.as_ref().map(|answer| runs(answer, &grade)).unwrap_or_default();
+        grade.feedback.retain(|sentence| !runs.contains(sentence));
         let no_teacher = |sentence: String| match &sentence[..] {
             AWAITS_TEACHER => "Handed in, it would wait for your teacher's decision.".into(),
             _ => sentence,

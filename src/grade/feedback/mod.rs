@@ -12,6 +12,7 @@ pub(super) mod short;
 mod wrong_language;
 
 use std::fmt;
+pub(super) use wrong_language::runs;
 
 use super::assess::Case;
 use super::choice::{Choice, Doubt, Origin, PassedOver};

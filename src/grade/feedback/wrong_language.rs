@@ -37,13 +37,17 @@ pub(super) fn explain(read: &Assessment, wrong: &WrongLanguage, case: Case, grad
     if let Some(found) = &wrong.repair {
         grade.feedback.extend(repair::hint(found, &read.answer, problem));
     }
-    if let Description::Automaton(machine) = &read.answer
-        && !machine.is_grammar
-    {
-        let Grade { feedback, should_accept, should_reject, .. } = grade;
-        feedback.extend(should_accept.iter().filter_map(|it| run(machine, it, "rejects")));
-        feedback.extend(should_reject.iter().filter_map(|it| run(machine, it, "accepts")));
-    }
+    grade.feedback.extend(runs(&read.answer, grade));
+}
+
+/// Each counterexample's way through a drawn or typed automaton.
+pub(in crate::grade) fn runs(answer: &Description, grade: &Grade) -> Vec<String> {
+    let machine = match answer {
+        Description::Automaton(machine) if !machine.is_grammar => machine,
+        _ => return Vec::new(),
+    };
+    let missed = grade.should_accept.iter().filter_map(|it| run(machine, it, "rejects"));
+    missed.chain(grade.should_reject.iter().filter_map(|it| run(machine, it, "accepts"))).collect()
 }
 
 /// Of a language of a few words, one is shown, unless that is all of it.

@@ -9,6 +9,7 @@ use crate::text::{ReadError, excerpt, toml_text};
 
 const FORMAT: u32 = 1;
 const MARK: &str = "answer_sheet";
+const PAGE_MARK: &str = r#"<meta name="generator" content="nerode answer page""#;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -36,7 +37,8 @@ pub(crate) fn answers(text: &str, title: Option<&str>) -> Result<Vec<(String, St
     }
     if title.is_some_and(|title| title != file.answer_sheet) {
         return Err(format!(
-            "it is an answer sheet for the set \"{}\"; if that is this set, give it that title again",
+            "it is an answer sheet for the set \"{}\"; if that is this set, give it that \
+             title again",
             excerpt(&file.answer_sheet)
         ));
     }
@@ -45,6 +47,11 @@ pub(crate) fn answers(text: &str, title: Option<&str>) -> Result<Vec<(String, St
         Answer::Automaton(table) => table.to_string(),
     };
     Ok(file.answers.into_iter().map(|(id, answer)| (id, text(answer))).collect())
+}
+
+/// The page that should have been downloaded from. Its prompts must not be taken for answers.
+pub(super) fn is_the_page(bytes: &[u8]) -> bool {
+    String::from_utf8_lossy(&bytes[..bytes.len().min(1000)]).contains(PAGE_MARK)
 }
 
 /// `None` if the text does not claim to be such a sheet.

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::matching::{Asked, NoMatch};
+use super::page_sheet;
 use super::path::{Named, problem_of};
 use super::prose::{answered_in, holds_answer, is_prose, reads_well};
 use super::sheet::{self, Part, Sheet};
@@ -112,6 +113,12 @@ impl<'a> Reader<'a, '_> {
         bytes: Result<Vec<u8>, Refusal>,
     ) {
         let (bytes, named) = match (bytes, named) {
+            (Ok(bytes), _) if page_sheet::is_the_page(&bytes) => {
+                let reason = "it is the answer page itself, and holds no answers; hand in the file \
+                    that its Download button gives";
+                self.leave(file, Fate::Unopened, reason.into(), self.matcher.all());
+                return;
+            }
             (Ok(bytes), named) => (bytes, named),
             (Err(Refusal::Unopened(reason)), Ok(named)) if !named.is_bare_number => {
                 self.leave(file, Fate::Unopened, reason, [named.problem]);

@@ -58,9 +58,13 @@ fn name_of(method: Method) -> &'static str {
 fn list(short: &Short) -> String {
     match short {
         Short::Words { asked, must_be_shortest } => {
+            let short = if *must_be_shortest { ", as short as can be" } else { "" };
+            // The key's language may be one that the prompt never names, such as a DFA's errors.
+            if let [count, 0] = asked {
+                return format!("give {}{short}", counted(*count, "word"));
+            }
             let sides = asked.iter().zip(["in", "outside"]).filter(|(count, _)| **count > 0);
             let sides = sides.map(|(count, side)| format!("{} {side}", counted(*count, "word")));
-            let short = if *must_be_shortest { ", as short as can be" } else { "" };
             format!("give {} the language{short}", listed(sides))
         }
         Short::Distinguishable { count } => {

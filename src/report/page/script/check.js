@@ -1,6 +1,6 @@
 // The Check button of a served page, and what the server says.
 
-import { button, html, withCode } from "./dom.js";
+import { button, html } from "./dom.js";
 import { wordText } from "./labels.js";
 import { writeSheet } from "./sheet.js";
 
@@ -56,25 +56,31 @@ export class Checker {
   async check() {
     if (this.button.ariaBusy === "true") return;
     this.checked = this.sheet;
-    if (this.work.handedIn === null) return this.show("", "There is no answer to check yet.");
+    if (this.work.handedIn === null) return this.say("There is no answer to check yet.");
     this.button.ariaBusy = "true";
-    this.show("", "Checking…");
+    this.say("Checking…");
     try {
       const response = await fetch("check", { method: "POST", body: this.checked });
       if (response.ok) this.showChecked(await response.json());
-      else this.show("", await response.text());
+      else this.say(await response.text());
     } catch {
-      this.show("", "The server cannot be reached. Your work is still here; try again later.");
+      this.say("The server cannot be reached. Your work is still here; try again later.");
     }
     this.button.ariaBusy = "false";
     this.showAge();
   }
 
-  /** @param {string} verdict @param {(Node | string)[]} content */
+  /** @param {string} text */
+  say(text) {
+    this.show("", html("p", {}, text));
+  }
+
+  /** @param {string} verdict @param {Node[]} content */
   show(verdict, ...content) {
     this.result.className = `result ${verdict}`;
     this.result.replaceChildren(...content);
-    this.result.scrollIntoView({ block: "nearest" });
+    // Only its top, so that the marked drawing stays in sight.
+    this.result.firstElementChild?.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {Checked} checked */
@@ -84,13 +90,13 @@ export class Checker {
     const points = score === null ? "" : `: ${score} of ${problem.points} ${problem.points === 1 ? "point" : "points"}`;
     const words = typeof handedIn === "string" ? [] : [...checked.should_accept, ...checked.should_reject].map(word => [...word]);
     const chips = words.map(word => button(wordText(word, problem), () => this.mark(word), { class: "typed" }));
-    const sentences = [...checked.feedback, ...checked.warnings].map(text => html("li", {}, ...withCode(text)));
+    const sentences = [...checked.feedback, ...checked.warnings].map(text => html("li", {}, text));
     const parts = [
       html("p", { class: "outcome" }, `${HEADLINES[verdict] ?? verdict}${points}.`),
       read_as !== null && html("p", {}, "Read as ", html("code", {}, read_as)),
-      sentences.length > 0 && html("ul", {}, ...sentences),
       chips.length > 0 && html("p", { class: "row" }, "Mark on the drawing:", ...chips),
-      score_reason !== null && html("p", { class: "quiet" }, ...withCode(score_reason)),
+      sentences.length > 0 && html("ul", {}, ...sentences),
+      score_reason !== null && html("p", { class: "quiet" }, score_reason),
     ];
     this.mark(words.sort((a, b) => a.length - b.length).at(0) ?? null);
     this.show(verdict, ...parts.filter(part => part !== false));

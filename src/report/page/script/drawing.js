@@ -1,7 +1,7 @@
 // The picture of an editor's automaton.
 
 import { KeyedList, setAttributes, svg } from "./dom.js";
-import { KNOB_ANGLE, LETTER_WIDTH, RADIUS, offset, radiusOf, routesOf, startArrow, straightArrow } from "./geometry.js";
+import { LETTER_WIDTH, RADIUS, layOut, offset, radiusOf, startArrow, straightArrow } from "./geometry.js";
 import { labelText } from "./labels.js";
 import { distance, keyOf, stateOf } from "./machine.js";
 
@@ -28,8 +28,8 @@ export class Drawing {
   zoom = 1;
   /** The far corner of what is shown. */
   room = { x: 1, y: 1 };
-  /** @type {ReturnType<typeof routesOf>} */
-  routes = new Map();
+  /** @type {ReturnType<typeof layOut>} */
+  layout = { routes: new Map(), handles: new Map() };
   ghost = arrowView();
   hint = svg("text", { class: "hint", x: "50%", y: "50%" }, "Click or tap anywhere to add a state");
 
@@ -94,7 +94,7 @@ export class Drawing {
     this.room = { x: width / scale, y: height / scale };
     this.node.setAttribute("viewBox", `0 0 ${this.room.x} ${this.room.y}`);
     this.hint.setAttribute("visibility", machine.states.length > 0 ? "hidden" : "visible");
-    this.routes = routesOf(machine, this.room);
+    this.layout = layOut(machine, this.room);
     this.states.show(machine.states, keyOf);
     this.edges.show(machine.edges, keyOf);
     this.ghost.show(pending?.to ? straightArrow(stateOf(machine, pending.from), pending.to) : null);
@@ -116,14 +116,14 @@ export class Drawing {
     const knob = svg(
       "g",
       { class: "handle" },
-      svg("circle", { class: "knob-target", r: 17, cx: 3, cy: 3 }),
+      svg("circle", { class: "knob-target", r: 18 }),
       svg("circle", { class: "knob", r: 9 }),
       svg("path", { class: "knob-sign", d: "M-5 0H4M0 -4L4 0L0 4" }),
     );
     const node = svg("g", { class: "state", role: "button", tabindex: 0 }, start.node, knob, body, ring, name);
     const show = (/** @type {State} */ state) => {
       const radius = radiusOf(state);
-      const handle = offset({ x: 0, y: 0 }, KNOB_ANGLE, radius + 10);
+      const handle = offset({ x: 0, y: 0 }, this.layout.handles.get(state) ?? 0, radius + 10);
       const roles = [state.isStart && "start", state.isAccepting && "accepting", "state"];
       this.showPart(node, state, `${roles.filter(Boolean).join(" ")} ${state.name}`);
       node.setAttribute("transform", `translate(${state.x} ${state.y})`);
@@ -142,7 +142,7 @@ export class Drawing {
     const [target, arrow, label] = [svg("path", { class: "edge-target" }), arrowView(), svg("text")];
     const node = svg("g", { class: "edge", role: "button", tabindex: 0 }, target, arrow.node, label);
     const show = (/** @type {Edge} */ edge) => {
-      const route = this.routes.get(edge);
+      const route = this.layout.routes.get(edge);
       if (!route) return;
       const whole = labelText(edge.symbols, this.editor.problem) || "?";
       const text = whole.length > LONGEST_LABEL ? `${whole.slice(0, LONGEST_LABEL)}…` : whole;

@@ -16,7 +16,7 @@ const DRAWING_HELP = [
   "Click or tap a free place to add a state, and drag a state to move it. Select it to rename it.",
   "Drag its small arrow to another state for an edge, or to a free place for an edge to a new state.",
   "A new edge takes the first symbol that its state still lacks. Type or tap another to replace it.",
-  "A label may be `a, b`, a range such as `0-9`, `any`, `any except a`, `else` for all that the state lacks, or `eps`. Write `comma` and `space` as words.",
+  "A label may be `a, b`, a range or a class such as `0-9` or `[^a]`, `any`, `any except a`, `else` for all that the state lacks, or `eps`. Write `comma` and `space` as words.",
 ];
 
 /** @param {Editor} editor @param {Drawing} drawing */
@@ -61,6 +61,8 @@ export function drawnInput(work) {
     const found = noticesOn(work.machine, work.problem);
     notices.replaceChildren(...found.map(it => html("li", it.isFault ? { class: "fault" } : {}, it.text)));
   };
+  // Above an open table they would move its cells from under the pointer.
+  table.node.addEventListener("toggle", () => (table.node.open ? table.node : stepper.node).after(notices));
   work.watch(showNotices);
   showNotices();
   editor.show();

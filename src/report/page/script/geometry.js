@@ -10,8 +10,9 @@ import { distance, stateOf } from "./machine.js";
 
 export const RADIUS = 24;
 export const LETTER_WIDTH = 8.4;
-/** Where a state's handle for new edges sits. */
-export const KNOB_ANGLE = Math.PI / 4;
+/** Directions in eighths of a turn, clockwise from the right. The first with room is taken. */
+const HANDLE_SIDES = [1, -1, 3, -3];
+const LOOP_SIDES = [-2, 2, 0, 4, -1, -3, 3, 1];
 const LOOP_REACH = 40;
 const START_LENGTH = 26;
 const BEND = 44;
@@ -80,35 +81,42 @@ function curve(a, control, b) {
   return { line: `M${coordinates(from)}Q${coordinates(control, to)}`, head: arrowHead(to, control), label, side };
 }
 
-/** On the side with the most room, and on top if there is enough.
- * @param {State} state @param {number[]} taken The directions of all else at the state. @param {Point} room @returns {Route} */
+/** @param {number[]} sides @param {number[]} taken The directions of all else at a state. @param {number} enough A gap, in radians. */
+function freeSide(sides, taken, enough) {
+  const gapAt = (/** @type {number} */ angle) => Math.min(enough, ...taken.map(other => Math.acos(Math.cos(angle - other))));
+  return sides.map(eighths => (eighths * Math.PI) / 4).reduce((best, angle) => (gapAt(angle) > gapAt(best) + 0.01 ? angle : best));
+}
+
+/** @param {State} state @param {number[]} taken @param {Point} room @returns {Route} */
 function loop(state, taken, room) {
   const radius = radiusOf(state);
-  const gapAt = (/** @type {number} */ angle) =>
-    isInside(offset(state, angle, radius + LOOP_REACH + 4), room)
-      ? Math.min(0.75, ...taken.map(other => Math.acos(Math.cos(angle - other))))
-      : -1;
-  const angles = [-2, 2, 0, 4, -1, -3, 3].map(eighth => (eighth * Math.PI) / 4);
-  const side = angles.reduce((best, angle) => (gapAt(angle) > gapAt(best) + 0.01 ? angle : best));
+  const inSight = LOOP_SIDES.filter(it => isInside(offset(state, (it * Math.PI) / 4, radius + LOOP_REACH + 4), room));
+  const side = freeSide(inSight.length > 0 ? inSight : LOOP_SIDES, taken, 0.75);
   const [from, to] = [-0.45, 0.45].map(turn => offset(state, side + turn, radius));
   const [out, back] = [-0.5, 0.5].map(turn => offset(state, side + turn, radius + LOOP_REACH + 14));
   const label = offset(state, side, radius + LOOP_REACH - 7);
   return { line: `M${coordinates(from)}C${coordinates(out, back, to)}`, head: arrowHead(to, back), label, side };
 }
 
-/** @param {Machine} machine @param {Point} room @returns {Map<Edge, Route>} */
-export function routesOf(machine, room) {
+/** Each edge's route, and the side on which each state has its handle for new edges.
+ * @param {Machine} machine @param {Point} room */
+export function layOut(machine, room) {
+  /** @type {Map<Edge, Route>} */
   const routes = new Map();
-  const taken = new Map(machine.states.map(state => [state, state.isStart ? [KNOB_ANGLE, Math.PI] : [KNOB_ANGLE]]));
+  const taken = new Map(machine.states.map(state => [state, state.isStart ? [Math.PI] : []]));
   for (const edge of machine.edges.filter(it => it.from !== it.to)) {
     const [a, b] = [stateOf(machine, edge.from), stateOf(machine, edge.to)];
     const control = controlPoint(machine, edge, room);
     routes.set(edge, curve(a, control, b));
     for (const end of [a, b]) taken.get(end)?.push(direction(end, control));
   }
-  for (const edge of machine.edges.filter(it => it.from === it.to)) {
-    const state = stateOf(machine, edge.from);
-    routes.set(edge, loop(state, taken.get(state) ?? [], room));
+  /** @type {Map<State, number>} */
+  const handles = new Map();
+  for (const [state, directions] of taken) {
+    const handle = freeSide(HANDLE_SIDES, directions, 0.42);
+    const edge = machine.edges.find(it => it.from === state.id && it.to === state.id);
+    handles.set(state, handle);
+    if (edge) routes.set(edge, loop(state, [...directions, handle], room));
   }
-  return routes;
+  return { routes, handles };
 }

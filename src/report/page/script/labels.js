@@ -8,6 +8,7 @@ const SIGNS = new Map([[" ", "␣"], ["\t", "⇥"], ["\n", "↵"]]);
 const NAMED = new Map([["comma", ","], ["space", " "], ["tab", "\t"], ["newline", "\n"]]);
 const EPSILON_NAMES = ["ε", "λ", "ϵ", "eps", "epsilon", "lambda", "e"];
 const SHORTEST_RANGE = 4;
+const LETTERS_AND_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
 /** @param {Problem} problem */
 export const epsilonName = ({ alphabet }) =>
@@ -60,6 +61,20 @@ export function labelText(symbols, problem) {
 
 export class LabelError extends Error {}
 
+/** The browser knows classes such as `[^a]` and `\d`; `a-z` is one without brackets.
+ * @param {string} item @param {string[]} symbols */
+function classMembers(item, symbols) {
+  const plain = item.replace(/–|\.\./g, "-");
+  const source = /^_?(\w-\w)+_?$/.test(plain) ? `[${plain}]` : item;
+  if (!/^(\[(\\.|[^\]])+\]|\\[dDwWsSnt\W])$/.test(source)) return [];
+  try {
+    const pattern = new RegExp(`^${source}$`);
+    return symbols.filter(symbol => pattern.test(symbol));
+  } catch {
+    return [];
+  }
+}
+
 /** @param {string} item @param {Problem} problem @param {string[]} unused */
 function itemSymbols(item, problem, unused) {
   const { alphabet } = problem;
@@ -70,11 +85,8 @@ function itemSymbols(item, problem, unused) {
   if (EPSILON_NAMES.includes(item)) return [EPSILON];
   if (alphabet && ["Σ", "∑", "any"].includes(item)) return alphabet;
   if (alphabet && item === "else") return unused;
-  const [, first, last] = /^\[?(\w)(?:-|–|\.\.)(\w)\]?$/.exec(item) ?? [];
-  if (first < last && isSymbol(first) && isSymbol(last)) {
-    const ascii = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
-    return ascii.filter(it => first <= it && it <= last && isSymbol(it));
-  }
+  const members = classMembers(item, alphabet ?? [...LETTERS_AND_DIGITS]);
+  if (members.length > 0) return members;
   throw new LabelError(
     [...item].every(isSymbol)
       ? `An edge reads one symbol. For either, write ${[...item].join(", ")}; for one after another, add states.`
@@ -83,13 +95,13 @@ function itemSymbols(item, problem, unused) {
 }
 
 /**
- * @param {string} text Such as `a, b`, `a-z`, `else` or `Σ except 0`.
+ * @param {string} text Such as `a, b`, `a-z`, `[^a]`, `else` or `Σ except 0`.
  * @param {Problem} problem @param {string[]} unused What `else` stands for.
  * @throws {LabelError}
  */
 export function readLabel(text, problem, unused) {
   if (problem.alphabet?.includes(text)) return [text];
-  const items = text.normalize().split(/[\s,]+/).filter(item => item !== "");
+  const items = [...text.normalize().matchAll(/\[(?![\s,])(?:\\.|[^\]])+\](?![^\s,])|[^\s,]+/g)].map(([item]) => item);
   const end = items.includes("except") ? items.indexOf("except") : items.length;
   const [wanted, others] = [items.slice(0, end), items.slice(end + 1)].map(list =>
     list.flatMap(item => itemSymbols(item, problem, unused)),

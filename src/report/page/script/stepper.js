@@ -51,7 +51,7 @@ export class Stepper {
     const { current, taken } = word ? runOn(editor.machine, word.slice(0, position)) : { current: [], taken: [] };
     editor.marks = { current: new Set(current.map(keyOf)), visited: new Set(taken.map(keyOf)) };
     this.back.disabled = position === 0;
-    this.next.textContent = this.isAtEnd && position > 0 ? "From the start" : "Step";
+    this.next.textContent = this.isAtEnd && position > 0 ? "Restart" : "Step";
     this.outcome.replaceChildren(...(word ? this.description(word, current) : []));
   }
 

@@ -40,7 +40,8 @@ function notationOf(problem) {
 
 /** A line for each side that is asked for. @param {Work} work */
 function wordFields(work) {
-  const sides = [["in", "Words in the language"], ["out", "Words outside it"]]
+  const asksForBoth = work.problem.word_counts.every(count => count > 0);
+  const sides = [["in", asksForBoth ? "Words in the language" : "Your words"], ["out", "Words outside the language"]]
     .filter((_, index) => work.problem.word_counts[index] > 0)
     .map(([tag, label]) => ({ tag: `${tag}: `, label, input: textInput(label, { class: "wide typed" }) }));
   const read = () => sides.flatMap(({ tag, input }) => (input.value.trim() ? tag + input.value : [])).join("\n");
