@@ -35,8 +35,8 @@ impl Serve {
             Practice::Graded(grader) => (Check::Grade, grader.warnings()),
             Practice::FormOnly(set) => (Check::Form, set.warnings.clone()),
         };
-        warnings.iter().for_each(|warning| terminal::warn(warning));
         let page = page::render(practice.set(), check)?;
+        warnings.iter().chain(&page.warnings).for_each(|warning| terminal::warn(warning));
         let server = Server::bind(SocketAddr::new(self.host, self.port), practice, page)?;
         terminal::print(&format!("serving http://{}/ until you press Ctrl-C\n", server.address))?;
         Err(server.run().into())

@@ -36,12 +36,14 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         true => amendment(text, &blocks).map(|sentence| {
             format!("\"{sentence}\" was not followed, and may change the automaton")
         }),
-        false => use_of_a_name(text, notation).map(|formula| {
-            format!(
-                "{} uses a name, and may be the answer; put the name's regex in its place",
-                excerpt(&formula)
-            )
-        }),
+        false => use_of_a_name(text, notation)
+            .map(|formula| {
+                format!(
+                    "{} uses a name, and may be the answer; put the name's regex in its place",
+                    excerpt(&formula)
+                )
+            })
+            .or_else(|| broken_off(text, notation).map(may_belong)),
     };
     let pieces = match doubt {
         Some(doubt) => Vec::from_iter(
@@ -97,12 +99,23 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         ))));
     }
     let doubt = |piece: Piece| match typed(&piece) {
-        Some(_) => piece.map(|it| {
-            it.guessed(format!("the text also has {quote}, which may belong to the answer"))
-        }),
+        Some(_) => piece.map(|it| it.guessed(may_belong(&quote))),
         None => piece,
     };
     pieces.into_iter().map(doubt).collect()
+}
+
+fn may_belong(quote: &str) -> String {
+    format!("the text also has {}, which may belong to the answer", excerpt(quote))
+}
+
+/// A line of symbols alone, next to a line that is a regex alone.
+fn broken_off<'a>(text: &'a str, notation: &Notation) -> Option<&'a str> {
+    let lines = Vec::from_iter(text.lines().map(str::trim));
+    let is_word = |line: &str| !line.is_empty() && line.chars().all(|it| notation.declares(it));
+    let is_regex = |line: &str| line.contains(['*', '+', '|']) && !is_wordy(line, notation);
+    let mut both_ways = lines.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
+    both_ways.find(|(word, other)| is_word(word) && is_regex(other)).map(|it| it.0)
 }
 
 /// A sentence outside the blocks that may change a drawing. Inside one, `swap` only moves a label.

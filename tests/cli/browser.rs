@@ -103,7 +103,9 @@ fn the_keyboard_alone_draws_and_the_sheet_opens_in_another_browser() {
     browser.click("nav a:nth-child(2)");
     browser.wait_for("document.querySelector('textarea').offsetParent != null");
     browser.click("textarea");
-    browser.keys("b * ( a b * a b * ) *");
+    browser.keys("b * Enter ( a b * a b *");
+    assert_holds(&browser.text("#workspace"), "The parentheses do not match");
+    browser.keys(") *");
     assert_eq!(download_and_grade(&mut browser, &scratch), ["correct", "correct"]);
 
     let (mut other, _scratch) = posted(HOMEWORK, Browser::desktop);
@@ -114,6 +116,15 @@ fn the_keyboard_alone_draws_and_the_sheet_opens_in_another_browser() {
     let sorted =
         |labels: &str| std::collections::BTreeSet::from_iter(labels.split("; ").map(String::from));
     assert_eq!(sorted(&other.labels(".state, .edge")), sorted(&drawn));
+
+    // After a change to the set, the earlier work stays on offer until it is taken.
+    scratch.write("changed.toml", HOMEWORK.replace("prompt = \"", "prompt = \"Changed "));
+    scratch.run(&["export", "page", "changed.toml", "--out", "page.html"]).exits(0);
+    browser.open_file(&scratch.path("page.html"), "#1");
+    browser.click(".canvas");
+    browser.open_file(&scratch.path("page.html"), "#2");
+    browser.click("#bring-in");
+    assert_eq!(browser.value("document.querySelector('textarea').value"), "b*(ab*ab*)*");
 
     // The same browser keeps another set's work apart.
     scratch.write("other.toml", HOMEWORK.replace("Test", "Other"));
@@ -145,6 +156,30 @@ fn the_table_edits_the_drawing_and_faults_of_form_are_pointed_out() {
     browser.keys("Tab Enter");
     assert_eq!(browser.labels(".current"), "start state q0");
     assert_eq!(download_and_grade(&mut browser, &scratch), ["incorrect", "missing"]);
+}
+
+#[test]
+#[ignore = "needs chromium on the PATH"]
+fn typing_after_a_click_names_and_labels_and_what_is_refused_leaves_no_part_behind() {
+    let (mut browser, _scratch) = posted(HOMEWORK, Browser::desktop);
+    browser.click(".canvas");
+    browser.keys("s e e n");
+    let beside = browser.place(".canvas", [0.8, 0.5]);
+    drag_edge(&mut browser, "seen", beside);
+    browser.keys("b");
+    drag_edge(&mut browser, "seen", beside);
+    browser.keys("e p s");
+    browser.press(&[beside]);
+    browser.keys("s e e n");
+    browser.click(".state .knob");
+    browser.keys("a b");
+    assert_eq!(
+        browser.labels(".state, .edge"),
+        "edge from seen to q0 on ε, b; edge from seen to seen on ?; start state seen; state q0"
+    );
+    browser.press(&[beside]);
+    browser.keys("Delete");
+    assert_eq!(browser.labels(".state"), "start state seen");
 }
 
 #[test]

@@ -49,6 +49,7 @@ fn what_a_conversion_gives_is_drawn() {
     assert_holds(&page, "<figure><svg");
     assert_holds(&page, ">first</text>");
     assert_holds(&page, "Convert it to a DFA.");
+    assert_holds(&page, r#""alphabet":["a"]"#);
 }
 
 #[test]
@@ -100,4 +101,12 @@ fn the_page_handed_in_for_its_sheet_is_no_answer() {
     let entry = &scratch.report("student-01")["problem"][1];
     assert_holds(&sentences(entry, "feedback"), "the answer page itself");
     assert_eq!(scratch.verdicts("student-01"), ["needs-review"; 2]);
+}
+
+#[test]
+fn the_teacher_hears_of_a_missing_title_and_alphabet() {
+    let set = "format = 1\n[[problem]]\nid = 'q1'\npoints = 1\nreference = 'a*'";
+    let scratch = Scratch::with_class(set, &[]);
+    let ran = scratch.run(&["export", "page", "problems.toml", "--out", "page.html"]).exits(0);
+    ran.says("the set has no title").says("missing moves in q1");
 }

@@ -124,3 +124,10 @@ fn automaton_readers_account_for_every_line() {
         assert_eq!(against(&table, regex).exits(0).stderr, "", "{table}");
     }
 }
+
+#[test]
+fn a_regex_that_may_go_on_in_the_next_line_is_not_marked_wrong() {
+    let verdict = |answer| graded(&one_problem("(a+b)*abb", ""), answer)["verdict"].to_string();
+    assert_eq!(verdict("(a+b)*\nabb"), "\"needs-review\"");
+    assert_eq!(verdict("(a+b)*abb\nabb"), "\"correct\"");
+}

@@ -85,6 +85,7 @@ impl Export {
                 // A set that cannot be graded should not reach the students.
                 let checked = Practice::new(ProblemSet::load(set)?)?;
                 let page = page::render(checked.set(), Check::None)?;
+                page.warnings.iter().for_each(|warning| terminal::warn(warning));
                 deliver(page.html.as_bytes(), Some(&out), &checked.set().own_files())
             }
             Target::Schema { out } => deliver(schema().as_bytes(), out.as_deref(), &[]),

@@ -30,7 +30,7 @@ pub(super) fn deviation(read: &Assessment, problem: &Problem) -> Option<String> 
         None => "It has as many states, but they are joined or marked differently".into(),
         Some(Departure::StateCount) => {
             format!(
-                "Yours has {}, and it has another number",
+                "Yours has {}, which is not the number that the construction makes",
                 counted(machine.drawn_count, "state")
             )
         }

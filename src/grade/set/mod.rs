@@ -18,6 +18,7 @@ pub(crate) use policy::{CreditRule, Feedback};
 pub(crate) use problem::Mistake;
 pub use problem::Problem;
 pub use problem_set::ProblemSet;
+pub(crate) use problem_set::UNTITLED;
 pub(crate) use question::{AnswerKind, Form, Method, Question, Requirement, Short};
 pub(crate) use reference::Reference;
 #[cfg(test)]

@@ -16,6 +16,8 @@ use crate::intake::{Asked, Expected, Matcher, ProblemIndex, source};
 use crate::key::Operand;
 use crate::text::{self, ReadError};
 
+pub(crate) const UNTITLED: &str = "Problem set";
+
 const USUAL_NAME: &str = "problems.toml";
 
 /// A teacher's problems, as read from a `problems.toml`.
@@ -73,7 +75,7 @@ impl ProblemSet {
         let path = path.as_ref();
         let loaded = text::decode(content.as_ref()).and_then(|decoded| {
             let (file, problems, warnings) = load(&decoded.text)?;
-            let title = file.title.unwrap_or_else(|| "Problem set".into());
+            let title = file.title.unwrap_or_else(|| UNTITLED.into());
             Ok(Self {
                 path: path.into(),
                 title,

@@ -13,10 +13,11 @@ use sha2::{Digest, Sha256};
 use super::html::{Diagrams, points};
 use super::portable_set;
 use crate::formats::{self, Description, Format};
-use crate::grade::set::{AnswerKind, Question, Requirement, Short};
+use crate::grade::set::{AnswerKind, Question, Requirement, Short, UNTITLED};
 use crate::grade::{Problem, ProblemSet, SetError};
 use crate::regex::Dialect;
-use crate::text::fingerprint;
+use crate::text::wording::listed;
+use crate::text::{excerpt, fingerprint};
 
 const STYLE: &str = include_str!("answers.css");
 
@@ -42,6 +43,8 @@ pub(crate) struct Page {
     pub(crate) html: String,
     /// The content security policy, which the page also holds.
     pub(crate) policy: String,
+    /// For the teacher.
+    pub(crate) warnings: Vec<String>,
 }
 
 #[derive(Template)]
@@ -116,9 +119,10 @@ pub(crate) fn render(set: &ProblemSet, check: Check) -> Result<Page, PageError> 
         check,
         problems: handout.problems().iter().map(asked).collect(),
     };
+    let warnings = data.warnings();
     let (title, sections) = (set.title(), &sections[..]);
     let html = Html { title, sections, policy: &policy, style: &style, script: &script, data };
-    Ok(Page { html: html.render()?, policy })
+    Ok(Page { html: html.render()?, policy, warnings })
 }
 
 /// In a handout, the only references are those that are given.
@@ -151,19 +155,28 @@ fn asked(problem: &Problem) -> Asked<'_> {
         _ if has_rules => (AnswerKind::Nfa, [0, 0]),
         _ => (form.kind, [0, 0]),
     };
-    let is_known = notation.alphabet.is_some() || notation.dialect == Dialect::Perl;
     let dialect = Dialect::NAMED.iter().find(|(_, dialect)| *dialect == notation.dialect);
     Asked {
         id: problem.id(),
         points: problem.points(),
         kind,
         dialect: dialect.map_or("", |(name, _)| name),
-        alphabet: is_known.then(|| notation.all_symbols().symbols().into()),
+        alphabet: symbols_of(problem),
         must_be_complete: form.requires(Requirement::Complete),
         may_have_epsilon: !form.needs_dfa() && !form.requires(Requirement::EpsilonFree),
         max_states: form.max_states,
         word_counts,
     }
+}
+
+/// The declared alphabet, or else that of what is given.
+fn symbols_of(problem: &Problem) -> Option<Vec<char>> {
+    let notation = &problem.notation;
+    if notation.alphabet.is_some() || notation.dialect == Dialect::Perl {
+        return Some(notation.all_symbols().symbols().into());
+    }
+    let given = formats::read_inline(problem.reference.as_ref()?.value.text(), &notation.for_key());
+    Some(given.ok()?.description.used_symbols().symbols().into())
 }
 
 fn fingerprint_of(handout: &ProblemSet) -> String {
@@ -173,6 +186,26 @@ fn fingerprint_of(handout: &ProblemSet) -> String {
     });
     let parts = Vec::from_iter([handout.title()].into_iter().chain(asked));
     format!("{:016x}", fingerprint(parts.join("\0").as_bytes()))
+}
+
+impl Data<'_> {
+    fn warnings(&self) -> Vec<String> {
+        let untitled = (self.title == UNTITLED).then(|| {
+            "the set has no title, so its answer sheets cannot be told from another's; add one \
+             before you post the page"
+                .to_string()
+        });
+        let is_drawn = |kind| matches!(kind, AnswerKind::Dfa | AnswerKind::Nfa | AnswerKind::Any);
+        let open = self.problems.iter().filter(|it| it.alphabet.is_none() && is_drawn(it.kind));
+        let open = Some(listed(open.map(|it| it.id))).filter(|ids| !ids.is_empty()).map(|ids| {
+            format!(
+                "without an `alphabet`, the page cannot offer the symbols or point out missing \
+                 moves in {}",
+                excerpt(&ids)
+            )
+        });
+        untitled.into_iter().chain(open).collect()
+    }
 }
 
 impl Html<'_> {

@@ -13,7 +13,7 @@ import { Table } from "./table.js";
 
 const ZOOM_STEP = 1.25;
 const DRAWING_HELP = [
-  "Click or tap a free place to add a state, and drag a state to move it. Select it to rename it.",
+  "Click or tap a free place to add a state, and drag a state to move it. Select it and type to rename it.",
   "Drag its small arrow to another state for an edge, or to a free place for an edge to a new state.",
   "A new edge takes the first symbol that its state still lacks. Type or tap another to replace it.",
   "A label may be `a, b`, a range or a class such as `0-9` or `[^a]`, `any`, `any except a`, `else` for all that the state lacks, or `eps`. Write `comma` and `space` as words.",
@@ -22,12 +22,9 @@ const DRAWING_HELP = [
 /** @param {Editor} editor @param {Drawing} drawing */
 function toolbar(editor, drawing) {
   const { work } = editor;
-  const addOne = () => {
-    editor.add();
-    drawing.focusSelection();
-  };
+  const clearAll = () => confirm("Clear the whole drawing?") && work.edit(machine => Object.assign(machine, emptyMachine()));
   const [undo, redo] = [button("Undo", () => work.undo()), button("Redo", () => work.redo())];
-  const clear = button("Clear", () => work.edit(machine => Object.assign(machine, emptyMachine())));
+  const clear = button("Clear", clearAll);
   editor.views.push(() => {
     undo.disabled = work.past.length === 0;
     redo.disabled = work.future.length === 0;
@@ -36,7 +33,7 @@ function toolbar(editor, drawing) {
   return html(
     "div",
     { class: "row" },
-    button("Add state", addOne),
+    button("Add state", () => editor.add()),
     undo,
     redo,
     clear,

@@ -11,6 +11,8 @@ export class Editor {
   selection = "";
   /** The symbol that a new edge was given unasked. The next choice replaces it. @type {string | null} */
   suggestion = null;
+  /** What an edge read before it was drawn again just now. @type {string[]} */
+  symbolsBefore = [];
   /** An edge that has no end yet. @type {{ from: number, to: Point | null } | null} */
   pending = null;
   /** The keys of where a word has led, and of the edges on its way. */
@@ -45,6 +47,7 @@ export class Editor {
   /** @param {string} key */
   select(key) {
     if (key !== this.selection) this.suggestion = null;
+    this.symbolsBefore = [];
     this.selection = key;
     this.show();
   }
@@ -96,6 +99,7 @@ export class Editor {
     this.work.edit(machine => {
       const to = "id" in target ? target : addState(machine, target);
       const edge = addMoves(machine, from, to.id, []);
+      this.symbolsBefore = edge.symbols;
       this.suggestion = missingFrom(machine, from, symbols)[0] ?? null;
       if (this.suggestion !== null) addMoves(machine, from, to.id, [this.suggestion]);
       this.selection = keyOf(edge);
@@ -106,6 +110,7 @@ export class Editor {
   label(symbols, gesture) {
     const { edge } = this;
     this.suggestion = null;
+    this.symbolsBefore = [];
     if (edge) this.work.edit(() => Object.assign(edge, { symbols }), gesture);
   }
 }

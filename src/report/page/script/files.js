@@ -1,7 +1,7 @@
 // Downloading the answer sheet, and opening it again. Each gives a message for the student.
 
 import { html } from "./dom.js";
-import { noticesOn } from "./notices.js";
+import { faultInText, noticesOn } from "./notices.js";
 import { readSheet, writeSheet } from "./sheet.js";
 import { SheetError } from "./toml.js";
 
@@ -26,7 +26,9 @@ export function downloadSheet(set, works) {
   html("a", { href: url, download: SHEET_NAME }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
   const faulty = works.filter(({ handedIn, problem }) =>
-    handedIn instanceof Object && noticesOn(handedIn, problem).some(notice => notice.isFault),
+    handedIn instanceof Object
+      ? noticesOn(handedIn, problem).some(notice => notice.isFault)
+      : faultInText(handedIn ?? "", problem) !== "",
   );
   return [
     `Hand in the downloaded file, ${SHEET_NAME}.`,

@@ -16,6 +16,7 @@ const LOOP_SIDES = [-2, 2, 0, 4, -1, -3, 3, 1];
 const LOOP_REACH = 40;
 const START_LENGTH = 26;
 const BEND = 44;
+const BENDS = [1, 2, 3, 4, 5, 6, 7];
 
 /** @param {State} state */
 export const radiusOf = state => Math.min(2 * RADIUS, Math.max(RADIUS, 8 + (LETTER_WIDTH * state.name.length) / 2));
@@ -53,20 +54,26 @@ const onCurve = (a, control, b, t) => ({
   y: (1 - t) ** 2 * a.y + 2 * t * (1 - t) * control.y + t ** 2 * b.y,
 });
 
-/** The least bend that misses every other state. @param {Machine} machine @param {Edge} edge @param {Point} room */
-function controlPoint(machine, edge, room) {
+/** @param {Point} a @param {Point} control @param {Point} b */
+function pointsOn(a, control, b) {
+  const steps = Math.min(60, Math.ceil(distance(a, b) / 15));
+  return Array.from({ length: steps }, (_, step) => onCurve(a, control, b, step / steps));
+}
+
+/** The least bend that misses every other state, and if it can, whose top is clear of the other edges.
+ * @param {Machine} machine @param {Edge} edge @param {Point} room @param {Point[]} drawn Points of the edges so far. */
+function controlPoint(machine, edge, room, drawn) {
   const [a, b] = [stateOf(machine, edge.from), stateOf(machine, edge.to)];
   const middle = { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
   const hasReverse = machine.edges.some(it => it.from === edge.to && it.to === edge.from);
-  const bends = hasReverse ? [1, 2, 3, 4, 5] : [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5];
+  const bends = hasReverse ? BENDS : [0, ...BENDS.flatMap(bend => [bend, -bend])];
   const controls = bends.map(bend => offset(middle, direction(a, b) - Math.PI / 2, bend * BEND));
   const others = machine.states.filter(state => state !== a && state !== b);
-  const steps = Math.min(60, Math.ceil(distance(a, b) / 15));
   const isClear = (/** @type {Point} */ control) =>
-    Array.from({ length: steps }, (_, step) => onCurve(a, control, b, step / steps)).every(
-      at => isInside(at, room) && others.every(state => distance(state, at) > radiusOf(state) + 16),
-    );
-  return controls.find(isClear) ?? controls[0];
+    pointsOn(a, control, b).every(at => isInside(at, room) && others.every(state => distance(state, at) > radiusOf(state) + 16));
+  if (isClear(controls[0])) return controls[0];
+  const clear = controls.filter(isClear);
+  return clear.find(control => drawn.every(at => distance(at, onCurve(a, control, b, 0.5)) > 34)) ?? clear[0] ?? controls[0];
 }
 
 /** @param {State} a @param {Point} control @param {State} b @returns {Route} */
@@ -90,8 +97,8 @@ function freeSide(sides, taken, enough) {
 /** @param {State} state @param {number[]} taken @param {Point} room @returns {Route} */
 function loop(state, taken, room) {
   const radius = radiusOf(state);
-  const inSight = LOOP_SIDES.filter(it => isInside(offset(state, (it * Math.PI) / 4, radius + LOOP_REACH + 4), room));
-  const side = freeSide(inSight.length > 0 ? inSight : LOOP_SIDES, taken, 0.75);
+  const inSight = LOOP_SIDES.filter(it => isInside(offset(state, (it * Math.PI) / 4, radius + LOOP_REACH + 8), room));
+  const side = freeSide(inSight.length > 0 ? inSight : LOOP_SIDES, taken, 0.78);
   const [from, to] = [-0.45, 0.45].map(turn => offset(state, side + turn, radius));
   const [out, back] = [-0.5, 0.5].map(turn => offset(state, side + turn, radius + LOOP_REACH + 14));
   const label = offset(state, side, radius + LOOP_REACH - 7);
@@ -104,9 +111,13 @@ export function layOut(machine, room) {
   /** @type {Map<Edge, Route>} */
   const routes = new Map();
   const taken = new Map(machine.states.map(state => [state, state.isStart ? [Math.PI] : []]));
-  for (const edge of machine.edges.filter(it => it.from !== it.to)) {
+  const length = (/** @type {Edge} */ edge) => distance(stateOf(machine, edge.from), stateOf(machine, edge.to));
+  /** @type {Point[]} */
+  const drawn = [];
+  for (const edge of machine.edges.filter(it => it.from !== it.to).sort((a, b) => length(a) - length(b))) {
     const [a, b] = [stateOf(machine, edge.from), stateOf(machine, edge.to)];
-    const control = controlPoint(machine, edge, room);
+    const control = controlPoint(machine, edge, room, drawn);
+    drawn.push(...pointsOn(a, control, b));
     routes.set(edge, curve(a, control, b));
     for (const end of [a, b]) taken.get(end)?.push(direction(end, control));
   }
@@ -116,7 +127,9 @@ export function layOut(machine, room) {
     const handle = freeSide(HANDLE_SIDES, directions, 0.42);
     const edge = machine.edges.find(it => it.from === state.id && it.to === state.id);
     handles.set(state, handle);
-    if (edge) routes.set(edge, loop(state, [...directions, handle], room));
+    if (!edge) continue;
+    const passing = drawn.filter(at => Math.abs(distance(state, at) - radiusOf(state) - LOOP_REACH) < 20);
+    routes.set(edge, loop(state, [...directions, handle, ...passing.map(at => direction(state, at))], room));
   }
   return { routes, handles };
 }

@@ -10,6 +10,9 @@ export const LONGEST_NAME = 100;
 export class Inspector {
   /** While it is typed in, an input is not rewritten. */
   isTyping = false;
+  /** Whether the input has been typed in since it took the focus. */
+  isEdited = false;
+  nameBefore = "";
   message = html("p", { class: "fault", role: "alert" });
   hint = html("span", { class: "quiet" });
   edgeName = html("span");
@@ -20,10 +23,8 @@ export class Inspector {
   constructor(editor, leave) {
     this.editor = editor;
     const { problem } = editor;
-    const remove = () => {
-      editor.remove();
-      leave();
-    };
+    this.leave = leave;
+    const remove = () => this.remove();
     const loop = () => editor.state && editor.connect(editor.state.id, editor.state);
     this.startButton = button("Start", () => editor.markStart());
     this.acceptButton = button("Accepting", () => editor.markAccepting());
@@ -40,21 +41,33 @@ export class Inspector {
     if (fewSymbols(problem).length === 0) this.labelInput.placeholder = problem.alphabet ? "a-z, _ or: else" : "a, b";
     this.node = html("div", { class: "row inspector" }, this.statePanel, this.edgePanel, this.hint);
 
-    this.listen(this.nameInput, text => this.rename(text.normalize().trim()), leave);
-    this.listen(this.labelInput, text => this.relabel(text), leave);
+    this.listen(this.nameInput, text => this.rename(text.normalize().trim()));
+    this.listen(this.labelInput, text => this.relabel(text));
     editor.views.push(() => this.show());
   }
 
-  /** @param {HTMLInputElement} input @param {(text: string) => string} apply Gives the fault, or "". @param {() => void} leave */
-  listen(input, apply, leave) {
+  remove() {
+    this.editor.remove();
+    this.leave();
+  }
+
+  /** @param {HTMLInputElement} input @param {(text: string) => string} apply Gives the fault, or "". */
+  listen(input, apply) {
+    input.addEventListener("focus", () => {
+      this.isEdited = false;
+      this.nameBefore = this.editor.state?.name ?? "";
+    });
     input.addEventListener("input", () => {
-      this.isTyping = true;
+      this.isTyping = this.isEdited = true;
       this.message.textContent = apply(input.value);
       this.isTyping = false;
       input.ariaInvalid = `${this.message.textContent !== ""}`;
     });
-    input.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape" || (key === "Enter" && input.ariaInvalid !== "true")) leave();
+    input.addEventListener("keydown", event => {
+      if (event.key === "Escape" || (event.key === "Enter" && input.ariaInvalid !== "true")) this.leave();
+      if (event.key !== "Delete" || this.isEdited || input.selectionStart === input.selectionEnd) return;
+      event.preventDefault();
+      this.remove();
     });
     // What was refused stays said, as the drawing has something else.
     input.addEventListener("blur", () => this.show());
@@ -64,7 +77,7 @@ export class Inspector {
   rename(name) {
     const { machine, state } = this.editor;
     const fault = state ? nameFault(machine, state, name) : "";
-    if (fault === "") this.editor.editState(it => Object.assign(it, { name }), `name ${state?.id}`);
+    this.editor.editState(it => Object.assign(it, { name: fault ? this.nameBefore : name }), `name ${state?.id}`);
     return fault;
   }
 
@@ -78,8 +91,10 @@ export class Inspector {
       this.editor.label(symbols, `label ${selection}`);
       return "";
     } catch (error) {
-      if (error instanceof LabelError) return error.message;
-      throw error;
+      if (!(error instanceof LabelError)) throw error;
+      // What was typed on the way to it must not stay as the label.
+      this.editor.label([], `label ${selection}`);
+      return error.message;
     }
   }
 
@@ -91,14 +106,14 @@ export class Inspector {
     this.editor.label(kept.includes(symbol) ? kept.filter(it => it !== symbol) : sortedSymbols([...kept, symbol]));
   }
 
-  /** Typing then replaces the name, the label, or only the symbol that was suggested. */
+  /** Typing then replaces the name or the label, but adds to what an edge read before it was drawn again. */
   focusInput() {
-    const { state, suggestion, problem } = this.editor;
+    const { state, suggestion, symbolsBefore, problem } = this.editor;
     const input = state ? this.nameInput : this.labelInput;
+    const kept = state || symbolsBefore.length === 0 ? "" : `${labelText(symbolsBefore, problem)}, `;
     input.focus({ preventScroll: true });
-    input.select();
-    const suggested = state || suggestion === null ? "" : `, ${labelText([suggestion], problem)}`;
-    if (suggested && input.value.endsWith(suggested)) input.selectionStart = input.value.length - suggested.length + 2;
+    if (kept) input.value = kept + labelText(suggestion === null ? [] : [suggestion], problem);
+    input.setSelectionRange(kept.length, input.value.length);
   }
 
   /** @param {HTMLInputElement} input @param {string} value */

@@ -7,7 +7,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 const NUDGE = 20;
 
 export const KEYS_HELP = [
-  "`N` adds a state. The arrow keys go from state to state, and `Tab` also to the edges.",
+  "By keyboard, `Tab` to the drawing, or leave a name with `Enter`. `N` then adds a state. The arrow keys go from state to state, and `Tab` also to the edges.",
   "On a state, `S` makes it the start, `A` accepting, and `L` gives it a loop. `Shift` with an arrow key moves it.",
   "`E` begins an edge: go to its end, and press `Enter`.",
   "`Enter` edits a name or a label, and `Delete` deletes. `Ctrl+Z` undoes, and `Ctrl+Y` redoes.",
@@ -62,6 +62,8 @@ export function listenToUndo(area, drawing) {
   area.addEventListener("keydown", event => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+    // What is being typed in a cell is not yet part of the machine.
+    if (document.activeElement?.hasAttribute("data-typing")) return;
     event.preventDefault();
     const { work } = drawing.editor;
     if (key === "y" || event.shiftKey) work.redo();

@@ -83,8 +83,10 @@ function itemSymbols(item, problem, unused) {
   const isSign = !alphabet && "ελϵΣ".includes(item);
   if (isSymbol(symbol) && !isSign) return [symbol];
   if (EPSILON_NAMES.includes(item)) return [EPSILON];
-  if (alphabet && ["Σ", "∑", "any"].includes(item)) return alphabet;
-  if (alphabet && item === "else") return unused;
+  if (["Σ", "∑", "any", "else"].includes(item)) {
+    if (!alphabet) throw new LabelError("This problem names no alphabet, so list the symbols.");
+    return item === "else" ? unused : alphabet;
+  }
   const members = classMembers(item, alphabet ?? [...LETTERS_AND_DIGITS]);
   if (members.length > 0) return members;
   throw new LabelError(

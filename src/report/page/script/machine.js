@@ -6,7 +6,7 @@
 /** @typedef {{ states: State[], edges: Edge[] }} Machine */
 
 export const EPSILON = "";
-const GRID = { left: 80, top: 90, step: 130 };
+const GRID = { left: 90, top: 100, step: 170 };
 
 /** @returns {Machine} */
 export const emptyMachine = () => ({ states: [], edges: [] });

@@ -1,6 +1,5 @@
 // Puts the page together: one problem at a time, with every change saved.
 
-import { button } from "./dom.js";
 import { bringIn, downloadSheet, openSheet } from "./files.js";
 import { SavedWork } from "./storage.js";
 import { Work, blankAnswer } from "./work.js";
@@ -9,8 +8,8 @@ import { workspaceOf } from "./workspace.js";
 /** @param {string} id */
 const byId = id => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @param {(Node | string)[]} content */
-const tell = (...content) => byId("status").replaceChildren(...content);
+/** @param {string} message */
+const tell = message => byId("status").replaceChildren(message);
 
 /** @param {import("./problem.js").ProblemSet} set @param {Work[]} works */
 function showProblems(set, works) {
@@ -33,17 +32,32 @@ function showProblems(set, works) {
     work.watch(showAnswered);
     showAnswered();
   }
-  addEventListener("hashchange", show);
+  addEventListener("hashchange", () => {
+    show();
+    // Tab then goes on in the problem, and not through the other links.
+    document.querySelector("main")?.focus({ preventScroll: true });
+  });
   show();
 }
 
 /** @param {SavedWork} saved @param {Work[]} works */
+function offerEarlierWork(saved, works) {
+  const found = () =>
+    new Map(
+      works.flatMap(({ problem, handedIn }) => {
+        const answer = handedIn === null && saved.earlier(problem.id);
+        return answer ? [/** @type {const} */ ([problem.id, answer])] : [];
+      }),
+    );
+  byId("earlier").hidden = found().size === 0;
+  byId("bring-in").addEventListener("click", () => {
+    tell(bringIn(found(), works));
+    byId("earlier").hidden = true;
+  });
+}
+
+/** @param {SavedWork} saved @param {Work[]} works */
 function keepSaved(saved, works) {
-  const earlier = saved.earlier();
-  if (earlier.size > 0) {
-    const offer = button("Bring it in", () => tell(bringIn(earlier, works)));
-    tell("This browser has your work on another version of this set. ", offer);
-  }
   let isFromOtherTab = false;
   for (const work of works) {
     work.watch(() => {
@@ -58,8 +72,10 @@ function keepSaved(saved, works) {
     work?.replace(saved.load(work.problem.id) ?? blankAnswer(work.problem));
     isFromOtherTab = false;
   });
+  // A table's cell is taken when it is left.
+  addEventListener("beforeunload", () => document.activeElement instanceof HTMLInputElement && document.activeElement.blur());
   byId("erase").addEventListener("click", () => {
-    if (!confirm("Erase all your work on this set from this browser? A downloaded file stays.")) return;
+    if (!confirm(`Erase all work on "${saved.set.title}", in every version, from this browser?`)) return;
     saved.erase();
     location.reload();
   });
@@ -71,6 +87,7 @@ function startPage() {
   const saved = new SavedWork(set);
   const works = set.problems.map(problem => new Work(problem, saved.load(problem.id) ?? blankAnswer(problem)));
   keepSaved(saved, works);
+  offerEarlierWork(saved, works);
   showProblems(set, works);
 
   const picker = /** @type {HTMLInputElement} */ (byId("file"));

@@ -2,6 +2,7 @@
 
 import { labelText } from "./labels.js";
 import { EPSILON, closure, edgesOn, missingFrom, startIds, stateOf, usedSymbols } from "./machine.js";
+import { isRegex } from "./problem.js";
 
 /** @typedef {import("./machine.js").Machine} Machine */
 /** @typedef {import("./problem.js").Problem} Problem */
@@ -51,10 +52,19 @@ export function noticesOn(machine, problem) {
   const remarks = [
     looksLikeDfa && !problem.must_be_complete && missing.length > 0 &&
       `Missing moves, which reject the word: ${fewOf(missing)}.`,
+    !problem.alphabet && symbols.includes("e") && "The label e is the symbol e. For an ε-move, write eps.",
     !states.some(state => state.isAccepting) && "No state is accepting.",
     starts.length > 0 && unreached.length > 0 && `Not reached from the start: ${fewOf(unreached)}.`,
   ];
   return [faults, remarks].flatMap(list =>
     list.flatMap(text => (text ? [{ text, isFault: list === faults }] : [])),
   );
+}
+
+/** Only the engine reads a regex, but parentheses can be counted. "" if they are as many. @param {string} text @param {Problem} problem */
+export function faultInText(text, problem) {
+  const mayBeSymbols = problem.dialect === "perl" || problem.alphabet?.some(symbol => "()".includes(symbol));
+  const [opened, closed] = ["(", ")"].map(sign => text.split(sign).length - 1);
+  const isFine = !isRegex(problem) || mayBeSymbols || opened === closed;
+  return isFine ? "" : `The parentheses do not match: ${opened} open, and ${closed} close.`;
 }

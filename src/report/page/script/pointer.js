@@ -63,7 +63,7 @@ export class PointerInput {
     if (press.isDrag) press.gesture.drop?.(this.drawing.placeOf(event));
     else press.gesture.tap();
     // On a phone the keyboard would cover the drawing.
-    if (this.editor.edge && event.pointerType === "mouse") this.inspector.focusInput();
+    if ((this.editor.edge ?? this.editor.state) && event.pointerType === "mouse") this.inspector.focusInput();
     else this.drawing.focusSelection();
   }
 
@@ -87,8 +87,8 @@ export class PointerInput {
   /** @param {Point} at @returns {Gesture} */
   onBlank(at) {
     const { editor, drawing } = this;
-    // People click beside a label to be done with it.
-    const isLeaving = editor.edge || document.activeElement === this.inspector.nameInput;
+    // People click beside a label or a new name to be done with it.
+    const isLeaving = editor.edge || (document.activeElement === this.inspector.nameInput && this.inspector.isEdited);
     const place = this.snapped(at);
     const tap = () => (isLeaving || drawing.stateNear(place) ? editor.cancel() : editor.add(place));
     return { tap };

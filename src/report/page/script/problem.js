@@ -32,3 +32,6 @@ export const takesText = problem => !["dfa", "nfa"].includes(problem.kind);
 /** The alphabet, if each symbol can have a button and a column. @param {Problem} problem */
 export const fewSymbols = ({ alphabet }) =>
   alphabet && alphabet.length <= MOST_SYMBOL_BUTTONS ? alphabet : [];
+
+/** Whether its text, if it takes any, is a regex. @param {Problem} problem */
+export const isRegex = problem => ["regex", "any"].includes(problem.kind);

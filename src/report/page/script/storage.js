@@ -7,8 +7,8 @@ export class SavedWork {
   /** @param {ProblemSet} set */
   constructor(set) {
     this.set = set;
-    /** Holds the fingerprint of the version of this set that was last worked on. */
-    this.versionKey = `nerode/version/${set.title}`;
+    /** Holds the fingerprints of the versions of this set that were worked on, the latest first. */
+    this.versionsKey = `nerode/versions/${set.title}`;
   }
 
   /** @param {string} id */
@@ -35,27 +35,29 @@ export class SavedWork {
   save(id, answer) {
     try {
       localStorage.setItem(this.keyFor(id), JSON.stringify(answer));
-      localStorage.setItem(this.versionKey, JSON.stringify(this.set.fingerprint));
+      localStorage.setItem(this.versionsKey, JSON.stringify([this.set.fingerprint, ...this.otherVersions]));
       return true;
     } catch {
       return false;
     }
   }
 
-  /** What was done before the teacher changed the set. @returns {Map<string, Answer>} */
-  earlier() {
-    const fingerprint = this.read(this.versionKey);
-    if (fingerprint === null || fingerprint === this.set.fingerprint) return new Map();
-    return new Map(
-      this.set.problems.flatMap(({ id }) => {
-        const answer = this.load(id, fingerprint);
-        return answer ? [/** @type {const} */ ([id, answer])] : [];
-      }),
-    );
+  /** @returns {string[]} */
+  get otherVersions() {
+    const versions = this.read(this.versionsKey);
+    return Array.isArray(versions) ? versions.filter(it => it !== this.set.fingerprint) : [];
+  }
+
+  /** What was done on a problem before the teacher changed the set. @param {string} id */
+  earlier(id) {
+    const answers = this.otherVersions.map(fingerprint => this.load(id, fingerprint));
+    return answers.find(answer => answer && (answer.text !== "" || answer.machine.states.length > 0));
   }
 
   erase() {
-    for (const { id } of this.set.problems) localStorage.removeItem(this.keyFor(id));
-    localStorage.removeItem(this.versionKey);
+    const prefixes = [this.set.fingerprint, ...this.otherVersions].map(fingerprint => this.keyFor("", fingerprint));
+    for (const key of Object.keys(localStorage)) {
+      if (key === this.versionsKey || prefixes.some(prefix => key.startsWith(prefix))) localStorage.removeItem(key);
+    }
   }
 }

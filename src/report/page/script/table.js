@@ -10,18 +10,21 @@ import { fewSymbols } from "./problem.js";
 /** @typedef {import("./machine.js").State} State */
 /** @typedef {string[]} Column Symbols that every edge treats alike. */
 
-/** The names in a cell. `{p,q}` is one state in a DFA, and else two if there are such.
+/** A name without what may differ between two spellings of one set. @param {string} name */
+const setKey = name => name.replace(/^\{|\}$|\s/g, "").split(",").sort().join();
+
+/** The names in a cell. `{p,q}` is one state in a DFA, and else two, unless a state has that name.
  * @param {string} text @param {Machine} machine @param {boolean} isDfa @returns {string[]} */
 function namesIn(text, machine, isDfa) {
-  const isKnown = (/** @type {string} */ name) => stateNamed(machine, name) !== undefined;
-  if (isKnown(text)) return [text];
+  const known = (/** @type {string} */ name) =>
+    (stateNamed(machine, name) ?? machine.states.find(it => it.name.startsWith("{") && setKey(it.name) === setKey(name)))?.name;
+  const whole = known(text);
+  if (whole !== undefined && text !== "") return [whole];
   if (["", "-", "∅", "{}"].includes(text)) return [];
-  const inner = /^\{.*\}$/.test(text) && !isDfa ? namesIn(text.slice(1, -1).trim(), machine, isDfa) : [];
+  if (/^\{[^{}]*\}$/.test(text) && !isDfa) return namesIn(text.slice(1, -1).trim(), machine, isDfa);
   const parts = (text.match(/(?:\{[^}]*\}|\([^)]*\)|\[[^\]]*\]|[^,])+/g) ?? []).map(part => part.trim());
-  const known = [inner, text.split(", "), text.split(/[\s,]+/)].find(it => it.length > 0 && it.every(isKnown));
-  const tight = (/** @type {string} */ name) => name.replace(/\s/g, "");
-  const spelledAsKnown = (/** @type {string} */ part) => machine.states.find(it => tight(it.name) === tight(part))?.name;
-  return known ?? parts.filter(part => part !== "").map(part => spelledAsKnown(part) ?? part);
+  const spaced = (/** @type {string} */ part) => (/^[\w ]+$/.test(part) && part.split(" ").some(known) ? part.split(" ") : [part]);
+  return parts.flatMap(part => known(part) ?? spaced(part)).filter(name => name !== "");
 }
 
 export class Table {
@@ -61,7 +64,8 @@ export class Table {
       const unused = this.work.problem.alphabet?.filter(it => !this.columns.flat().includes(it)) ?? [];
       try {
         const symbols = readLabel(input.value, this.work.problem, unused);
-        this.columns = [...this.columns.map(column => column.filter(it => !symbols.includes(it))), symbols];
+        const added = this.work.problem.alphabet ? [symbols] : symbols.map(it => [it]);
+        this.columns = [...this.columns.map(column => column.filter(it => !symbols.includes(it))), ...added];
         input.value = this.message.textContent = "";
         this.show();
       } catch (error) {
@@ -89,7 +93,11 @@ export class Table {
   rowView(id) {
     const { work } = this;
     const onChange = (/** @type {HTMLInputElement} */ input, /** @type {(state: State) => unknown} */ change) => {
-      input.addEventListener("change", () => work.edit(machine => change(stateOf(machine, id))));
+      input.addEventListener("input", () => input.toggleAttribute("data-typing", true));
+      input.addEventListener("change", () => {
+        input.removeAttribute("data-typing");
+        work.edit(machine => change(stateOf(machine, id)));
+      });
       return html("td", {}, input);
     };
     const name = textInput("Name", { maxlength: LONGEST_NAME });

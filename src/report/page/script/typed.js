@@ -2,6 +2,8 @@
 
 import { VERBATIM, button, html, showValue, textInput, withCode } from "./dom.js";
 import { epsilonName } from "./labels.js";
+import { faultInText } from "./notices.js";
+import { isRegex } from "./problem.js";
 
 /** @typedef {import("./problem.js").Problem} Problem */
 /** @typedef {import("./work.js").Work} Work */
@@ -58,9 +60,11 @@ function wordFields(work) {
 
 /** @param {Work} work */
 function oneField(work) {
-  const rows = work.problem.kind === "grammar" ? 6 : 2;
-  const field = html("textarea", { class: "typed", rows, "aria-label": "Your answer", ...VERBATIM });
-  return { fields: [field], nodes: [field], read: () => field.value, show: () => showValue(field, work.answer.text) };
+  const { kind, dialect } = work.problem;
+  const field = html("textarea", { class: "typed", rows: kind === "grammar" ? 6 : 2, "aria-label": "Your answer", ...VERBATIM });
+  // The grader would take the lines of a regex for an answer and remarks on it.
+  const read = () => (isRegex(work.problem) ? field.value.replaceAll("\n", dialect === "perl" ? "" : " ") : field.value);
+  return { fields: [field], nodes: [field], read, show: () => showValue(field, work.answer.text) };
 }
 
 /** @param {Work} work @param {(() => void) | null} submit What Enter does. */
@@ -75,9 +79,9 @@ export function typedInput(work, submit) {
       active = field;
     });
     /** @type {HTMLElement} */ (field).addEventListener("keydown", event => {
-      if (event.key !== "Enter" || event.shiftKey || !submit || work.problem.kind === "grammar") return;
-      event.preventDefault();
-      submit();
+      if (event.key !== "Enter" || work.problem.kind === "grammar") return;
+      if (submit || isRegex(work.problem)) event.preventDefault();
+      submit?.();
     });
   }
   const insert = (/** @type {string} */ sign) => {
@@ -85,8 +89,13 @@ export function typedInput(work, submit) {
     active.focus();
     work.set({ text: read() });
   };
-  work.watch(show);
-  show();
+  const notice = html("p", { class: "fault" });
+  const showAll = () => {
+    show();
+    notice.textContent = faultInText(work.answer.text, work.problem);
+  };
+  work.watch(showAll);
+  showAll();
   const buttons = signs.map(sign => button(sign, () => insert(sign), { class: "typed" }));
-  return html("div", {}, ...nodes, html("div", { class: "row" }, ...buttons), html("p", { class: "quiet" }, ...withCode(help)));
+  return html("div", {}, ...nodes, html("div", { class: "row" }, ...buttons), notice, html("p", { class: "quiet" }, ...withCode(help)));
 }
