@@ -53,6 +53,7 @@ limits! {
     "in a verdict: each side's DFA, and its way back through a regex" =>
         VERDICT_STEPS: u64 = 4_000_000;
     "in a verdict: each lazy search" => LAZY_STEPS: u64 = 10 * VERDICT_STEPS;
+    "finding which states of an NFA simulate others" => SIMULATION_STEPS: u64 = 4_000_000;
     "spelling out one automaton's edge labels" => LABEL_STEPS: u64 = 4_000_000;
     "building a key's DFA, or evaluating it on one word" => KEY_STEPS: u64 = 40_000_000;
     "all bracketings of the regex that a `method` is given" => BRACKETING_STEPS: u64 = 20_000_000;

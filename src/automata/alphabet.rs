@@ -9,15 +9,10 @@ pub struct Alphabet {
 impl Alphabet {
     /// The alphabet of these symbols. Order and repeats do not matter.
     pub fn new(symbols: impl IntoIterator<Item = char>) -> Self {
-        // An automaton brings millions of repeats, nearly all ASCII: drop those before sorting.
-        let mut ascii_seen = [false; 128];
-        let mut symbols: Vec<char> = symbols
-            .into_iter()
-            .filter(|&symbol| match ascii_seen.get_mut(symbol as usize) {
-                Some(seen) => !std::mem::replace(seen, true),
-                None => true,
-            })
-            .collect();
+        // An automaton brings millions of repeats: drop most of them before sorting.
+        let mut recent = [None; 256];
+        let is_new = |&symbol: &char| recent[symbol as usize % 256].replace(symbol) != Some(symbol);
+        let mut symbols: Vec<char> = symbols.into_iter().filter(is_new).collect();
         symbols.sort_unstable();
         symbols.dedup();
         Self { symbols }
@@ -47,8 +42,14 @@ impl Alphabet {
     }
 
     /// The symbol's position, which is its column in a DFA's table.
+    #[inline]
     pub(crate) fn column(&self, symbol: char) -> Option<usize> {
-        self.symbols.binary_search(&symbol).ok()
+        // Most alphabets have no gaps.
+        let guess = (symbol as usize).wrapping_sub(*self.symbols.first()? as usize);
+        match self.symbols.get(guess) {
+            Some(&there) if there == symbol => Some(guess),
+            _ => self.symbols.binary_search(&symbol).ok(),
+        }
     }
 
     pub(crate) fn spells(&self, word: &str) -> bool {

@@ -78,15 +78,14 @@ impl NfaBuilder {
 
         starts.sort_unstable();
         starts.dedup();
-        transitions.sort_unstable();
+        if !transitions.is_sorted_by_key(|arc| arc.from) {
+            transitions = by_source(&transitions, state_count);
+        }
+        for row in transitions.chunk_by_mut(|one, other| one.from == other.from) {
+            row.sort_unstable_by_key(order_in_row);
+        }
         transitions.dedup();
-        let mut row_starts = vec![0; state_count + 1];
-        for arc in &transitions {
-            row_starts[arc.from.index() + 1] += 1;
-        }
-        for at in 0..state_count {
-            row_starts[at + 1] += row_starts[at];
-        }
+        let row_starts = row_starts(&transitions, state_count);
         Nfa {
             alphabet: Alphabet::new(transitions.iter().filter_map(|arc| arc.label.symbol())),
             starts,
@@ -95,6 +94,29 @@ impl NfaBuilder {
             row_starts,
         }
     }
+}
+
+/// The order of [`Transition`], as one word.
+#[inline]
+fn order_in_row(arc: &Transition) -> u64 {
+    arc.label.symbol().map_or(0, |symbol| u64::from(symbol) + 1) << 32 | arc.to.index() as u64
+}
+
+fn row_starts(transitions: &[Transition], state_count: usize) -> Vec<u32> {
+    let mut starts = vec![0; state_count + 1];
+    transitions.iter().for_each(|arc| starts[arc.from.index() + 1] += 1);
+    (0..state_count).for_each(|at| starts[at + 1] += starts[at]);
+    starts
+}
+
+/// A counting sort.
+fn by_source(transitions: &[Transition], state_count: usize) -> Vec<Transition> {
+    let (mut next, mut sorted) = (row_starts(transitions, state_count), transitions.to_vec());
+    for &arc in transitions {
+        sorted[next[arc.from.index()] as usize] = arc;
+        next[arc.from.index()] += 1;
+    }
+    sorted
 }
 
 #[cfg(test)]

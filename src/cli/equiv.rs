@@ -2,6 +2,8 @@ use clap::Args;
 
 use super::operand::{self, NotationFlags};
 use super::{Failure, Outcome, pairs, terminal};
+use crate::automata::Budget;
+use crate::compare::single::{Decided, decide};
 use crate::compare::{Judge, RoundTrip};
 use crate::limits;
 use crate::regex::Notation;
@@ -29,16 +31,17 @@ pub(super) struct Equiv {
     pairs: Option<String>,
     #[command(flatten)]
     notation: NotationFlags,
-    /// The most steps for each stage; the lazy check gets ten times as many
-    #[arg(long, value_name = "STEPS", default_value_t = limits::VERDICT_STEPS)]
-    budget: u64,
+    /// The most steps for each stage; the lazy check gets ten times as many [default: as a verdict,
+    /// and if that decides nothing, as convert]
+    #[arg(long, value_name = "STEPS")]
+    budget: Option<u64>,
 }
 
 impl Equiv {
     pub(super) fn run(self) -> Result<Outcome, Failure> {
         let notation = self.notation.notation()?;
         match (&self.pairs, &self.a, &self.b) {
-            (Some(file), ..) => pairs::run(file, &notation, &Judge::new(self.budget).lazy_budget()),
+            (Some(file), ..) => pairs::run(file, &notation, &self.judge().lazy_budget()),
             (None, Some(a), Some(b)) if a != "-" || b != "-" => self.compare(a, b, &notation),
             _ => Err(Failure::Usage(
                 "give two operands, of which at most one is standard input".into(),
@@ -46,13 +49,26 @@ impl Equiv {
         }
     }
 
+    fn judge(&self) -> Judge {
+        Judge::new(self.budget.unwrap_or(limits::VERDICT_STEPS))
+    }
+
     fn compare(&self, a: &str, b: &str, notation: &Notation) -> Result<Outcome, Failure> {
         let ((a, first_key), (b, second_key)) =
             (operand::read_with_key(a, notation)?, operand::read_with_key(b, notation)?);
         let alphabet = a.used_symbols().union(&b.used_symbols());
-        let judge = Judge::new(self.budget);
-        let comparison =
-            judge.compare(&a.language(&alphabet, &judge)?, &b.language(&alphabet, &judge)?)?;
+        let judge = self.judge();
+        let sides = [a.into_automata(&alphabet, &judge)?, b.into_automata(&alphabet, &judge)?];
+        let last_resort = self.budget.is_none().then(Budget::default);
+        let (comparison, skipped) = match decide(&judge, sides.each_ref(), last_resort)? {
+            Decided::Fully(found) => {
+                let is_skipped = found.round_trip == RoundTrip::Skipped;
+                (found, is_skipped.then_some("the round trip passed its budget and was skipped"))
+            }
+            Decided::ByTablesAlone(found) => {
+                (found, Some("the lazy check passed its budget, so this was not cross-checked"))
+            }
+        };
         let (left, right) = (&comparison.only_left, &comparison.only_right);
         first_key.iter().try_for_each(|key| key.confirm_all(left, right))?;
         second_key.iter().try_for_each(|key| key.confirm_all(right, left))?;
@@ -65,11 +81,8 @@ impl Equiv {
                 lines.push(format!("only the {side} accepts {}", wording::words(words)));
             }
         }
-        if comparison.round_trip == RoundTrip::Skipped {
-            terminal::warn(
-                &"the round trip passed its budget and was skipped; the answer is exact all the \
-                    same",
-            );
+        if let Some(skipped) = skipped {
+            terminal::warn(&format_args!("{skipped}; the answer is exact all the same"));
         }
         terminal::print_lines(&lines)?;
         Ok(comparison.is_equivalent().into())

@@ -1,8 +1,4 @@
-//! Counting, exactly, the words of each length on which two DFAs agree.
-
-use std::ops::AddAssign;
-
-use num_bigint::BigUint;
+//! Counting the words of each length on which two DFAs agree.
 
 use super::operations::Product;
 use crate::automata::{Budget, BudgetExceeded, Dfa, Work};
@@ -27,60 +23,58 @@ pub(crate) fn agreement(
     budget: &mut Budget,
 ) -> Result<Agreement, BudgetExceeded> {
     let product = Product::of(left, right, budget)?;
-    budget.spend(product.table.len().saturating_mul(longest as usize), Work::Comparison)?;
-    // The two kinds of counter give the same numbers; the small one is much faster.
-    Ok(match (product.alphabet.len() as u128).checked_pow(longest) {
-        Some(_) => count::<u128>(&product, longest),
-        None => count::<BigUint>(&product, longest),
-    })
+    let cells = product.table.len().saturating_mul(longest as usize);
+    budget.spend(cells / CELLS_PER_STEP, Work::Comparison)?;
+    Ok(count(&product, longest))
 }
 
-trait Counter: Clone + Default + From<u8> + Into<BigUint> + for<'a> AddAssign<&'a Self> {}
-impl Counter for u128 {}
-impl Counter for BigUint {}
+/// An addition in a table takes a fraction of the time of a step elsewhere.
+const CELLS_PER_STEP: usize = 8;
 
-fn count<C: Counter>(product: &Product, longest: u32) -> Agreement {
-    let mut words_at = vec![C::default(); product.pairs.len()];
-    words_at[0] = C::from(1);
+/// A pair's three marks, as a number below 8.
+fn kind(left_accepts: bool, right_accepts: bool, is_over_left_alphabet: bool) -> usize {
+    usize::from(left_accepts)
+        | usize::from(right_accepts) << 1
+        | usize::from(is_over_left_alphabet) << 2
+}
+
+/// Only ratios matter, so the counts are floating-point numbers, right to some twelve digits.
+fn count(product: &Product, longest: u32) -> Agreement {
+    let kinds = product
+        .pairs
+        .iter()
+        .map(|it| kind(it.left_accepts, it.right_accepts, it.is_over_left_alphabet));
+    let kinds = Vec::from_iter(kinds.map(|kind| kind as u8));
+    let [mut words_at, mut longer] = [(); 2].map(|()| vec![0.0; kinds.len()]);
+    // From the smallest power of two, there is the most room to grow.
+    words_at[0] = f64::MIN_POSITIVE;
+    let most_growth = f64::from(f64::MAX_EXP - f64::MIN_EXP - 1);
+    let longest =
+        longest.min((most_growth / (product.alphabet.len().max(2) as f64).log2().ceil()) as u32);
     let [mut accepted, mut rejected, mut left_density, mut right_density] =
         [(); 4].map(|()| Vec::new());
-    for length in 0..=longest {
-        let [mut both_accept, mut either_accepts, mut both_reject, mut either_rejects] =
-            [(); 4].map(|()| C::default());
-        let [mut all, mut left_accepts, mut right_accepts] = [(); 3].map(|()| C::default());
-        for (pair, words) in product.pairs.iter().zip(&words_at) {
-            let is_over_left_alphabet = pair.is_over_left_alphabet;
-            let tallies = [
-                (&mut all, is_over_left_alphabet),
-                (&mut left_accepts, pair.left_accepts),
-                (&mut right_accepts, is_over_left_alphabet && pair.right_accepts),
-                (&mut both_accept, pair.left_accepts && pair.right_accepts),
-                (&mut either_accepts, pair.left_accepts || pair.right_accepts),
-                (
-                    &mut both_reject,
-                    is_over_left_alphabet && !pair.left_accepts && !pair.right_accepts,
-                ),
-                (
-                    &mut either_rejects,
-                    is_over_left_alphabet && !(pair.left_accepts && pair.right_accepts),
-                ),
-            ];
-            tallies
-                .into_iter()
-                .filter(|&(_, counts)| counts)
-                .for_each(|(tally, _)| *tally += words);
-        }
-        accepted.extend(share(both_accept.into(), either_accepts.into()));
-        rejected.extend(share(both_reject.into(), either_rejects.into()));
-        left_density.extend(share(left_accepts.into(), all.clone().into()));
-        right_density.extend(share(right_accepts.into(), all.into()));
-        if length < longest {
-            let mut longer = vec![C::default(); words_at.len()];
-            for (row, words) in product.table.chunks(product.alphabet.len().max(1)).zip(&words_at) {
-                row.iter().for_each(|target| longer[target.index()] += words);
+    for _ in 0..=longest {
+        let mut words_of_kind = [0.0; 8];
+        let columns = product.alphabet.len();
+        for (pair, (words, &kind)) in words_at.iter_mut().zip(&kinds).enumerate() {
+            let words = std::mem::take(words);
+            if words > 0.0 {
+                words_of_kind[usize::from(kind)] += words;
+                product.table[pair * columns..][..columns]
+                    .iter()
+                    .for_each(|to| longer[to.index()] += words);
             }
-            words_at = longer;
         }
+        std::mem::swap(&mut words_at, &mut longer);
+        let of = |left, right| words_of_kind[kind(left, right, true)];
+        let [both, only_left, only_right, neither] =
+            [of(true, true), of(true, false), of(false, true), of(false, false)];
+        let (all, stray) =
+            (both + only_left + only_right + neither, words_of_kind[kind(false, true, false)]);
+        accepted.extend(share(both, both + only_left + only_right + stray));
+        rejected.extend(share(neither, neither + only_left + only_right));
+        left_density.extend(share(both + only_left, all));
+        right_density.extend(share(both + only_right, all));
     }
     let mean = |shares: Vec<f64>| shares.iter().sum::<f64>() / shares.len().max(1) as f64;
     let [left, right] = [left_density, right_density].map(mean);
@@ -95,10 +89,8 @@ fn overlap(one: f64, other: f64) -> f64 {
 }
 
 /// `None` if the whole is zero.
-fn share(part: BigUint, whole: BigUint) -> Option<f64> {
-    let excess_bits = whole.bits().saturating_sub(52);
-    let top = |number: BigUint| u64::try_from(number >> excess_bits).unwrap_or(0) as f64;
-    (whole.bits() > 0).then(|| top(part) / top(whole))
+fn share(part: f64, whole: f64) -> Option<f64> {
+    (whole > 0.0).then(|| part / whole)
 }
 
 #[cfg(test)]
@@ -125,7 +117,7 @@ mod tests {
     }
 
     #[test]
-    fn counts_past_128_bits_are_exact() {
+    fn counts_past_128_bits_keep_their_ratios() {
         // Half of the words end in a, and a quarter in ba. Lengths 0 and 1 are the exceptions.
         let (on_accepted, on_rejected) = agreement_of("(a+b)*a", "(a+b)*ba", 200);
         assert_eq!(on_accepted, 199.0 * 0.5 / 200.0);

@@ -11,14 +11,15 @@ mod pair;
 pub(crate) mod positions;
 pub(crate) mod product;
 mod quick;
+pub(crate) mod single;
 mod two_roads;
 mod word_tree;
 
 pub(crate) use memo::Memo;
 pub(crate) use quick::decide_plain_texts;
 pub use quick::{Counterexample, least_counterexample};
+pub(crate) use two_roads::{Automata, Judge, Language};
 pub use two_roads::{Comparison, RoundTrip, Undecided, compare, compare_within};
-pub(crate) use two_roads::{Judge, Language};
 
 /// The most counterexamples in each direction.
 pub(crate) const MOST_WORDS: usize = 3;

@@ -108,27 +108,52 @@ pub fn compare_within(left: &Nfa, right: &Nfa, budget: &Budget) -> Result<Compar
     judge.compare(&judge.of_automaton(left, &alphabet)?, &judge.of_automaton(right, &alphabet)?)
 }
 
-/// One side of a comparison, taken as far along road 1 as the budget allows.
-pub(crate) struct Language {
+/// Where the two roads start for one side.
+pub(crate) struct Automata {
     /// The automaton as given, or the regex's Thompson automaton.
     source: Nfa,
     /// A regex's position automaton, for road 2.
     positions: Option<Nfa>,
-    minimal: Option<Dfa>,
+}
+
+impl Automata {
+    pub(crate) fn of(nfa: Nfa, alphabet: &Alphabet) -> Self {
+        Self { source: nfa.with_symbols(alphabet), positions: None }
+    }
+
+    pub(super) fn minimal(&self, mut budget: Budget) -> Option<Dfa> {
+        minimal_dfa(&self.source, &mut budget).ok()
+    }
+
+    fn for_road_two(&self) -> &Nfa {
+        self.positions.as_ref().unwrap_or(&self.source)
+    }
+}
+
+/// Where road 1 ends for one side.
+#[derive(Clone)]
+pub(super) struct Table {
+    minimal: Dfa,
     round_trip: RoundTrip,
+}
+
+/// One side of a comparison, taken as far along road 1 as the budget allows.
+pub(crate) struct Language {
+    automata: Automata,
+    table: Option<Table>,
 }
 
 impl Language {
     pub(crate) fn nfa(&self) -> &Nfa {
-        self.positions.as_ref().unwrap_or(&self.source)
+        self.automata.for_road_two()
     }
 
     pub(crate) fn minimal(&self) -> Option<&Dfa> {
-        self.minimal.as_ref()
+        self.table.as_ref().map(|table| &table.minimal)
     }
 
     pub(crate) fn accepts(&self, word: &str) -> bool {
-        self.source.accepts(word)
+        self.automata.source.accepts(word)
     }
 }
 
@@ -160,9 +185,7 @@ impl Judge {
         regex: &Regex,
         alphabet: &Alphabet,
     ) -> Result<Language, Undecided> {
-        let thompson = to_enfa(regex, EnfaMethod::Thompson, &mut self.lazy_budget())?;
-        let positions = to_enfa(regex, EnfaMethod::Glushkov, &mut self.budget()).ok();
-        self.prepare(thompson.with_symbols(alphabet), positions)
+        self.tabulated(self.automata_of(regex, alphabet)?)
     }
 
     pub(crate) fn of_automaton(
@@ -170,16 +193,26 @@ impl Judge {
         nfa: &Nfa,
         alphabet: &Alphabet,
     ) -> Result<Language, Undecided> {
-        self.prepare(nfa.clone().with_symbols(alphabet), None)
+        self.tabulated(Automata::of(nfa.clone(), alphabet))
     }
 
-    fn prepare(&self, source: Nfa, positions: Option<Nfa>) -> Result<Language, Undecided> {
-        let minimal = minimal_dfa(&source, &mut self.budget()).ok();
-        let round_trip = match &minimal {
-            Some(dfa) => self.check_return_leg(dfa)?,
-            None => RoundTrip::Skipped,
-        };
-        Ok(Language { source, positions, minimal, round_trip })
+    pub(crate) fn automata_of(
+        &self,
+        regex: &Regex,
+        alphabet: &Alphabet,
+    ) -> Result<Automata, Undecided> {
+        let thompson = to_enfa(regex, EnfaMethod::Thompson, &mut self.lazy_budget())?;
+        let positions = to_enfa(regex, EnfaMethod::Glushkov, &mut self.budget()).ok();
+        Ok(Automata { source: thompson.with_symbols(alphabet), positions })
+    }
+
+    fn tabulated(&self, automata: Automata) -> Result<Language, Undecided> {
+        let table = automata.minimal(self.budget()).map(|minimal| self.table(minimal));
+        Ok(Language { table: table.transpose()?, automata })
+    }
+
+    pub(super) fn table(&self, minimal: Dfa) -> Result<Table, Undecided> {
+        Ok(Table { round_trip: self.check_return_leg(&minimal)?, minimal })
     }
 
     fn check_return_leg(&self, minimal: &Dfa) -> Result<RoundTrip, Undecided> {
@@ -207,33 +240,61 @@ impl Judge {
         left: &Language,
         right: &Language,
     ) -> Result<Comparison, Undecided> {
-        let tables = left.minimal().zip(right.minimal());
-        let by_tables = tables.and_then(|(left, right)| {
-            product::difference(left, right, MOST_WORDS, &mut self.lazy_budget()).ok()
-        });
-        let wanted = if by_tables.is_some() { 1 } else { MOST_WORDS };
-        let lazily = antichain::difference(left.nfa(), right.nfa(), wanted, &self.lazy_budget())?;
+        let by_tables = self.by_tables([left.table.as_ref(), right.table.as_ref()]);
+        let sides = [&left.automata, &right.automata];
+        let lazily = self.lazily(sides, if by_tables.is_some() { 1 } else { MOST_WORDS })?;
+        replayed(agreed(by_tables, lazily)?, sides)
+    }
 
-        let is_verified = by_tables.is_some()
-            && [left, right].iter().all(|side| side.round_trip == RoundTrip::Verified);
-        let Difference { only_left, only_right } = match by_tables {
-            Some(found) if least_words(&found) == least_words(&lazily) => found,
-            Some(_) => return Err(Undecided::RoadsDisagree),
-            None => lazily,
+    /// `None` if a table is missing, or the search passes its budget.
+    pub(super) fn by_tables(&self, [left, right]: [Option<&Table>; 2]) -> Option<Comparison> {
+        let (left, right, budget) = (left?, right?, &mut self.lazy_budget());
+        let Difference { only_left, only_right } =
+            product::difference(&left.minimal, &right.minimal, MOST_WORDS, budget).ok()?;
+        let round_trip = match left.round_trip {
+            RoundTrip::Verified => right.round_trip,
+            skipped => skipped,
         };
-        let separates = |words: &[String], accepting: &Language, rejecting: &Language| {
-            words.iter().all(|word| accepting.accepts(word) && !rejecting.accepts(word))
-        };
-        if !(separates(&only_left, left, right) && separates(&only_right, right, left)) {
-            return Err(Undecided::ReplayFailed);
-        }
-        let round_trip = if is_verified { RoundTrip::Verified } else { RoundTrip::Skipped };
-        Ok(Comparison { only_left, only_right, round_trip })
+        Some(Comparison { only_left, only_right, round_trip })
+    }
+
+    pub(super) fn lazily(
+        &self,
+        sides: [&Automata; 2],
+        most: usize,
+    ) -> Result<Comparison, BudgetExceeded> {
+        let [left, right] = sides.map(Automata::for_road_two);
+        let Difference { only_left, only_right } =
+            antichain::difference(left, right, most, &self.lazy_budget())?;
+        Ok(Comparison { only_left, only_right, round_trip: RoundTrip::Skipped })
     }
 }
 
-fn least_words(difference: &Difference) -> [Option<&String>; 2] {
-    [difference.only_left.first(), difference.only_right.first()]
+pub(super) fn agreed(
+    by_tables: Option<Comparison>,
+    lazily: Comparison,
+) -> Result<Comparison, Undecided> {
+    match by_tables {
+        Some(found) if least_words(&found) == least_words(&lazily) => Ok(found),
+        Some(_) => Err(Undecided::RoadsDisagree),
+        None => Ok(lazily),
+    }
+}
+
+pub(super) fn replayed(
+    found: Comparison,
+    [left, right]: [&Automata; 2],
+) -> Result<Comparison, Undecided> {
+    let separates = |words: &[String], accepting: &Automata, rejecting: &Automata| {
+        words.iter().all(|word| accepting.source.accepts(word) && !rejecting.source.accepts(word))
+    };
+    let holds =
+        separates(&found.only_left, left, right) && separates(&found.only_right, right, left);
+    if holds { Ok(found) } else { Err(Undecided::ReplayFailed) }
+}
+
+fn least_words(found: &Comparison) -> [Option<&String>; 2] {
+    [found.only_left.first(), found.only_right.first()]
 }
 
 #[cfg(test)]
@@ -289,7 +350,7 @@ mod tests {
     fn a_wrong_table_on_road_one_gives_no_verdict() {
         let judge = Judge::new(100_000);
         let reference = language(&judge, "a*");
-        let forged = Language { minimal: reference.minimal.clone(), ..language(&judge, "aa*") };
+        let forged = Language { table: reference.table.clone(), ..language(&judge, "aa*") };
         assert_eq!(judge.compare(&reference, &forged), Err(Undecided::RoadsDisagree));
     }
 
@@ -297,7 +358,8 @@ mod tests {
     fn a_counterexample_that_does_not_replay_gives_no_verdict() {
         let judge = Judge::new(100_000);
         let reference = language(&judge, "a*");
-        let forged = Language { source: reference.source.clone(), ..language(&judge, "aa*") };
+        let mut forged = language(&judge, "aa*");
+        forged.automata.source = reference.automata.source.clone();
         assert_eq!(judge.compare(&reference, &forged), Err(Undecided::ReplayFailed));
     }
 

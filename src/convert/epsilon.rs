@@ -26,11 +26,36 @@ pub(super) fn remove_epsilon_compactly(
     nfa: &Nfa,
     budget: &mut Budget,
 ) -> Result<Nfa, BudgetExceeded> {
+    let nfa = without_corridors(nfa);
     let entered =
         nfa.transitions().iter().filter(|arc| arc.label != Label::Epsilon).map(|arc| arc.to);
     let kept = StateSet::of(nfa.state_count(), entered.chain(nfa.starts().iter().copied()));
     let kept: Vec<StateId> = kept.iter().collect();
-    Ok(remove_from(nfa, kept.iter().copied(), budget, |_| {})?.restricted_to(&kept))
+    Ok(remove_from(&nfa, kept.iter().copied(), budget, |_| {})?.restricted_to(&kept))
+}
+
+/// A state that only passes on by one ε-move is merged into where that leads, so that the many
+/// ends of a union share one closure.
+fn without_corridors(nfa: &Nfa) -> Nfa {
+    let (mut image, mut count) = (vec![None; nfa.state_count()], 0);
+    let mut corridor = Vec::new();
+    for mut state in nfa.states() {
+        // The corridor is numbered as a new state on the way, which also ends a cycle.
+        while image[state.index()].is_none() {
+            image[state.index()] = Some(StateId::new(count));
+            corridor.push(state);
+            match nfa.leaving(state) {
+                [only] if only.label == Label::Epsilon && !nfa.is_accepting(state) => {
+                    state = only.to
+                }
+                _ => break,
+            }
+        }
+        let end = image[state.index()];
+        count += usize::from(end == Some(StateId::new(count)));
+        corridor.drain(..).for_each(|passed| image[passed.index()] = end);
+    }
+    nfa.mapped(count, |state| image[state.index()])
 }
 
 fn remove_from(

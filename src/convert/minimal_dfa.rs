@@ -1,14 +1,17 @@
 //! From any NFA to its minimal DFA, with the shortcuts that only the end result allows.
 
+use std::borrow::Cow;
+
 use super::epsilon::remove_epsilon_compactly;
+use super::minimize;
+use super::subset::{Tuning, determinize_tuned};
 use super::symbol_classes::SymbolClasses;
-use super::twins::merge_twins;
-use super::{determinize, minimize};
+use super::twins::{merge_siblings, merge_twins};
 use crate::automata::{Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
 
 /// The minimal complete DFA of the automaton's language, over its alphabet.
 ///
-/// The result is that of [`determinize`] and then [`minimize`], often sooner.
+/// The result is that of [`determinize`](super::determinize) and then [`minimize`], often sooner.
 ///
 /// ```
 /// use nerode::automata::Budget;
@@ -23,16 +26,35 @@ use crate::automata::{Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
 /// # Errors
 /// If the budget runs out.
 pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, BudgetExceeded> {
-    if nfa.is_deterministic() {
-        return Ok(minimize(&completed(nfa, budget)?));
+    minimal_dfa_tuned(nfa, Tuning::FOR_LANGUAGE, budget)
+}
+
+pub(crate) fn minimal_dfa_tuned(
+    nfa: &Nfa,
+    tuning: Tuning,
+    budget: &mut Budget,
+) -> Result<Dfa, BudgetExceeded> {
+    let nfa = match nfa.is_deterministic() {
+        true => Cow::Borrowed(nfa),
+        false => Cow::Owned(reduced(nfa, tuning, budget)?),
+    };
+    let minimal = |nfa: &Nfa, budget: &mut Budget| match nfa.is_deterministic() {
+        true => completed(nfa, budget).map(|dfa| minimize(&dfa)),
+        false => determinize_tuned(nfa, tuning, budget, None).map(|dfa| minimize(&dfa)),
+    };
+    match SymbolClasses::of(&nfa) {
+        Some(classes) => classes.widen(&minimal(&classes.narrow(&nfa), budget)?, budget),
+        None => minimal(&nfa, budget),
     }
-    let reduced = merge_twins(&remove_epsilon_compactly(nfa, budget)?);
-    match SymbolClasses::of(&reduced) {
-        Some(classes) => {
-            classes.widen(&minimize(&determinize(&classes.narrow(&reduced), budget)?), budget)
-        }
-        None => Ok(minimize(&determinize(&reduced, budget)?)),
-    }
+}
+
+fn reduced(nfa: &Nfa, tuning: Tuning, budget: &mut Budget) -> Result<Nfa, BudgetExceeded> {
+    let nfa = match nfa.has_epsilon_moves() {
+        true => merge_twins(&remove_epsilon_compactly(nfa, budget)?),
+        false => merge_twins(nfa),
+    };
+    // Siblings make subsets longer, which costs nothing while each state has a bit.
+    Ok(if nfa.state_count() > tuning.most_dense_states { merge_siblings(&nfa) } else { nfa })
 }
 
 /// The table of a deterministic automaton, with its start first and a trap state last.

@@ -30,6 +30,7 @@ pub use enfa::{EnfaMethod, combinators, to_enfa};
 pub use epsilon::remove_epsilon;
 pub(crate) use epsilon::remove_epsilon_observed;
 pub use minimal_dfa::minimal_dfa;
+pub(crate) use minimal_dfa::minimal_dfa_tuned;
 pub use minimize::minimize;
 pub use subset::determinize;
 pub(crate) use symbol_classes::SymbolClasses;

@@ -1,4 +1,4 @@
-//! Merging states that have the same accept mark and the very same moves.
+//! Merging states that have the very same moves, or the very same way in.
 
 use std::hash::{Hash, Hasher};
 
@@ -18,7 +18,38 @@ pub(super) fn merge_twins(nfa: &Nfa) -> Nfa {
         *numbers.entry(Behaviour { nfa, state }).or_insert(next)
     };
     let image: Vec<StateId> = nfa.states().map(number_of).collect();
-    nfa.mapped(numbers.len(), |state| Some(image[state.index()]))
+    merged(nfa, numbers.len(), &image)
+}
+
+/// The same language, with a list of words folded into a tree.
+///
+/// Siblings have one way in each, from one state on one symbol, so every subset has all or none.
+pub(super) fn merge_siblings(nfa: &Nfa) -> Nfa {
+    let mut ways_in = vec![0_u32; nfa.state_count()];
+    let entered = nfa.transitions().iter().map(|arc| arc.to);
+    entered.chain(nfa.starts().iter().copied()).for_each(|state| ways_in[state.index()] += 1);
+
+    let (mut image, mut children) = (vec![None; nfa.state_count()], FxHashMap::default());
+    let mut count = 0;
+    let mut fresh = || {
+        count += 1;
+        StateId::new(count - 1)
+    };
+    for state in nfa.reachable() {
+        let parent = *image[state.index()].get_or_insert_with(&mut fresh);
+        for arc in nfa.leaving(state).iter().filter(|arc| ways_in[arc.to.index()] == 1) {
+            let child = children.entry((parent, arc.label)).or_insert_with(&mut fresh);
+            image[arc.to.index()] = Some(*child);
+        }
+    }
+    merged(nfa, count, &image)
+}
+
+fn merged(nfa: &Nfa, count: usize, image: &[impl Copy + Into<Option<StateId>>]) -> Nfa {
+    if count == nfa.state_count() {
+        return nfa.clone();
+    }
+    nfa.mapped(count, |state| image[state.index()].into())
 }
 
 /// A state, compared by its accept mark and its moves.

@@ -12,7 +12,7 @@ use crate::limits;
 use crate::regex::Notation;
 use crate::text::{excerpt, line_of};
 
-const PART_BYTES: usize = 1 << 18;
+const PART_BYTES: usize = 1 << 16;
 
 const NO_SYMBOL: &str =
     "this line has no symbol; write `source target symbol`, or a state alone if it accepts";
@@ -86,25 +86,46 @@ pub(crate) fn read_in_parts(text: &str, part_bytes: usize) -> Result<Reading, Re
 
 fn read_part(text: &str, from: usize, to: usize) -> Result<Lines, ReadError> {
     let mut lines = Lines::default();
-    for (number, line) in text.as_bytes()[from..to].split(|&byte| byte == b'\n').enumerate() {
-        let read = plain_arc(line)
-            .map_or_else(|| read_line(&String::from_utf8_lossy(line)), |arc| Ok(Line::Arc(arc)));
-        lines.add(read.map_err(|error| error.at_line(line_of(text, from) + number))?);
+    let mut rest = &text[from..to];
+    lines.transitions.reserve(rest.len() / 12);
+    while !rest.is_empty() {
+        if let Some((arc, after)) = plain_arc(rest) {
+            lines.start.get_or_insert(arc.from);
+            lines.transitions.push(arc);
+            rest = after;
+        } else {
+            let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
+            let located = |error: ReadError| error.at_line(line_of(text, to - rest.len()));
+            lines.add(read_line(line).map_err(located)?);
+            rest = after;
+        }
     }
     Ok(lines)
 }
 
-/// The shortcut for nearly every line of a large file: tabs, and one ASCII symbol given twice.
+/// The shortcut for nearly every line of a large file: tabs, and one symbol given twice. With the
+/// text after that line.
 #[inline]
-fn plain_arc(line: &[u8]) -> Option<Transition> {
-    let [states @ .., b'\t', input, b'\t', output] = line else { return None };
-    let (from, to) = states.split_at(states.iter().position(|&byte| byte == b'\t')?);
-    let arc = Transition {
-        from: number(from)?,
-        label: Label::Symbol(char::from(*input)),
-        to: number(&to[1..])?,
-    };
-    (input == output && input.is_ascii_graphic()).then_some(arc)
+fn plain_arc(text: &str) -> Option<(Transition, &str)> {
+    let (from, rest) = number_before_tab(text)?;
+    let (to, rest) = number_before_tab(rest)?;
+    let mut rest = rest.chars();
+    let symbol = rest.next().filter(|&it| it > ' ' && it != 'ε')?;
+    let is_plain = rest.next()? == '\t' && rest.next()? == symbol && rest.next()? == '\n';
+    is_plain.then_some((Transition { from, label: Label::Symbol(symbol), to }, rest.as_str()))
+}
+
+#[inline]
+fn number_before_tab(text: &str) -> Option<(StateId, &str)> {
+    let mut value = 0;
+    for (at, byte) in text.bytes().enumerate().take(limits::ATT_DIGITS + 1) {
+        match byte {
+            b'0'..=b'9' => value = 10 * value + usize::from(byte - b'0'),
+            b'\t' if at > 0 => return Some((StateId::new(value), text.get(at + 1..)?)),
+            _ => break,
+        }
+    }
+    None
 }
 
 /// Fields are parted by tabs, where a space can be a symbol, or else by spaces.

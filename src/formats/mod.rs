@@ -29,7 +29,7 @@ mod write;
 
 pub use crate::automata::Machine;
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Nfa};
-use crate::compare::{Judge, Language, Undecided};
+use crate::compare::{Automata, Judge, Language, Undecided};
 use crate::convert::{EnfaMethod, to_enfa};
 pub use crate::regex::WrittenRegex;
 use crate::regex::{Dialect, Notation};
@@ -71,6 +71,17 @@ impl Description {
         match self {
             Self::Regex(written) => judge.of_regex(written.regex(), alphabet),
             Self::Automaton(machine) => judge.of_automaton(machine.nfa(), alphabet),
+        }
+    }
+
+    pub(crate) fn into_automata(
+        self,
+        alphabet: &Alphabet,
+        judge: &Judge,
+    ) -> Result<Automata, Undecided> {
+        match self {
+            Self::Regex(written) => judge.automata_of(written.regex(), alphabet),
+            Self::Automaton(machine) => Ok(Automata::of(machine.nfa, alphabet)),
         }
     }
 

@@ -85,11 +85,18 @@ pub(crate) fn from_html(html: &str) -> Result<String, ReadError> {
         .ok_or(ReadError::OtherKind(foreign::IMAGE))
 }
 
+/// Whether it has only ASCII and ideographs, which need no cleaning. Large alphabets use those.
+fn is_settled(text: &str) -> bool {
+    // In UTF-8, U+4000 to U+9FFF begin with these bytes. A fold has no branch, and so is quick.
+    let is_plain = |byte: u8| byte < 0xc0 || (0xe4..=0xe9).contains(&byte);
+    text.is_ascii() || text.bytes().fold(true, |all, byte| all & is_plain(byte))
+}
+
 fn clean(mut text: Cow<'_, str>) -> Cow<'_, str> {
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    if !text.is_ascii() {
+    if !is_settled(&text) {
         let plain = |character| match character {
             '\u{a0}' | '\u{2007}' | '\u{202f}' => Some(' '),
             '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),

@@ -9,7 +9,7 @@ use hopcroft::Split;
 use signatures::Refined;
 
 /// From this many states on, parallel rounds of hashing come before Hopcroft's algorithm.
-const LEAST_HASHED_STATES: usize = 1 << 13;
+const LEAST_HASHED_STATES: usize = 1 << 15;
 const MOST_HASH_ROUNDS: usize = 64;
 
 /// The minimal complete DFA for the same language and alphabet.

@@ -5,10 +5,13 @@
 //! A collision or too few rounds can only leave the partition too coarse, which is checked.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::automata::{Dfa, HASH_MULTIPLIER, StateId};
 
 const TASK_STATES: usize = 1 << 12;
+const DEALT_STATES: usize = 1 << 17;
+const BUCKET_STATES: usize = 1 << 13;
 const SAMPLE_STATES: usize = 1 << 12;
 
 /// Rounds between two looks at the whole partition, which costs about as much as they do.
@@ -95,19 +98,35 @@ impl Hashes<'_> {
 
     /// Each state's leader: the first state with its hash.
     fn leaders(&self) -> Vec<StateId> {
-        // One word sorts faster than a pair, so the state's number takes the place of the low bits.
         let count = self.current.len();
-        let number_bits = count.next_power_of_two() as u64 - 1;
-        let state = |key: u64| StateId::new((key & number_bits) as usize);
-        let key = |index: usize| self.wide(index) & !number_bits | index as u64;
-        let mut keys: Vec<u64> =
-            (0..count).into_par_iter().with_min_len(TASK_STATES).map(key).collect();
-        keys.par_sort_unstable();
-
+        // Dealt out by hash, the states of each bucket need a table that fits in the cache.
+        let bucket_count = count.div_ceil(BUCKET_STATES).next_power_of_two();
+        let deal = |first: usize| {
+            let room = || Vec::with_capacity(DEALT_STATES.min(count) / bucket_count * 5 / 4);
+            let mut buckets = Vec::from_iter(std::iter::repeat_with(room).take(bucket_count));
+            for index in first..count.min(first + DEALT_STATES) {
+                let bucket = (self.current[index] >> 1) as usize & (bucket_count - 1);
+                buckets[bucket].push((
+                    self.current[index],
+                    self.previous[index],
+                    StateId::new(index),
+                ));
+            }
+            buckets
+        };
+        let dealt: Vec<_> = (0..count).into_par_iter().step_by(DEALT_STATES).map(deal).collect();
+        let followers = |firsts: &mut FxHashMap<u64, StateId>, bucket: usize| {
+            firsts.clear();
+            let members = dealt.iter().flat_map(|buckets| &buckets[bucket]);
+            let led = members.map(|&(now, before, state)| {
+                (state, *firsts.entry(u64::from(now) << 32 | u64::from(before)).or_insert(state))
+            });
+            Vec::from_iter(led.filter(|(state, leader)| state != leader))
+        };
+        let followers: Vec<_> =
+            (0..bucket_count).into_par_iter().map_init(FxHashMap::default, followers).collect();
         let mut leaders: Vec<StateId> = StateId::below(count).collect();
-        for run in keys.chunk_by(|a, b| a ^ b <= number_bits) {
-            run[1..].iter().for_each(|&key| leaders[state(key).index()] = state(run[0]));
-        }
+        followers.iter().flatten().for_each(|&(state, leader)| leaders[state.index()] = leader);
         leaders
     }
 }

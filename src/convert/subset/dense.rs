@@ -1,5 +1,6 @@
 //! Subsets as `WORDS` words of one bit a state.
 
+use super::simulation::simulated;
 use super::{Batch, Encoding};
 use crate::automata::{Nfa, StateId, set_bits};
 
@@ -15,6 +16,9 @@ pub(super) struct Dense<const WORDS: usize> {
     /// A table for each pair of columns and each byte of a subset. Empty until the construction is
     /// large.
     by_byte: Vec<ByteTable<WORDS>>,
+    /// Once simulation is used, the other states that each state makes needless. Every subset then
+    /// holds all that its members simulate, so those that differ only in such states are one.
+    outdone: Vec<[u64; WORDS]>,
 }
 
 /// For each value of a byte, where its states go on two columns. The two share a cache line.
@@ -35,7 +39,14 @@ impl<const WORDS: usize> Dense<WORDS> {
         }
         let mut accepting = [0; WORDS];
         nfa.accepting().iter().for_each(|state| insert(&mut accepting, state));
-        Self { columns, state_count: nfa.state_count(), accepting, by_state, by_byte: Vec::new() }
+        Self {
+            columns,
+            state_count: nfa.state_count(),
+            accepting,
+            by_state,
+            by_byte: Vec::new(),
+            outdone: Vec::new(),
+        }
     }
 
     fn bytes(&self) -> usize {
@@ -44,7 +55,11 @@ impl<const WORDS: usize> Dense<WORDS> {
 
     fn expand_by_state(&self, source: &[u64], successors: &mut [[u64; WORDS]], batch: &mut Batch) {
         successors.fill([0; WORDS]);
-        for state in members(source) {
+        let mut needless = [0; WORDS];
+        let outdone = members(source).filter_map(|state| self.outdone.get(state.index()));
+        outdone.for_each(|states| unite(&mut needless, states));
+        let needed: [u64; WORDS] = std::array::from_fn(|at| source[at] & !needless[at]);
+        for state in members(&needed) {
             let row = &self.by_state[state.index() * self.columns..][..self.columns];
             successors
                 .iter_mut()
@@ -113,6 +128,28 @@ impl<const WORDS: usize> Encoding for Dense<WORDS> {
         }
     }
 
+    fn use_simulation(&mut self) -> bool {
+        let Some(below) = simulated(&self.by_state, self.columns, &self.accepting) else {
+            return false;
+        };
+        for targets in &mut self.by_state {
+            members(&targets.clone()).for_each(|state| unite(targets, &below[state.index()]));
+        }
+        // Of states that simulate each other, the first stays.
+        let outdone_by = |state: StateId| {
+            let is_needless =
+                |other: &StateId| *other > state || below[other.index()] != below[state.index()];
+            let mut outdone = [0; WORDS];
+            members(&below[state.index()])
+                .filter(is_needless)
+                .for_each(|it| insert(&mut outdone, it));
+            outdone
+        };
+        self.outdone = StateId::below(self.state_count).map(outdone_by).collect();
+        self.by_byte.clear();
+        true
+    }
+
     fn prepare_for_many(&mut self) {
         let table_count = self.columns.div_ceil(2) * self.bytes();
         if self.by_byte.is_empty() && table_count * 512 * WORDS <= MOST_TABLE_WORDS {
@@ -124,18 +161,18 @@ impl<const WORDS: usize> Encoding for Dense<WORDS> {
     }
 }
 
-fn insert(subset: &mut [u64], state: StateId) {
+pub(super) fn insert(subset: &mut [u64], state: StateId) {
     subset[state.index() / 64] |= 1 << (state.index() % 64);
 }
 
 #[inline]
-fn unite<const WORDS: usize>(subset: &mut [u64; WORDS], other: &[u64; WORDS]) {
+pub(super) fn unite<const WORDS: usize>(subset: &mut [u64; WORDS], other: &[u64; WORDS]) {
     subset.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
 }
 
 /// A subset is a bare slice of a batch, and this runs for every one, so it is no `StateSet`.
 #[inline]
-fn members(subset: &[u64]) -> impl Iterator<Item = StateId> {
+pub(super) fn members(subset: &[u64]) -> impl Iterator<Item = StateId> {
     let words = subset.iter().enumerate();
     words.flat_map(|(at, &word)| set_bits(word).map(move |bit| StateId::new(at * 64 + bit)))
 }

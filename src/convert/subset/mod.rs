@@ -9,6 +9,7 @@
 mod batch;
 mod dense;
 mod shard;
+mod simulation;
 mod sparse;
 mod store;
 
@@ -24,7 +25,7 @@ use dense::Dense;
 use sparse::Sparse;
 use store::Store;
 
-/// When each fast path sets in. None of this changes the result, so tests force every path on.
+/// When each fast path sets in. Tests force every path on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
     /// A frontier of this many subsets is expanded in parallel.
@@ -33,11 +34,21 @@ pub(crate) struct Tuning {
     pub(crate) tables_after: usize,
     /// NFAs of more states use the sparse encoding.
     pub(crate) most_dense_states: usize,
+    /// For an NFA of so many states, after how many subsets the search starts again with
+    /// simulation. That alone changes the DFA, though not its language.
+    pub(crate) simulation_after: Option<fn(usize) -> usize>,
 }
 
 impl Tuning {
-    pub(crate) const DEFAULT: Self =
-        Self { wide_frontier: 256, tables_after: 512, most_dense_states: 512 };
+    pub(crate) const DEFAULT: Self = Self {
+        wide_frontier: 256,
+        tables_after: 512,
+        most_dense_states: 512,
+        simulation_after: None,
+    };
+
+    pub(crate) const FOR_LANGUAGE: Self =
+        Self { simulation_after: Some(|states| 2 * states + 256), ..Self::DEFAULT };
 }
 
 /// A batch's successors take at most about this many words, so that they stay in the cache.
@@ -62,6 +73,11 @@ trait Encoding: Send + Sync {
 
     /// Called once the construction has shown itself to be large.
     fn prepare_for_many(&mut self) {}
+
+    /// Whether from now on more subsets with one language will have the same words.
+    fn use_simulation(&mut self) -> bool {
+        false
+    }
 }
 
 /// The DFA of the reachable subsets, numbered breadth-first. The empty subset is its trap state.
@@ -109,14 +125,19 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn run<E: Encoding>(self, mut encoding: E) -> Result<Dfa, BudgetExceeded> {
-        let Self { nfa, tuning, budget, subsets } = self;
+    fn run<E: Encoding>(mut self, mut encoding: E) -> Result<Dfa, BudgetExceeded> {
+        let Self { nfa, tuning, ref mut budget, .. } = self;
         let batch_size =
             (BATCH_WORDS / (nfa.alphabet().len() * encoding.widest()).max(1)).clamp(1, 1 << 15);
         let mut store = Store::<E>::of([&encoding.encode(nfa.starts())[..]].into_iter(), 1);
         let (mut table, mut accepts) = (Vec::new(), Vec::new());
         let mut expanded = 0;
         while expanded < store.len() {
+            let is_large = |most: &mut fn(usize) -> usize| store.len() > most(nfa.state_count());
+            if self.tuning.simulation_after.take_if(is_large).is_some() && encoding.use_simulation()
+            {
+                return self.run(encoding);
+            }
             if store.len() > tuning.tables_after {
                 encoding.prepare_for_many();
             }
@@ -149,7 +170,7 @@ impl Search<'_> {
             store.number(&batches, is_wide, &mut table);
         }
 
-        if let Some(subsets) = subsets {
+        if let Some(subsets) = self.subsets {
             subsets.extend((0..store.len()).map(|state| encoding.decode(store.get(state))));
         }
         let is_accepting = |state: StateId| accepts[state.index()];

@@ -3,40 +3,54 @@
 //! A word holds a block's number in its upper half and its bits in the lower. A small subset takes
 //! a word a state however large the NFA is, and a full one only twice the plain bitset.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::{Batch, Encoding};
 use crate::automata::{Nfa, StateId, set_bits};
 
-/// Up to this many words are simply sorted, which needs no scratch space as large as the NFA.
-const SHORT_LIST: usize = 16;
+/// Joining a move's targets stays in the cache, so several take the time of one step elsewhere.
+const MOVES_PER_STEP: usize = 4;
 
+/// A *cell* is one block of the successor on one column. Cells are numbered column by column.
 pub(super) struct Sparse {
     columns: usize,
     /// The accepting states of every block.
     accepting: Vec<u32>,
-    /// Each state's targets, as words with the column they belong to.
-    moves: Vec<(u32, u64)>,
+    /// Each state's targets, as the bits of cells.
+    moves: Vec<(u32, u32)>,
     row_starts: Vec<usize>,
+    /// They can be large, so each is used again.
+    spare: Mutex<Vec<Successors>>,
+}
+
+/// The successors of one subset, while they are gathered.
+struct Successors {
+    cells: Vec<u32>,
+    /// Its first `filled_count` entries are the cells that are not zero.
+    filled: Vec<u32>,
+    filled_count: usize,
+    /// A bit for each cell, all zero between uses.
+    marks: Vec<u64>,
 }
 
 impl Sparse {
     pub(super) fn new(nfa: &Nfa) -> Self {
         let mut accepting = vec![0; nfa.state_count().div_ceil(32)];
-        for word in nfa.accepting().iter().map(word_of) {
-            accepting[block(word)] |= word as u32;
-        }
+        nfa.accepting().iter().for_each(|it| accepting[it.index() / 32] |= bit_of(it));
         let (mut moves, mut row_starts) = (Vec::new(), vec![0]);
         for state in nfa.states() {
-            for arcs in nfa.leaving(state).chunk_by(|a, b| a.label == b.label) {
-                if let Some(column) =
-                    arcs[0].label.symbol().and_then(|symbol| nfa.alphabet().column(symbol))
-                {
-                    let words = packed(arcs.iter().map(|arc| arc.to));
-                    moves.extend(words.into_iter().map(|word| (column as u32, word)));
-                }
-            }
+            let same_cell = nfa.leaving(state).chunk_by(|one, other| {
+                one.label == other.label && one.to.index() / 32 == other.to.index() / 32
+            });
+            moves.extend(same_cell.filter_map(|arcs| {
+                let column = nfa.alphabet().column(arcs[0].label.symbol()?)?;
+                let cell = column * accepting.len() + arcs[0].to.index() / 32;
+                Some((cell as u32, arcs.iter().fold(0, |bits, arc| bits | bit_of(arc.to))))
+            }));
             row_starts.push(moves.len());
         }
-        Self { columns: nfa.alphabet().len(), accepting, moves, row_starts }
+        let columns = nfa.alphabet().len();
+        Self { columns, accepting, moves, row_starts, spare: Mutex::default() }
     }
 }
 
@@ -45,11 +59,14 @@ impl Encoding for Sparse {
 
     /// Subsets this sparse encoding is meant for are far smaller than the worst case.
     fn widest(&self) -> usize {
-        self.accepting.len().div_ceil(8)
+        self.accepting.len().div_ceil(8).min(16)
     }
 
     fn encode(&self, states: &[StateId]) -> Vec<u64> {
-        packed(states.iter().copied())
+        let word = |states: &[StateId]| {
+            word(states[0].index() / 32, states.iter().fold(0, |bits, &it| bits | bit_of(it)))
+        };
+        states.chunk_by(|one, other| one.index() / 32 == other.index() / 32).map(word).collect()
     }
 
     fn decode(&self, subset: &[u64]) -> Vec<StateId> {
@@ -61,65 +78,88 @@ impl Encoding for Sparse {
     }
 
     fn expand<'a>(&self, sources: impl Iterator<Item = &'a [u64]>, batch: &mut Batch) {
-        let mut by_column: Vec<Vec<u64>> = vec![Vec::new(); self.columns];
-        let mut blocks = Vec::new();
+        let spare = || self.spare.lock().unwrap_or_else(PoisonError::into_inner);
+        let blocks = self.accepting.len();
+        let reused = spare().pop();
+        let mut successors = reused.unwrap_or_else(|| Successors::new(self.columns * blocks));
+        let mut words = Vec::new();
         for source in sources {
-            for state in members(source) {
-                let row =
-                    &self.moves[self.row_starts[state.index()]..self.row_starts[state.index() + 1]];
-                batch.extra_steps += 1 + row.len();
-                row.iter().for_each(|&(column, word)| by_column[column as usize].push(word));
-            }
-            for words in &mut by_column {
-                if words.len() > SHORT_LIST {
-                    blocks.resize(self.accepting.len(), 0);
-                    join_through(&mut blocks, words);
+            let mut moves = 0;
+            members(source).for_each(|state| {
+                let row = self.row_starts[state.index()]..self.row_starts[state.index() + 1];
+                moves += 1 + row.len();
+                successors.add(&self.moves[row]);
+            });
+            batch.extra_steps += moves / MOVES_PER_STEP;
+            let mut cells = successors.drain().peekable();
+            for column in 0..self.columns {
+                let first = column * blocks;
+                while let Some((cell, bits)) = cells.next_if(|&(cell, _)| cell < first + blocks) {
+                    words.push(word(cell - first, bits));
                 }
-                pack(words);
-                batch.push(words);
+                batch.push(&words);
                 words.clear();
             }
         }
+        spare().push(successors);
     }
 }
 
-/// Leaves one word for each block, without sorting. `blocks` is all zero before and after.
-fn join_through(blocks: &mut [u32], words: &mut Vec<u64>) {
-    words.retain(|&word| {
-        let is_first = blocks[block(word)] == 0;
-        blocks[block(word)] |= word as u32;
-        is_first
-    });
-    for word in words {
-        *word |= u64::from(std::mem::take(&mut blocks[block(*word)]));
+impl Successors {
+    fn new(cell_count: usize) -> Self {
+        Self {
+            cells: vec![0; cell_count],
+            filled: vec![0; cell_count + 1],
+            filled_count: 0,
+            marks: vec![0; cell_count.div_ceil(64)],
+        }
+    }
+
+    /// Whether a cell is new cannot be predicted, so there is no branch on it.
+    #[inline]
+    fn add(&mut self, moves: &[(u32, u32)]) {
+        let (cells, filled) = (&mut self.cells[..], &mut self.filled[..]);
+        let mut count = self.filled_count;
+        for &(cell, bits) in moves {
+            let old = cells[cell as usize];
+            filled[count] = cell;
+            count += usize::from(old == 0);
+            cells[cell as usize] = old | bits;
+        }
+        self.filled_count = count;
+    }
+
+    /// Empties the cells, in order.
+    fn drain(&mut self) -> impl Iterator<Item = (usize, u32)> {
+        let filled = &mut self.filled[..std::mem::take(&mut self.filled_count)];
+        if self.marks.len() > 4 * filled.len() {
+            filled.sort_unstable();
+        } else {
+            filled.iter().for_each(|&cell| self.marks[cell as usize / 64] |= 1 << (cell % 64));
+            let mut count = 0;
+            for (at, marks) in self.marks.iter_mut().enumerate() {
+                for bit in set_bits(std::mem::take(marks)) {
+                    filled[count] = (64 * at + bit) as u32;
+                    count += 1;
+                }
+            }
+        }
+        filled.iter().map(|&cell| (cell as usize, std::mem::take(&mut self.cells[cell as usize])))
     }
 }
 
-fn word_of(state: StateId) -> u64 {
-    ((state.index() as u64 / 32) << 32) | (1 << (state.index() % 32))
+fn bit_of(state: StateId) -> u32 {
+    1 << (state.index() % 32)
+}
+
+#[inline]
+fn word(block: usize, bits: u32) -> u64 {
+    (block as u64) << 32 | u64::from(bits)
 }
 
 #[inline]
 fn block(word: u64) -> usize {
     (word >> 32) as usize
-}
-
-fn packed(states: impl Iterator<Item = StateId>) -> Vec<u64> {
-    let mut words = states.map(word_of).collect();
-    pack(&mut words);
-    words
-}
-
-/// Sorts the words and joins those of one block.
-fn pack(words: &mut Vec<u64>) {
-    words.sort_unstable();
-    words.dedup_by(|word, kept| {
-        let is_same_block = block(*word) == block(*kept);
-        if is_same_block {
-            *kept |= *word;
-        }
-        is_same_block
-    });
 }
 
 #[inline]

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::gnfa::Gnfa;
 use super::{ToRegexError, write_out};
 use crate::automata::{Budget, Nfa, StateId, Work};
+use crate::limits::REGEX_SIZE;
 use crate::regex::{Regex, TermBuilder, TermId, Terms};
 
 /// A regex for the automaton, by the cheapest-first order and with no simplification to speak of.
@@ -45,6 +46,7 @@ pub(crate) fn eliminate<B: TermBuilder>(
         if !waiting.remove(&(costs[state.index()], state)) {
             continue;
         }
+        foresee(waiting.first().map_or(0, |&(least, _)| least), waiting.len(), budget)?;
         let neighbours = gnfa.neighbours(state);
         gnfa.remove(state, builder, budget)?;
         observe(Some(state), &gnfa, builder.terms());
@@ -58,4 +60,15 @@ pub(crate) fn eliminate<B: TermBuilder>(
         }
     }
     Ok(gnfa.label(gnfa.start(), gnfa.end()))
+}
+
+/// Gives up as soon as the regex promises to be far too long, and not once it is.
+fn foresee(least_cost: i64, removals: usize, budget: &Budget) -> Result<(), ToRegexError> {
+    /// What it takes to write a node out and to make an automaton of it again.
+    const STEPS_PER_NODE: usize = 16;
+    let nodes = usize::try_from(least_cost).unwrap_or(0).saturating_mul(removals);
+    if nodes > 4 * REGEX_SIZE {
+        return Err(ToRegexError::TooLarge);
+    }
+    Ok(budget.clone().spend(nodes * STEPS_PER_NODE, Work::NfaToRegex)?)
 }

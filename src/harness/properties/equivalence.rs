@@ -2,7 +2,8 @@ use arbitrary::Unstructured;
 
 use super::{Checked, automaton_of, ensure, granted, on_automaton, on_regex, table};
 use crate::automata::{Alphabet, Budget, Nfa};
-use crate::compare::{self, Counterexample, Judge, MOST_WORDS, antichain, product};
+use crate::compare::single::{Decided, decide};
+use crate::compare::{self, Automata, Counterexample, Judge, MOST_WORDS, antichain, product};
 use crate::convert::minimal_dfa;
 use crate::harness::generate::{self, below};
 use crate::harness::naive::{self, Automaton};
@@ -94,7 +95,15 @@ fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
     let by_tables = granted(product::difference(&tables.0, &tables.1, MOST_WORDS, budget))?;
     let lazily = granted(antichain::difference(left, right, MOST_WORDS, budget))?;
     ensure!(by_tables == lazily, "the tables give {by_tables:?}, and the lazy check {lazily:?}");
+    let reduced = granted(antichain::difference_as([left, right], true, MOST_WORDS, budget))?;
+    ensure!(reduced == lazily, "the reduced automata give {reduced:?}, and the plain {lazily:?}");
     let verdict = granted(compare::compare(left, right))?;
+    let sides = [left, right].map(|nfa| Automata::of(nfa.clone(), &Alphabet::default()));
+    let single = granted(decide(&Judge::new(limits::VERDICT_STEPS), sides.each_ref(), None))?;
+    ensure!(
+        matches!(single, Decided::Fully(found) if found.only_left == lazily.only_left && found.only_right == lazily.only_right),
+        "both roads at once give other words than {lazily:?}"
+    );
     ensure!(
         verdict.only_left == lazily.only_left && verdict.only_right == lazily.only_right,
         "the verdict is {verdict:?}"

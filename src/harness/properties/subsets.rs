@@ -1,9 +1,9 @@
 use arbitrary::Unstructured;
 
 use super::{Checked, ensure, granted, on_automaton};
-use crate::automata::{Budget, Label, Nfa, NfaBuilder, StateId};
+use crate::automata::{Budget, Dfa, Label, Nfa, NfaBuilder, StateId};
 use crate::convert::subset::{Tuning, determinize_tuned};
-use crate::convert::{minimal_dfa, minimize, remove_epsilon};
+use crate::convert::{minimal_dfa_tuned, minimize, remove_epsilon};
 use crate::harness::generate::{self, below, pick};
 use crate::harness::naive::Automaton;
 
@@ -80,10 +80,7 @@ pub(in crate::harness) fn check_subsets(with_epsilon: &Nfa) -> Checked {
             "{path}: an accept mark is wrong"
         );
         if steps_left.is_empty() {
-            ensure!(
-                granted(minimal_dfa(with_epsilon, &mut Budget::default()))? == minimize(&dfa),
-                "the shortcuts give another minimal DFA"
-            );
+            check_shortcuts(with_epsilon, &minimize(&dfa))?;
         }
         steps_left.push(budget.left());
     }
@@ -91,5 +88,19 @@ pub(in crate::harness) fn check_subsets(with_epsilon: &Nfa) -> Checked {
         steps_left[0] == steps_left[1] && steps_left[3] == steps_left[4],
         "the steps spent depend on the threads"
     );
+    Ok(())
+}
+
+fn check_shortcuts(nfa: &Nfa, minimal: &Dfa) -> Checked {
+    let simulation = Tuning { simulation_after: Some(|_| 0), ..Tuning::DEFAULT };
+    for (path, tuning) in [
+        ("as tuned", Tuning::FOR_LANGUAGE),
+        ("simulation", simulation),
+        ("simulation and byte tables", Tuning { tables_after: 2, ..simulation }),
+        ("siblings", Tuning { most_dense_states: 0, ..Tuning::DEFAULT }),
+    ] {
+        let found = granted(minimal_dfa_tuned(nfa, tuning, &mut Budget::default()))?;
+        ensure!(found == *minimal, "{path}: the shortcuts give another minimal DFA");
+    }
     Ok(())
 }
