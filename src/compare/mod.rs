@@ -8,7 +8,7 @@ pub(crate) mod meetings;
 mod memo;
 pub(crate) mod operations;
 mod pair;
-pub(crate) mod positions;
+mod positions;
 pub(crate) mod product;
 mod quick;
 pub(crate) mod single;

@@ -3,11 +3,11 @@
 use crate::regex::Algebra;
 
 /// A set of positions. Position 0 is the start.
-pub(crate) type Positions = u128;
-pub(crate) const START: Positions = 1;
+pub(super) type Positions = u128;
+pub(super) const START: Positions = 1;
 
 /// The position automaton of a regex whose positions fit one [`Positions`].
-pub(crate) struct SmallAutomaton {
+pub(super) struct SmallAutomaton {
     count: usize,
     follow: [Positions; Positions::BITS as usize],
     by_symbol: Vec<(char, Positions)>,
@@ -15,19 +15,19 @@ pub(crate) struct SmallAutomaton {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Ends {
+pub(super) struct Ends {
     is_nullable: bool,
     first: Positions,
     last: Positions,
 }
 
 impl SmallAutomaton {
-    pub(crate) const EMPTY: Self =
+    pub(super) const EMPTY: Self =
         Self { count: 1, follow: [0; _], by_symbol: Vec::new(), accepting: 0 };
 
     /// Becomes the automaton of the regex that `fold` evaluates. `None` if that fails or is too
     /// large.
-    pub(crate) fn rebuild(&mut self, fold: impl FnOnce(&mut Self) -> Option<Ends>) -> Option<()> {
+    pub(super) fn rebuild(&mut self, fold: impl FnOnce(&mut Self) -> Option<Ends>) -> Option<()> {
         self.follow.iter_mut().take(self.count).for_each(|followers| *followers = 0);
         self.by_symbol.clear();
         self.count = 1;
@@ -37,7 +37,7 @@ impl SmallAutomaton {
         Some(())
     }
 
-    pub(crate) fn accepts(&self, set: Positions) -> bool {
+    pub(super) fn accepts(&self, set: Positions) -> bool {
         set & self.accepting != 0
     }
 
@@ -45,7 +45,7 @@ impl SmallAutomaton {
         self.by_symbol.iter().map(|&(symbol, _)| symbol)
     }
 
-    pub(crate) fn positions_of(&self, symbol: char) -> Positions {
+    pub(super) fn positions_of(&self, symbol: char) -> Positions {
         self.by_symbol
             .iter()
             .find(|&&(known, _)| known == symbol)
@@ -53,7 +53,7 @@ impl SmallAutomaton {
     }
 
     #[inline]
-    pub(crate) fn followers(&self, set: Positions) -> Positions {
+    pub(super) fn followers(&self, set: Positions) -> Positions {
         members(set).fold(0, |all, position| all | self.follow[position])
     }
 

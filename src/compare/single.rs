@@ -37,14 +37,7 @@ fn by_tables(
     [left, right]: [&Automata; 2],
     budget: Budget,
 ) -> Result<Option<Comparison>, Undecided> {
-    let (Some(left), Some(right)) =
-        rayon::join(|| left.minimal(budget.clone()), || right.minimal(budget.clone()))
-    else {
-        return Ok(None);
-    };
-    if left == right {
-        return Ok(judge.by_tables([Some(&judge.table(left)?); 2]));
-    }
-    let (left, right) = rayon::join(|| judge.table(left), || judge.table(right));
-    Ok(judge.by_tables([Some(&left?), Some(&right?)]))
+    let table = |side| judge.table(side, budget.clone());
+    let (left, right) = rayon::join(|| table(left), || table(right));
+    Ok(judge.by_tables([left?.as_ref(), right?.as_ref()]))
 }

@@ -121,10 +121,6 @@ impl Automata {
         Self { source: nfa.with_symbols(alphabet), positions: None }
     }
 
-    pub(super) fn minimal(&self, mut budget: Budget) -> Option<Dfa> {
-        minimal_dfa(&self.source, &mut budget).ok()
-    }
-
     fn for_road_two(&self) -> &Nfa {
         self.positions.as_ref().unwrap_or(&self.source)
     }
@@ -207,32 +203,35 @@ impl Judge {
     }
 
     fn tabulated(&self, automata: Automata) -> Result<Language, Undecided> {
-        let table = automata.minimal(self.budget()).map(|minimal| self.table(minimal));
-        Ok(Language { table: table.transpose()?, automata })
+        Ok(Language { table: self.table(&automata, self.budget())?, automata })
     }
 
-    pub(super) fn table(&self, minimal: Dfa) -> Result<Table, Undecided> {
-        Ok(Table { round_trip: self.check_return_leg(&minimal)?, minimal })
+    pub(super) fn table(
+        &self,
+        automata: &Automata,
+        mut budget: Budget,
+    ) -> Result<Option<Table>, Undecided> {
+        let Ok(minimal) = minimal_dfa(&automata.source, &mut budget) else { return Ok(None) };
+        Ok(Some(Table { round_trip: self.check_return_leg(&minimal)?, minimal }))
     }
 
     fn check_return_leg(&self, minimal: &Dfa) -> Result<RoundTrip, Undecided> {
-        const MOST_REMEMBERED_CELLS: usize = 1 << 14;
+        let is_too_large = |cells: usize| cells > limits::ROUND_TRIP_CELLS;
         // Equal columns would only repeat one another on the way back.
         if minimal.alphabet().is_wide()
+            && !is_too_large(minimal.state_count())
             && let Some(classes) = SymbolClasses::of(&minimal.to_nfa())
         {
             return self.check_return_leg(&classes.narrow_dfa(minimal));
         }
-        let check = || match return_leg(minimal, &mut self.budget()) {
+        if is_too_large(minimal.table().len()) {
+            return Ok(RoundTrip::Skipped);
+        }
+        self.return_legs.get_or_compute(minimal, || match return_leg(minimal, &mut self.budget()) {
             Ok(leg) if leg.returns_to(minimal) => Ok(RoundTrip::Verified),
             Ok(_) => Err(Undecided::RoundTripBroken),
             Err(_) => Ok(RoundTrip::Skipped),
-        };
-        if minimal.table().len() <= MOST_REMEMBERED_CELLS {
-            self.return_legs.get_or_compute(minimal, check)
-        } else {
-            check()
-        }
+        })
     }
 
     pub(crate) fn compare(

@@ -104,7 +104,10 @@ impl Case<'_> {
         let is_listed = matches!(shape, Some(Shape::OnlyEmptyWord | Shape::FinitelyMany(Some(_))));
         let wrong_words = parts.map(|part| {
             let is_wanted = self.wanted.wrong_words && !is_listed && part.state_count() > 1;
-            let regex = is_wanted.then(|| short_regex(&part))??;
+            let is_small = part.state_count() <= MOST_REGEX_STATES;
+            let remembered =
+                || self.assessor.short_regexes.get_or_compute(&part, || short_regex(&part));
+            let regex = (is_wanted && is_small).then(remembered)??;
             let [others, _] = one_sided_parts(reference, &part, budget).ok()?;
             Some(WrongWords { regex, is_nearly_the_reference: is_finite(&others) })
         });
@@ -217,8 +220,7 @@ fn is_trivial(minimal: &Dfa) -> bool {
 }
 
 fn short_regex(part: &Dfa) -> Option<Regex> {
-    let nfa = (part.state_count() <= MOST_REGEX_STATES).then(|| part.to_nfa())?;
-    short_within(&nfa, None, 100_000, &mut Budget::new(1_000_000))
+    short_within(&part.to_nfa(), None, 100_000, &mut Budget::new(1_000_000))
         .ok()
         .filter(|regex| regex.visible_size(part.alphabet()) <= MOST_REGEX_SYMBOLS)
 }

@@ -19,6 +19,7 @@ use crate::formats::{self, Description, OtherReading, Place, ReadError, Reading}
 use crate::intake::{AnswerFile, ProblemIndex};
 use crate::key::Misreading;
 use crate::limits;
+use crate::regex::Regex;
 use crate::regex::{Dialect, Notation};
 use crate::text::PROSE;
 use crate::text::wording::symbol_set;
@@ -56,6 +57,8 @@ pub(super) struct Assessor {
     judge: Judge,
     comparisons: Memo<(ProblemIndex, Structure), Compared>,
     diagnoses: Memo<(ProblemIndex, Dfa), Option<Arc<Diagnosis>>>,
+    /// For the words on which answers are wrong, which many answers share.
+    short_regexes: Memo<Dfa, Option<Regex>>,
     misreadings: Memo<ProblemIndex, Arc<[(Dfa, Misreading)]>>,
     repairs: Repairs,
 }
@@ -81,6 +84,7 @@ impl Assessor {
             judge,
             comparisons: Memo::default(),
             diagnoses: Memo::default(),
+            short_regexes: Memo::default(),
             misreadings: Memo::default(),
             repairs: Repairs::default(),
         })
@@ -91,6 +95,7 @@ impl Assessor {
         self.judge.stop_remembering();
         self.comparisons.close();
         self.diagnoses.close();
+        self.short_regexes.close();
         self.repairs.stop_remembering();
     }
 

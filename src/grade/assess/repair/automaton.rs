@@ -6,11 +6,11 @@
 use rustc_hash::FxHashSet;
 
 use super::Sizes;
-use super::candidates::Candidates;
+use super::automaton_edits::{Candidates, Scratch};
 use super::draft::{Draft, Edit, STARTS};
 use super::openings::{self, Opening, Wide};
 use super::plan::Plan;
-use super::target::Target;
+use super::target::{Miss, Target};
 use crate::automata::{Alphabet, Dfa, Machine, Nfa};
 use crate::limits;
 
@@ -19,6 +19,7 @@ const _: () = assert!(limits::REPAIRED_STATES < u64::BITS as usize);
 
 /// The misses that a last edit must bear on.
 const GUIDING_MISSES: usize = 4;
+const MOST_KNOWN_MISSES: usize = 8;
 
 /// What an edit may do.
 pub(super) struct Rules<'a> {
@@ -79,6 +80,8 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
         may_write,
         alphabet,
         rules,
+        known_misses: Vec::new(),
+        scratch: Scratch::default(),
         found: None,
     };
     search.run();
@@ -101,6 +104,9 @@ struct Search<'a> {
     /// In one stage.
     most_drafts: usize,
     rules: &'a Rules<'a>,
+    /// Words that earlier drafts got wrong.
+    known_misses: Vec<Miss>,
+    scratch: Scratch,
     found: Option<(Rank, Plan)>,
 }
 
@@ -238,28 +244,51 @@ impl Search<'_> {
         self.drawn & self.considered(steps) | if has_new_state { self.new_state } else { 0 }
     }
 
-    fn candidates(&self) -> Candidates<'_> {
+    fn candidates(&mut self) -> Candidates<'_> {
         let stays_deterministic = self.rules.stays_deterministic;
-        Candidates { draft: &self.draft, may_write: &self.may_write, stays_deterministic }
+        Candidates {
+            draft: &self.draft,
+            may_write: &self.may_write,
+            stays_deterministic,
+            scratch: &mut self.scratch,
+        }
     }
 
     fn next_edits(&mut self, done: &Steps) -> Vec<Edit> {
         let least = self.target.misses(&self.draft, 1).unwrap_or_default();
         // Only a first edit can lead to a blank state and leave room for a last.
-        self.candidates().on(&least, false, self.editable(done, done.edits.is_empty()))
+        let states = self.editable(done, done.edits.is_empty());
+        self.candidates().on(&least, false, states)
     }
 
-    /// Tries each last edit.
+    /// Tries each last edit. Any words that the draft gets wrong can guide it, and those that
+    /// guided earlier drafts mostly serve again.
     fn finish(&mut self, done: &Steps) {
-        let misses = self.target.misses(&self.draft, GUIDING_MISSES).unwrap_or_default();
-        for last in self.candidates().on(&misses, true, self.editable(done, self.adds_state(done)))
-        {
+        let mut known = std::mem::take(&mut self.known_misses);
+        let mut count = 0;
+        for at in 0..known.len() {
+            if count < GUIDING_MISSES && !self.draft.gets_right(&known[at]) {
+                known.swap(count, at);
+                count += 1;
+            }
+        }
+        if count < GUIDING_MISSES / 2 {
+            let found = self.target.misses(&self.draft, GUIDING_MISSES).unwrap_or_default();
+            count = found.len();
+            known.splice(..0, found);
+            known.truncate(MOST_KNOWN_MISSES);
+        }
+        let states = self.editable(done, self.adds_state(done));
+        for last in self.candidates().on(&known[..count], true, states) {
             self.draft.toggle(last);
-            if misses.iter().all(|miss| self.draft.gets_right(miss)) {
-                self.check(&done.then(last));
+            match known.iter().position(|miss| !self.draft.gets_right(miss)) {
+                // What refutes one edit often refutes the next.
+                Some(at) => known[..=at].rotate_right(1),
+                None => self.check(&done.then(last)),
             }
             self.draft.toggle(last);
         }
+        self.known_misses = known;
     }
 
     /// Keeps the draft if it is right, and likelier than the repair found so far.

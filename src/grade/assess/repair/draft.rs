@@ -29,6 +29,8 @@ pub(super) struct Draft {
     pub(super) columns: usize,
     /// The states that have an ε-move. Most drafts have none.
     with_epsilon: u64,
+    /// For each word of the rows, its state and column. Dividing would take longer.
+    sources: Vec<(u8, u8)>,
 }
 
 impl Draft {
@@ -39,6 +41,9 @@ impl Draft {
             words: vec![0; FIRST_ROW + (nfa.state_count() + 1) * (columns + 1)],
             columns,
             with_epsilon: 0,
+            sources: (0..=nfa.state_count() as u8)
+                .flat_map(|state| (0..=columns as u8).map(move |column| (state, column)))
+                .collect(),
         };
         nfa.starts()
             .iter()
@@ -81,13 +86,19 @@ impl Draft {
     /// The state and column whose targets a word holds. `None` for the marks.
     #[inline]
     pub(super) fn source_of(&self, word: usize) -> Option<(usize, usize)> {
-        word.checked_sub(FIRST_ROW)
-            .map(|cell| (cell / (self.columns + 1), cell % (self.columns + 1)))
+        self.sources
+            .get(word.checked_sub(FIRST_ROW)?)
+            .map(|&(state, column)| (state.into(), column.into()))
     }
 
     /// Applies an edit, or takes it back.
     pub(super) fn toggle(&mut self, edit: Edit) {
-        edit.removed.into_iter().chain(edit.added).for_each(|bit| self.flip(bit));
+        if let Some(bit) = edit.removed {
+            self.flip(bit);
+        }
+        if let Some(bit) = edit.added {
+            self.flip(bit);
+        }
     }
 
     fn flip(&mut self, bit: Bit) {
@@ -100,8 +111,8 @@ impl Draft {
         }
     }
 
-    fn rows(&self) -> impl Iterator<Item = &[u64]> {
-        self.words[FIRST_ROW..].chunks(self.columns + 1)
+    fn rows(&self) -> impl DoubleEndedIterator<Item = &[u64]> {
+        self.words[FIRST_ROW..].chunks_exact(self.columns + 1)
     }
 
     pub(super) fn reachable(&self) -> u64 {
@@ -161,23 +172,33 @@ impl Draft {
     }
 
     pub(super) fn after_word(&self, columns: &[usize]) -> u64 {
-        columns.iter().fold(self.start(), |set, &column| self.step(set, column))
+        match self.with_epsilon {
+            0 => columns.iter().fold(self.words[STARTS], |set, &column| self.after(set, column)),
+            _ => columns.iter().fold(self.start(), |set, &column| self.step(set, column)),
+        }
     }
 
     /// Marks in `facts` those that bear on a miss: for a word that should be rejected, the facts on
     /// its accepting paths; for one that should be accepted, the new facts that a path could take
     /// first. With `must_finish`, only those after which the rest of the path is there.
-    pub(super) fn bearing_on(&self, miss: &Miss, must_finish: bool, facts: &mut [u64]) {
-        let mut reached = Vec::with_capacity(miss.columns.len() + 1);
-        reached.push(self.start());
+    pub(super) fn bearing_on(
+        &self,
+        miss: &Miss,
+        must_finish: bool,
+        facts: &mut [u64],
+        scratch: &mut Vec<u64>,
+    ) {
+        scratch.clear();
+        scratch.resize(miss.columns.len() + self.columns + 2, 0);
+        // A path may take a new transition many times, and only after the last is the rest there.
+        let (reached, finishing_later) = scratch.split_at_mut(miss.columns.len() + 1);
+        reached[0] = self.start();
         for (at, &column) in miss.columns.iter().enumerate() {
-            reached.push(self.step(reached[at], column));
+            reached[at + 1] = self.step(reached[at], column);
         }
         let is_exact = must_finish || !miss.should_accept;
         let mut finishing =
             if is_exact { self.before_epsilon(self.words[ACCEPTING]) } else { u64::MAX };
-        // A path may take a new transition many times, and only after the last is the rest there.
-        let mut finishing_later = vec![0; self.columns + 1];
         let mut note = |here: u64, column: usize, finishing: u64| {
             finishing_later[column] |= finishing;
             let targets = if miss.should_accept { finishing_later[column] } else { finishing };
@@ -199,10 +220,9 @@ impl Draft {
     }
 
     fn before(&self, targets: u64, column: usize) -> u64 {
-        let moves = self.words[FIRST_ROW + column..].iter().step_by(self.columns + 1);
-        moves
-            .enumerate()
-            .fold(0, |sources, (state, word)| sources | u64::from(word & targets != 0) << state)
+        self.rows()
+            .rev()
+            .fold(0, |sources, row| sources << 1 | u64::from(row[column] & targets != 0))
     }
 
     fn before_epsilon(&self, mut set: u64) -> u64 {

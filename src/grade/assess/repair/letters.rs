@@ -93,10 +93,10 @@ impl Letters {
     }
 
     /// For each code, the columns that it reads.
-    pub(super) fn columns_by_code(&self) -> Vec<(char, Vec<usize>)> {
+    pub(super) fn columns_by_code(&self) -> Vec<(u8, Vec<usize>)> {
         let columns =
             |set: &Alphabet| set.iter().filter_map(|it| self.columns.column(it)).collect();
-        self.sets.iter().zip(CODES).map(|(set, &code)| (char::from(code), columns(set))).collect()
+        self.sets.iter().zip(CODES).map(|(set, &code)| (code, columns(set))).collect()
     }
 
     /// Reads back all that `text_of` writes.

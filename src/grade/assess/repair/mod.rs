@@ -2,7 +2,7 @@
 
 mod alternatives;
 mod automaton;
-mod candidates;
+mod automaton_edits;
 mod draft;
 mod letters;
 mod line;
@@ -10,6 +10,7 @@ mod openings;
 mod plan;
 mod prove;
 mod regex;
+mod regex_draft;
 mod regex_edits;
 mod target;
 mod test_words;

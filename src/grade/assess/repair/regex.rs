@@ -3,16 +3,19 @@
 //! Every single edit is tried. For a second and a third, the search goes on from the drafts that
 //! get the fewest test words wrong. The test words depend only on the two languages.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::letters::Letters;
 use super::line::{decode, encode, letter_count, own_cut};
+use super::regex_draft::{Candidate, Positions};
 use super::regex_edits::{Change, Edit, repeated_edits, small_edits, wide_drops};
 use super::target::Target;
-use super::test_words::{Candidate, TestWords};
+use super::test_words::TestWords;
 use super::{Action, Cut, Edits, RegexEdit, Sizes, alternatives};
 use crate::automata::Dfa;
-use crate::compare::positions::Positions;
 use crate::limits;
 use crate::regex::{Dialect, Kind, Regex, WrittenRegex};
 
@@ -21,6 +24,9 @@ const DRAFTS_PER_EDIT: usize = 4_000;
 
 /// The most drafts to go on from.
 const MOST_NODES: usize = 48;
+
+/// With no more letters than this, 64 positions leave room for what the edits add.
+const MOST_NARROW_LETTERS: usize = 24;
 
 #[derive(Clone)]
 pub(super) struct Plan {
@@ -44,11 +50,11 @@ struct Tried {
     edit: Edit,
 }
 
-struct Search<'a> {
+struct Search<'a, P> {
     letters: &'a Letters,
-    tests: TestWords,
-    target: Target<Positions>,
-    candidate: Candidate,
+    tests: TestWords<P>,
+    target: Target<P>,
+    candidate: Candidate<P>,
 }
 
 /// `counterexamples` join the test words.
@@ -68,19 +74,25 @@ pub(super) fn plan(
         return None;
     }
     let answer = letter_count(&line);
-    let mut search = Search {
-        letters: &letters,
-        tests: TestWords::new(reference, &letters, counterexamples),
-        target: Target::new(reference, &letters.columns),
-        candidate: Candidate::new(&letters),
+    let Node { line, steps } = match answer <= MOST_NARROW_LETTERS {
+        true => Search::<u64>::new(&letters, reference, counterexamples).run(line)?,
+        false => Search::<u128>::new(&letters, reference, counterexamples).run(line)?,
     };
-    let Node { line, steps } = search.run(line)?;
     let repaired = Regex::parse(&decode(&line, &letters, dialect), &letters.notation(dialect));
     let sizes = Sizes { answer, repaired: letter_count(&line) };
     Some(Plan { steps, letters, sizes, repaired: repaired.ok()? })
 }
 
-impl Search<'_> {
+impl<'a, P: Positions> Search<'a, P> {
+    fn new(letters: &'a Letters, reference: &Dfa, counterexamples: &[&String]) -> Self {
+        Self {
+            letters,
+            tests: TestWords::new(reference, letters, counterexamples),
+            target: Target::new(reference, &letters.columns),
+            candidate: Candidate::new(letters),
+        }
+    }
+
     fn run(&mut self, line: Vec<u8>) -> Option<Node> {
         let mut seen = FxHashSet::from_iter([line.clone()]);
         let mut level = vec![Node { line, steps: Vec::new() }];
@@ -96,7 +108,10 @@ impl Search<'_> {
                 for edit in edits {
                     edit.apply(&node.line, &mut edited);
                     let Some(()) = self.candidate.load(&edited) else { continue };
-                    let (errors, outcome) = self.tests.run(&self.candidate, edits_left == 0);
+                    let (errors, outcome) = match edits_left {
+                        0 => (usize::from(!self.tests.all_pass(&self.candidate)), 0),
+                        _ => self.tests.errors(&self.candidate),
+                    };
                     if errors == 0 && self.target.is_met_by(&self.candidate) {
                         if self.needs_the_answer(&edit) {
                             return Some(node.extended(edit));
@@ -106,7 +121,7 @@ impl Search<'_> {
                     }
                 }
             }
-            let next = most_promising(tried).map(|it| level[it.parent].extended(it.edit));
+            let next = most_promising(&tried).map(|it| level[it.parent].extended(it.edit.clone()));
             level = next.filter(|node| seen.insert(node.line.clone())).take(MOST_NODES).collect();
         }
         None
@@ -144,14 +159,14 @@ impl Search<'_> {
 }
 
 /// Drafts that fail in different ways come before those that fail alike.
-fn most_promising(tried: Vec<Tried>) -> impl Iterator<Item = Tried> {
-    let mut repeats = FxHashMap::default();
-    let mut ranked = Vec::from_iter(tried.into_iter().map(|it| {
-        let earlier = *repeats.entry(it.outcome).and_modify(|count| *count += 1).or_insert(0);
-        ((earlier / 2, it.errors), it)
+fn most_promising(tried: &[Tried]) -> impl Iterator<Item = &Tried> {
+    let mut repeats = FxHashMap::with_capacity_and_hasher(tried.len(), Default::default());
+    // Few are taken, so a heap is quicker than a sort.
+    let mut ranked = BinaryHeap::from_iter(tried.iter().enumerate().map(|(index, it)| {
+        let earlier: u32 = *repeats.entry(it.outcome).and_modify(|count| *count += 1).or_insert(0);
+        Reverse((earlier / 2, it.errors as u32, index as u32))
     }));
-    ranked.sort_by_key(|(rank, _)| *rank);
-    ranked.into_iter().map(|(_, it)| it)
+    std::iter::from_fn(move || ranked.pop().map(|Reverse((.., index))| &tried[index as usize]))
 }
 
 impl Node {

@@ -3,14 +3,15 @@
 //! This search runs for thousands of drafts, so it reuses its scratch space. It stays apart from
 //! those in `compare/`, which then prove the repair that it finds.
 
-use crate::automata::{Alphabet, Dfa};
+use crate::automata::{Alphabet, Dfa, HASH_MULTIPLIER};
 
 /// Beyond this many pairs of states, a candidate is given up.
 const MOST_PAIRS: usize = 2048;
+const BUCKETS: usize = 1024;
 
 /// A candidate automaton whose sets of states fit a machine word. Symbols are column numbers.
 pub(super) trait Recogniser {
-    type Set: Copy + PartialEq;
+    type Set: Copy + PartialEq + Into<u128>;
 
     fn start(&self) -> Self::Set;
     fn step(&self, set: Self::Set, column: usize) -> Self::Set;
@@ -29,8 +30,9 @@ struct Visit<S> {
     /// The visit that this one extends, and by which column.
     parent: usize,
     column: usize,
-    /// The visit before with the same state, or zero.
-    same_state: usize,
+    bucket: usize,
+    /// The visit before in the same bucket, or zero.
+    same_bucket: usize,
 }
 
 /// The reference's minimal DFA over the answer's symbols too, with scratch space for searches.
@@ -43,7 +45,7 @@ pub(super) struct Target<S> {
     latest_visit: Vec<usize>,
 }
 
-impl<S: Copy + PartialEq> Target<S> {
+impl<S: Copy + PartialEq + Into<u128>> Target<S> {
     pub(super) fn new(reference: &Dfa, alphabet: &Alphabet) -> Self {
         let astray = reference.state_count();
         let rows = reference.states().flat_map(|state| {
@@ -60,7 +62,7 @@ impl<S: Copy + PartialEq> Target<S> {
                 .chain([false])
                 .collect(),
             visits: Vec::new(),
-            latest_visit: vec![0; astray + 1],
+            latest_visit: vec![0; BUCKETS],
         }
     }
 
@@ -75,7 +77,7 @@ impl<S: Copy + PartialEq> Target<S> {
         candidate: &impl Recogniser<Set = S>,
         most: usize,
     ) -> Option<Vec<Miss>> {
-        self.visits.drain(..).for_each(|visit| self.latest_visit[visit.state] = 0);
+        self.visits.drain(..).for_each(|visit| self.latest_visit[visit.bucket] = 0);
         self.visit(candidate.start(), 0, 0, 0);
         let mut misses = Vec::new();
         for next in 0..MOST_PAIRS {
@@ -107,24 +109,23 @@ impl<S: Copy + PartialEq> Target<S> {
         self.misses(candidate, 1).is_some_and(|misses| misses.is_empty())
     }
 
-    /// `latest_visit` and `same_state` count from one.
+    /// `latest_visit` and `same_bucket` count from one.
     #[inline]
     fn visit(&mut self, set: S, state: usize, parent: usize, column: usize) {
-        let mut earlier = self.latest_visit[state];
+        let bits: u128 = set.into();
+        let folded = (bits >> 64) as u64 ^ bits as u64 ^ (state as u64).rotate_right(20);
+        let bucket =
+            (folded.wrapping_mul(HASH_MULTIPLIER) >> (u64::BITS - BUCKETS.ilog2())) as usize;
+        let same_bucket = self.latest_visit[bucket];
+        let mut earlier = same_bucket;
         while let Some(visit) = earlier.checked_sub(1).map(|index| &self.visits[index]) {
-            if visit.set == set {
+            if visit.set == set && visit.state == state {
                 return;
             }
-            earlier = visit.same_state;
+            earlier = visit.same_bucket;
         }
-        self.visits.push(Visit {
-            set,
-            state,
-            parent,
-            column,
-            same_state: self.latest_visit[state],
-        });
-        self.latest_visit[state] = self.visits.len();
+        self.visits.push(Visit { set, state, parent, column, bucket, same_bucket });
+        self.latest_visit[bucket] = self.visits.len();
     }
 
     fn word_of(&self, mut visit: usize) -> Vec<usize> {

@@ -1,77 +1,25 @@
-//! A draft of a regex as an automaton, and the words on which drafts are tried first.
+//! The words on which the drafts of a regex are tried first.
 
 use super::letters::Letters;
+use super::regex_draft::{Candidate, Positions};
 use super::target::Recogniser;
 use crate::automata::{Budget, Dfa};
 use crate::compare::operations::least_words;
-use crate::compare::positions::{Positions, START, SmallAutomaton};
-use crate::limits;
-use crate::regex::{Dialect, Notation, fold_plain};
-
-// One position is the start.
-const _: () = assert!(limits::REPAIRED_POSITIONS + 1 == Positions::BITS as usize);
 
 const SHORT_WORDS: usize = 31;
 const ACCEPTED_WORDS: usize = 12;
 
-pub(super) struct Candidate {
-    automaton: SmallAutomaton,
-    columns_by_code: Vec<(char, Vec<usize>)>,
-    /// The positions of each column's symbol.
-    positions: Vec<Positions>,
-}
-
-impl Candidate {
-    pub(super) fn new(letters: &Letters) -> Self {
-        Self {
-            automaton: SmallAutomaton::EMPTY,
-            columns_by_code: letters.columns_by_code(),
-            positions: vec![0; letters.columns.len()],
-        }
-    }
-
-    /// `None` if the line is no regex, as after some edits, or is too large.
-    pub(super) fn load(&mut self, line: &[u8]) -> Option<()> {
-        let text = std::str::from_utf8(line).ok()?;
-        self.automaton
-            .rebuild(|automaton| fold_plain(text, &Notation::new(Dialect::Unix), automaton))?;
-        self.positions.fill(0);
-        for (code, columns) in &self.columns_by_code {
-            let positions = self.automaton.positions_of(*code);
-            if positions != 0 {
-                columns.iter().for_each(|&column| self.positions[column] |= positions);
-            }
-        }
-        Some(())
-    }
-}
-
-impl Recogniser for Candidate {
-    type Set = Positions;
-
-    fn start(&self) -> Positions {
-        START
-    }
-
-    #[inline]
-    fn step(&self, set: Positions, column: usize) -> Positions {
-        self.automaton.followers(set) & self.positions[column]
-    }
-
-    fn accepts(&self, set: Positions) -> bool {
-        self.automaton.accepts(set)
-    }
-}
-
 /// Words with all their prefixes, each as an earlier word and one column more.
-pub(super) struct TestWords {
+pub(super) struct TestWords<P> {
     extensions: Vec<(usize, usize)>,
     should_accept: Vec<bool>,
     /// Scratch space: the positions that can come after each word.
-    followers: Vec<Positions>,
+    followers: Vec<P>,
+    /// Its columns from the last to the first, and whether it should be accepted.
+    last_failed: (Vec<usize>, bool),
 }
 
-impl TestWords {
+impl<P: Positions> TestWords<P> {
     pub(super) fn new(reference: &Dfa, letters: &Letters, counterexamples: &[&String]) -> Self {
         let alphabet = &letters.columns;
         const LONGEST: usize = 40;
@@ -85,6 +33,7 @@ impl TestWords {
             extensions: Vec::new(),
             should_accept: vec![reference.accepts("")],
             followers: Vec::new(),
+            last_failed: (Vec::new(), reference.accepts("")),
         };
         for word in words.iter().chain(counterexamples.iter().copied()) {
             let mut prefix = 0;
@@ -107,31 +56,47 @@ impl TestWords {
     }
 
     /// How many words the candidate gets wrong, and a hash of which.
-    pub(super) fn run(&mut self, candidate: &Candidate, stops_at_first: bool) -> (usize, u64) {
-        let mut wrong = self.outcomes(candidate).map(|(accepts, should)| accepts != should);
-        if stops_at_first {
-            return (usize::from(wrong.any(|is_wrong| is_wrong)), 0);
-        }
+    pub(super) fn errors(&mut self, candidate: &Candidate<P>) -> (usize, u64) {
+        let wrong = self.outcomes(candidate).map(|(accepts, should)| accepts != should);
         wrong.fold((0, 0), |(errors, hash), is_wrong| {
             (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
         })
     }
 
-    pub(super) fn wrongly_accepts(&mut self, candidate: &Candidate) -> bool {
+    /// A word that one draft gets wrong, the next mostly does too, so that one is tried first.
+    pub(super) fn all_pass(&mut self, candidate: &Candidate<P>) -> bool {
+        let (columns, should_accept) = &self.last_failed;
+        let end =
+            columns.iter().rfold(candidate.start(), |set, &column| candidate.step(set, column));
+        if candidate.accepts(end) != *should_accept {
+            return false;
+        }
+        let failed = self.outcomes(candidate).position(|(accepts, should)| accepts != should);
+        let Some(mut word) = failed else { return true };
+        self.last_failed.0.clear();
+        self.last_failed.1 = self.should_accept[word];
+        while let Some(&(prefix, column)) = word.checked_sub(1).map(|it| &self.extensions[it]) {
+            self.last_failed.0.push(column);
+            word = prefix;
+        }
+        false
+    }
+
+    pub(super) fn wrongly_accepts(&mut self, candidate: &Candidate<P>) -> bool {
         self.outcomes(candidate).any(|(accepts, should)| accepts && !should)
     }
 
     /// For each word, whether the candidate accepts it and whether it should.
-    fn outcomes(&mut self, candidate: &Candidate) -> impl Iterator<Item = (bool, bool)> {
-        let Self { extensions, should_accept, followers } = self;
-        followers.clear();
-        followers.push(candidate.automaton.followers(START));
-        let longer = extensions.iter().map(|&(prefix, column)| {
+    fn outcomes(&mut self, candidate: &Candidate<P>) -> impl Iterator<Item = (bool, bool)> {
+        let Self { extensions, should_accept, followers, .. } = self;
+        followers.resize(should_accept.len(), P::default());
+        followers[0] = candidate.followers(candidate.start());
+        let longer = extensions.iter().enumerate().map(|(at, &(prefix, column))| {
             let set = followers[prefix] & candidate.positions[column];
-            followers.push(candidate.automaton.followers(set));
+            followers[at + 1] = candidate.followers(set);
             set
         });
-        std::iter::once(START)
+        std::iter::once(candidate.start())
             .chain(longer)
             .map(|set| candidate.accepts(set))
             .zip(should_accept.iter().copied())

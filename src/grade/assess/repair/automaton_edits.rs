@@ -12,32 +12,43 @@ pub(super) struct Candidates<'a> {
     /// For each column and then ε, whether a transition may be given that label.
     pub(super) may_write: &'a [bool],
     pub(super) stays_deterministic: bool,
+    pub(super) scratch: &'a mut Scratch,
+}
+
+/// The first three have a word for each of the draft's.
+#[derive(Default)]
+pub(super) struct Scratch {
+    removable: Vec<u64>,
+    addable: Vec<u64>,
+    bearing: Vec<u64>,
+    paths: Vec<u64>,
 }
 
 impl Candidates<'_> {
     /// The edits among `states` that bear on all the misses.
-    pub(super) fn on(&self, misses: &[Miss], must_finish: bool, states: u64) -> Vec<Edit> {
+    pub(super) fn on(self, misses: &[Miss], must_finish: bool, states: u64) -> Vec<Edit> {
         let words = &self.draft.words;
-        let is_editable =
-            |word| self.draft.source_of(word).is_none_or(|(from, _)| states >> from & 1 == 1);
-        let mut removable: Vec<u64> = words
-            .iter()
-            .enumerate()
-            .map(|(word, &bits)| if is_editable(word) { bits & states } else { 0 })
-            .collect();
-        let mut addable: Vec<u64> = words
-            .iter()
-            .enumerate()
-            .map(|(word, &bits)| if is_editable(word) { !bits & states } else { 0 })
-            .collect();
-        let mut bearing = vec![0; words.len()];
+        let Scratch { removable, addable, bearing, paths } = self.scratch;
+        for (allowed, flipped) in [(&mut *removable, 0), (&mut *addable, u64::MAX)] {
+            allowed.clear();
+            allowed.extend(words.iter().map(|bits| (bits ^ flipped) & states));
+            let rows = allowed[self.draft.word_at(0, 0)..].chunks_mut(self.draft.columns + 1);
+            rows.enumerate()
+                .filter(|(from, _)| states >> from & 1 == 0)
+                .for_each(|(_, row)| row.fill(0));
+        }
+        bearing.resize(words.len(), 0);
         for miss in misses {
-            self.draft.bearing_on(miss, must_finish, &mut bearing);
-            let allowed = if miss.should_accept { &mut addable } else { &mut removable };
-            allowed
-                .iter_mut()
-                .zip(&mut bearing)
-                .for_each(|(allowed, bearing)| *allowed &= std::mem::take(bearing));
+            self.draft.bearing_on(miss, must_finish, bearing, paths);
+            let allowed = if miss.should_accept { &mut *addable } else { &mut *removable };
+            let mut any_left = 0;
+            for (allowed, bearing) in allowed.iter_mut().zip(&mut *bearing) {
+                *allowed &= std::mem::take(bearing);
+                any_left |= *allowed;
+            }
+            if any_left == 0 {
+                return Vec::new();
+            }
         }
         let must_add = misses.iter().any(|miss| miss.should_accept);
         let must_remove = misses.iter().any(|miss| !miss.should_accept);
@@ -53,9 +64,9 @@ impl Candidates<'_> {
 
         let mut edits = Vec::new();
         for word in (0..words.len()).filter(|_| !misses.is_empty()) {
-            for old in bits(&removable, word) {
+            for old in bits(removable, word) {
                 let into = |new: Bit| Edit { removed: Some(old), added: Some(new) };
-                edits.extend(bits(&addable, word).map(into));
+                edits.extend(bits(addable, word).map(into));
                 if let Some((from, _)) = self.draft.source_of(word) {
                     let row =
                         self.draft.word_at(from, 0)..=self.draft.word_at(from, self.draft.columns);
@@ -72,7 +83,7 @@ impl Candidates<'_> {
             }
             if !must_remove && addable[word] != 0 && has_room(word) {
                 edits.extend(
-                    bits(&addable, word).map(|new| Edit { removed: None, added: Some(new) }),
+                    bits(addable, word).map(|new| Edit { removed: None, added: Some(new) }),
                 );
             }
         }
