@@ -41,3 +41,24 @@ fn by_tables(
     let (left, right) = rayon::join(|| table(left), || table(right));
     Ok(judge.by_tables([left?.as_ref(), right?.as_ref()]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::Alphabet;
+    use crate::convert::{EnfaMethod, to_enfa};
+
+    #[test]
+    fn the_last_resort_decides_where_neither_road_does() {
+        let sides = ["(a^97)*a*", "(a^89)*aa*"].map(|text| {
+            let nfa = to_enfa(&text.parse().unwrap(), EnfaMethod::Thompson, &mut Budget::default());
+            Automata::of(nfa.unwrap(), &Alphabet::default())
+        });
+        let within = |last_resort| decide(&Judge::new(20), sides.each_ref(), last_resort);
+        assert!(matches!(within(None), Err(Undecided::Budget(_))));
+        let Ok(Decided::ByTablesAlone(found)) = within(Some(Budget::default())) else {
+            panic!("the tables did not decide");
+        };
+        assert_eq!((found.only_left, found.only_right), (vec![String::new()], vec![]));
+    }
+}

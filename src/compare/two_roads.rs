@@ -319,7 +319,7 @@ mod tests {
 
     #[test]
     fn the_lazy_road_decides_alone_when_the_dfa_is_too_large() {
-        let same = compare_texts("(a+b)*a", "(a+b)*a+(a+b)*a(a+b)^30a").unwrap();
+        let same = compare_texts("(a+b)*a", "((a+b)*a(a+b)^30+(a*b)*+(b*a)*)a").unwrap();
         assert!(same.is_equivalent());
         assert_eq!(same.round_trip, RoundTrip::Skipped);
         let different = compare_texts("(a+b)*a", "(a+b)*a(a+b)^40").unwrap();

@@ -20,6 +20,25 @@ fn equiv_prints_the_least_words_both_ways() {
 }
 
 #[test]
+fn equiv_says_which_check_passed_its_budget() {
+    // Each is a ring of accepting states. The lazy check walks through every pair of them.
+    let ring = |states: usize| {
+        let arcs = (0..states).map(|from| format!("{from}\t{}\ta\ta\n", (from + 1) % states));
+        arcs.chain((0..states).map(|state| format!("{state}\n"))).collect::<String>()
+    };
+    let scratch = Scratch::new();
+    scratch.write("97.att", ring(97));
+    scratch.write("89.att", ring(89));
+    let equiv = |budget| scratch.run(&["equiv", "97.att", "89.att", "--budget", budget]);
+    assert_eq!(equiv("4000000").exits(0).stderr, "");
+    assert_eq!(equiv("1000").exits(0).says("this was not cross-checked").stdout, "equivalent\n");
+    equiv("10").exits(2).says("raise it with --budget");
+    nerode(&["equiv", "(a+b)*a", "(a+b)*a(a+b)^20", "--budget", "10000"])
+        .exits(1)
+        .says("the round trip passed its budget");
+}
+
+#[test]
 fn an_operand_is_a_file_stdin_or_a_regex() {
     let scratch = Scratch::new();
     scratch.write("some/answer", "a*");
@@ -85,8 +104,8 @@ fn selftest_says_what_it_ran() {
 #[test]
 fn every_command_has_an_example_in_its_help() {
     let commands = "init,grade,check,export,export canvas,export moodle,export gradescope,export \
-        prairielearn,export handout,export \
-        schema,autograde,equiv,convert,roundtrip,run,selftest,completions";
+        prairielearn,export handout,export page,export \
+        schema,serve,autograde,equiv,convert,roundtrip,run,selftest,completions";
     for command in commands.split(',') {
         let arguments: Vec<&str> = command.split(' ').chain(["--help"]).collect();
         nerode(&arguments).exits(0).says("Example").says(&format!("  nerode {command}"));

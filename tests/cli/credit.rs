@@ -44,6 +44,12 @@ fn what_anyone_could_write_earns_nothing() {
 }
 
 #[test]
+fn an_answer_with_a_huge_dfa_has_a_score() {
+    let found = score("Σ*ab", "(a+b)*a(a+b)^16");
+    assert!((0.0..10.0).contains(&found), "{found}");
+}
+
+#[test]
 fn spare_parts_do_not_help() {
     let cut_off = "state a b\n->p p p\nq q r\n*r q p\n";
     assert_eq!(score("Σ*ab", cut_off), 60.0, "one arrow cuts off the rest");

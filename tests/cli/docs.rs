@@ -4,7 +4,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::scratch::{NERODE, RIGHT_1, Ran, Scratch, files_below, repository, zip_of};
+use crate::scratch::{NERODE, RIGHT_1, Ran, Scratch, files_below, repository, set_of, zip_of};
 
 fn pages() -> Vec<(String, String)> {
     let docs = files_below(&repository().join("docs"))
@@ -111,6 +111,12 @@ fn every_toml_example_loads_as_what_it_is() {
                         .stderr,
                     ""
                 );
+            } else if table.contains_key("answer_sheet") {
+                let set = set_of(&[("q1", "(a+b)*ab"), ("q2", "(b+ab*a)*")])
+                    .replace("Test", "Homework 1");
+                let class = Scratch::with_class(&set, &[("student-01/answers.toml", block)]);
+                class.grade("in");
+                assert_eq!(class.verdicts("student-01"), ["correct"; 2], "{name}");
             } else if table.contains_key("transitions") {
                 scratch.run(&["convert", "example.toml", "--to", "dfa"]).exits(0);
             } else if block.contains("verdict = ") {

@@ -107,7 +107,7 @@ fn an_oversized_answer_costs_only_itself_and_no_points() {
         ("huge/q1.txt", &*huge),
         ("huge/q2.txt", RIGHT_2),
         ("power/q1.txt", "((a^999)^999)^999"),
-        ("wide/q1.txt", "(a+b)*ab+(a+b)*a(a+b)^30ab"),
+        ("wide/q1.txt", "((a+b)*a(a+b)^30+(a*b)*+(b*a)*)ab"),
     ];
     let scratch = Scratch::with_class(TWO_PROBLEMS, &files);
     scratch.grade("in").exits(1);

@@ -17,7 +17,7 @@ impl Server {
     pub(crate) fn start(scratch: &Scratch, set: &str) -> Self {
         let mut command = Command::new(NERODE);
         command.args(["serve", set, "--port", "0"]).current_dir(scratch.path(""));
-        let mut process = command.stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut line = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
         Self { process, address: line.split('/').nth(2).unwrap_or_default().into() }

@@ -111,6 +111,7 @@ fn lowered_in(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::automata::Work;
     use crate::convert::{EnfaMethod, to_enfa};
 
     #[test]

@@ -101,8 +101,8 @@ fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
     let sides = [left, right].map(|nfa| Automata::of(nfa.clone(), &Alphabet::default()));
     let single = granted(decide(&Judge::new(limits::VERDICT_STEPS), sides.each_ref(), None))?;
     ensure!(
-        matches!(single, Decided::Fully(found) if found.only_left == lazily.only_left && found.only_right == lazily.only_right),
-        "both roads at once give other words than {lazily:?}"
+        matches!(single, Decided::Fully(found) if found == verdict),
+        "both roads at once give other than {verdict:?}"
     );
     ensure!(
         verdict.only_left == lazily.only_left && verdict.only_right == lazily.only_right,
