@@ -52,8 +52,8 @@ limits! {
 
     "in a verdict: each side's DFA, and its way back through a regex" =>
         VERDICT_STEPS: u64 = 4_000_000;
-    "in a verdict: the transitions of a DFA that takes the way back"
-        => ROUND_TRIP_CELLS: usize = 16_000;
+    "in a verdict: the transitions of a DFA that takes the way back" =>
+        ROUND_TRIP_CELLS: usize = 16_000;
     "in a verdict: each lazy search" => LAZY_STEPS: u64 = 10 * VERDICT_STEPS;
     "finding which states of an NFA simulate others" => SIMULATION_STEPS: u64 = 4_000_000;
     "spelling out one automaton's edge labels" => LABEL_STEPS: u64 = 4_000_000;
