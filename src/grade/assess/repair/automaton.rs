@@ -19,7 +19,7 @@ const _: () = assert!(limits::REPAIRED_STATES < u64::BITS as usize);
 
 /// The misses that a last edit must bear on.
 const GUIDING_MISSES: usize = 4;
-const MOST_KNOWN_MISSES: usize = 8;
+const MOST_KNOWN_MISSES: usize = 12;
 
 /// What an edit may do.
 pub(super) struct Rules<'a> {
@@ -265,11 +265,13 @@ impl Search<'_> {
     /// guided earlier drafts mostly serve again.
     fn finish(&mut self, done: &Steps) {
         let mut known = std::mem::take(&mut self.known_misses);
-        let mut count = 0;
+        // Words that are wrong in opposite ways leave the fewest edits.
+        let (mut count, mut room) = (0, [GUIDING_MISSES / 2; 2]);
         for at in 0..known.len() {
-            if count < GUIDING_MISSES && !self.draft.gets_right(&known[at]) {
+            let room = &mut room[usize::from(known[at].should_accept)];
+            if *room > 0 && !self.draft.gets_right(&known[at]) {
                 known.swap(count, at);
-                count += 1;
+                (count, *room) = (count + 1, *room - 1);
             }
         }
         if count < GUIDING_MISSES / 2 {
