@@ -175,6 +175,7 @@ fn every_kind_of_edit_is_found() {
         ("a*b", "a*b + b*aa", "in a*b⟦ + b*aa⟧, drop the marked part"),
         ("(a+b)*aa(a+b)*", "(ab)*aa(ab)*", "insert + at the mark, and do the same in each (ab)*"),
         ("(b+ab)*(a+ε)", "(b+ab)*", "insert (a+ε) at the mark"),
+        ("Σ*ab", "(a+b)*ab(a+b)*", "in (a+b)*ab⟦(a+b)*⟧, drop the marked part"),
         ("ε+ab+ba", "ab+ba", "in ab+ba⟦⟧, insert +ε at the mark"),
         ("(ab)*", "ab", "in ⟦ab⟧, put a star on the marked part"),
         ("ab", "a*b", "in a⟦*⟧b, drop the marked part"),

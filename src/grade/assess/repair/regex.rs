@@ -131,8 +131,15 @@ impl<'a, P: Positions> Search<'a, P> {
     fn edits_of(&mut self, Node { line, steps }: &Node, is_last: bool) -> Vec<Edit> {
         let is_loaded = self.candidate.load(line).is_some();
         let is_lax = is_loaded && self.tests.wrongly_accepts(&self.candidate);
-        let mut edits = small_edits(line, self.letters);
-        edits.extend(wide_drops(line));
+        // If a small part can go, a change within it works only by accident.
+        let answer = letter_count(line);
+        let (mut edits, large_drops): (Vec<_>, Vec<_>) =
+            wide_drops(line).into_iter().partition(|drop| {
+                let repaired = answer - letter_count(&line[drop.range.clone()]);
+                Sizes { answer, repaired }.lost_share() == 0.0
+            });
+        edits.extend(small_edits(line, self.letters));
+        edits.extend(large_drops);
         if !is_lax {
             edits.extend(alternatives::short_or_alike(line, self.letters));
         }
