@@ -33,6 +33,7 @@ pub(super) enum Ground {
     Words(WordAgreement),
     Edits {
         count: usize,
+        has_repeated_slip: bool,
         /// The repair supplies or throws away much of the answer.
         is_sweeping: bool,
         makes_an_nfa: bool,
@@ -131,6 +132,7 @@ fn by_repair(repair: &Repair, reference_states: usize, least: u32) -> Credit {
     let gain = trust * (full - f64::from(least)).max(0.0);
     let ground = Ground::Edits {
         count: repair.edits.count(),
+        has_repeated_slip: repair.edits.mend_a_repeated_slip(),
         is_sweeping: lost > 0.0,
         makes_an_nfa: repair.makes_an_nfa,
     };

@@ -1,6 +1,6 @@
 //! Partial credit: what effort without understanding earns, and what the right idea does.
 
-use crate::scratch::{Scratch, graded};
+use crate::scratch::{Scratch, graded, one_problem};
 
 const ENDS_IN_AB: &str = "state a b\n->p p,q p\nq - r\n*r - -\n";
 const ONE_ARROW_OFF: &str = "state a b\n->p q p\nq q r\n*r q r\n";
@@ -65,6 +65,11 @@ fn a_repeated_slip_is_one_slip_but_a_stub_is_no_answer() {
     let grid = "state a b\n->p q s\nq r t\nr - u\ns t -\nt u -\n*u u u";
     assert_eq!(score_of(r#"language = 'count("a") >= 2 and count("b") >= 1'"#, grid), 75.0);
     assert_eq!(score("abΣ*", "state a b\n->p q -\nq - r\n*r - -"), 68.0, "both loops");
+    let two_loops = graded(&one_problem("abΣ*", ""), "state a b\n->p q -\nq - r\n*r - -");
+    assert_eq!(
+        two_loops["score_reason"].as_str().unwrap(),
+        "68% of the points: counting a repeated slip once, it is 1 edit from a right answer."
+    );
     assert!(score("Σ*abΣ*", "state a b\n->p q -\nq - r\n*r - -") <= 40.0);
 }
 

@@ -40,13 +40,14 @@ fn because(ground: Ground) -> String {
     match ground {
         Ground::OneState => "a wrong automaton that never leaves its start earns nothing".into(),
         Ground::TrivialLanguage => "it accepts no word, every word or only the empty word".into(),
-        Ground::Edits { count, is_sweeping, makes_an_nfa } => {
+        Ground::Edits { count, has_repeated_slip, is_sweeping, makes_an_nfa } => {
             let but = match (makes_an_nfa, is_sweeping) {
                 (true, _) => " that is no DFA, which counts as one edit more",
                 (false, true) => ", but the repair supplies or drops much of that answer",
                 (false, false) => "",
             };
-            format!("it is {} from a right answer{but}", counted(count, "edit"))
+            let counting = if has_repeated_slip { "counting a repeated slip once, " } else { "" };
+            format!("{counting}it is {} from a right answer{but}", counted(count, "edit"))
         }
         Ground::Complement => "it is right for the opposite question".into(),
         Ground::Reverse => "it is right for the words written backwards".into(),

@@ -95,7 +95,8 @@ fn check_reason(grade: &Grade, reference: &Nfa, trust: f64) -> Checked {
     let over_all = reference.clone().with_symbols(&Alphabet::new("abcde".chars()));
     let states = granted(minimal_dfa(&over_all, &mut Default::default()))?.state_count();
     let worth = |edits: f64| 90.0 * (1.0 - edits / states.clamp(2, 6) as f64);
-    let range = match reason.split_once(": ").map_or("", |(_, ground)| ground) {
+    let ground = reason.split_once(": ").map_or("", |(_, ground)| ground);
+    let range = match ground.trim_start_matches("counting a repeated slip once, ") {
         "it is 1 edit from a right answer." => trust * worth(1.0)..=worth(1.0),
         "it is 2 edits from a right answer." => worth(2.0) / 2.0..=worth(2.0),
         "it is 3 edits from a right answer." => worth(3.0) / 4.0..=worth(3.0),

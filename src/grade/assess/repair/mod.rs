@@ -66,6 +66,13 @@ impl Edits {
         matches!(edits[..], [RegexEdit { action: Action::Unstar(_), .. }])
     }
 
+    pub(crate) fn mend_a_repeated_slip(&self) -> bool {
+        match self {
+            Self::Automaton { first, .. } => matches!(first, Some(WideEdit::Repeated(_))),
+            Self::Regex(edits) => edits.iter().any(|edit| edit.in_each.is_some()),
+        }
+    }
+
     pub(crate) fn count(&self) -> usize {
         match self {
             Self::Automaton { first: None | Some(WideEdit::Split { .. }), edits, .. } => {
