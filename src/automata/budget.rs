@@ -73,7 +73,7 @@ impl fmt::Display for Work {
 
 /// A computation stopped because its [`Budget`] ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{work} passed its budget of {limit} steps")]
+#[error("{work} used up its budget of {limit} steps")]
 #[non_exhaustive]
 pub struct BudgetExceeded {
     /// What was being done.
@@ -93,6 +93,6 @@ mod tests {
         assert_eq!(budget.left(), 3);
         assert_eq!(budget.spend(3, Work::Subsets), Ok(()));
         let refusal = budget.spend(1, Work::Subsets).unwrap_err();
-        assert_eq!(refusal.to_string(), "the subset construction passed its budget of 5 steps");
+        assert_eq!(refusal.to_string(), "the subset construction used up its budget of 5 steps");
     }
 }

@@ -4,7 +4,7 @@ use super::operand::{self, NotationFlags};
 use super::{Failure, Outcome, pairs, terminal};
 use crate::automata::Budget;
 use crate::compare::single::{Decided, decide};
-use crate::compare::{Judge, RoundTrip};
+use crate::compare::{Judge, RoundTrip, Undecided};
 use crate::limits;
 use crate::regex::Notation;
 use crate::text::wording;
@@ -53,6 +53,14 @@ impl Equiv {
         Judge::new(self.budget.unwrap_or(limits::VERDICT_STEPS))
     }
 
+    /// The lazy check has ten times the steps, which is not the number that `--budget` must pass.
+    fn in_terms_of_flag(&self, mut error: Undecided) -> Undecided {
+        if let Undecided::Budget(exceeded) = &mut error {
+            exceeded.limit = self.budget.unwrap_or(limits::CONVERSION_STEPS);
+        }
+        error
+    }
+
     fn compare(&self, a: &str, b: &str, notation: &Notation) -> Result<Outcome, Failure> {
         let ((a, first_key), (b, second_key)) =
             (operand::read_with_key(a, notation)?, operand::read_with_key(b, notation)?);
@@ -60,13 +68,14 @@ impl Equiv {
         let judge = self.judge();
         let sides = [a.into_automata(&alphabet, &judge)?, b.into_automata(&alphabet, &judge)?];
         let last_resort = self.budget.is_none().then(Budget::default);
-        let (comparison, skipped) = match decide(&judge, sides.each_ref(), last_resort)? {
+        let decided = decide(&judge, sides.each_ref(), last_resort);
+        let (comparison, skipped) = match decided.map_err(|error| self.in_terms_of_flag(error))? {
             Decided::Fully(found) => {
                 let is_skipped = found.round_trip == RoundTrip::Skipped;
-                (found, is_skipped.then_some("the round trip passed its budget and was skipped"))
+                (found, is_skipped.then_some("the round trip through a regex was too much work"))
             }
             Decided::ByTablesAlone(found) => {
-                (found, Some("the lazy check passed its budget, so this was not cross-checked"))
+                (found, Some("the second check was too much work, so this was not cross-checked"))
             }
         };
         let (left, right) = (&comparison.only_left, &comparison.only_right);

@@ -6,7 +6,7 @@ use super::positions::{Ends, Positions, START, SmallAutomaton};
 use super::word_tree::{WordId, WordTree};
 use super::{Difference, antichain, product, shortlex};
 use crate::automata::{Budget, BudgetExceeded};
-use crate::convert::{EnfaMethod, minimal_dfa, to_enfa};
+use crate::convert::{EnfaMethod, minimal_dfa, to_small_enfa};
 use crate::regex::{Notation, Regex, fold_plain};
 
 /// A word in exactly one of two languages.
@@ -45,8 +45,8 @@ pub fn least_counterexample(
         return Ok(decided);
     }
     let nfa = |regex| {
-        to_enfa(regex, EnfaMethod::Glushkov, &mut budget.clone())
-            .or_else(|_| to_enfa(regex, EnfaMethod::Thompson, &mut budget.clone()))
+        to_small_enfa(regex, EnfaMethod::Glushkov, &mut budget.clone())
+            .or_else(|_| to_small_enfa(regex, EnfaMethod::Thompson, &mut budget.clone()))
     };
     let (left, right) = (nfa(left)?, nfa(right)?);
     let Difference { only_left, only_right } = antichain::difference(&left, &right, 1, budget)

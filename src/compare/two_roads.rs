@@ -13,7 +13,7 @@ use serde::Serialize;
 use super::{Difference, MOST_WORDS, Memo, antichain, product};
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa};
 use crate::convert::round_trip::return_leg;
-use crate::convert::{EnfaMethod, SymbolClasses, minimal_dfa, to_enfa};
+use crate::convert::{EnfaMethod, SymbolClasses, minimal_dfa, to_small_enfa};
 use crate::limits;
 use crate::regex::Regex;
 
@@ -197,8 +197,8 @@ impl Judge {
         regex: &Regex,
         alphabet: &Alphabet,
     ) -> Result<Automata, Undecided> {
-        let thompson = to_enfa(regex, EnfaMethod::Thompson, &mut self.lazy_budget())?;
-        let positions = to_enfa(regex, EnfaMethod::Glushkov, &mut self.budget()).ok();
+        let thompson = to_small_enfa(regex, EnfaMethod::Thompson, &mut self.lazy_budget())?;
+        let positions = to_small_enfa(regex, EnfaMethod::Glushkov, &mut self.budget()).ok();
         Ok(Automata { source: thompson.with_symbols(alphabet), positions })
     }
 

@@ -25,8 +25,8 @@ pub(crate) mod to_regex;
 mod twins;
 pub(crate) mod variants;
 
-pub(crate) use enfa::to_enfa_observed;
 pub use enfa::{EnfaMethod, combinators, to_enfa};
+pub(crate) use enfa::{to_enfa_observed, to_small_enfa};
 pub use epsilon::remove_epsilon;
 pub(crate) use epsilon::remove_epsilon_observed;
 pub use minimal_dfa::minimal_dfa;

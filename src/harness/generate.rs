@@ -47,6 +47,8 @@ fn regex_of(choices: &mut Unstructured, leaves: usize) -> Regex {
             Count::exactly(2),
             Count { min: 2, max: None },
             Count { min: 1, max: Some(2) },
+            Count { min: 0, max: Some(3) },
+            Count { min: 1, max: Some(3) },
         ];
         let rare = pick(choices, &rare);
         kind = Kind::Repeat(

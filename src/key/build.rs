@@ -9,7 +9,7 @@ use super::Definition;
 use super::tree::{Comparison, Connective, Node, Number, Part, Relation};
 use crate::automata::{Alphabet, Budget, BudgetExceeded, Dfa, Nfa, StateId, Work};
 use crate::convert::combinators::{concat, star};
-use crate::convert::{EnfaMethod, minimal_dfa, minimize, to_enfa};
+use crate::convert::{EnfaMethod, minimal_dfa, minimize, to_small_enfa};
 
 /// A state is hashed, stored and minimised, which costs about this many steps for each move.
 const STEPS_FOR_A_MOVE: usize = 16;
@@ -28,7 +28,7 @@ pub(super) fn dfa(
             let anything =
                 Dfa::from_table(alphabet.clone(), 1, vec![Dfa::START; alphabet.len()], |_| true)
                     .to_nfa();
-            let mut nfa = to_enfa(regex, EnfaMethod::Thompson, budget)?;
+            let mut nfa = to_small_enfa(regex, EnfaMethod::Thompson, budget)?;
             if matches!(part, Part::Any | Part::End) {
                 nfa = concat(&anything, &nfa);
             }

@@ -39,14 +39,15 @@ pub(crate) fn symbol_set(symbols: &Alphabet) -> String {
 /// A word in quotes, or the empty word by name.
 pub(crate) fn word(word: &str) -> String {
     const LONGEST: usize = 200;
+    const SHOWN_END: usize = 50;
     match word.chars().count() {
         0 => "the empty word".into(),
         1..=LONGEST if word.contains('"') => format!("“{}”", visible(word)),
         1..=LONGEST => format!("\"{}\"", visible(word)),
-        length => format!(
-            "\"{}…\" ({length} symbols)",
-            visible(word.chars().take(LONGEST / 2).collect::<String>())
-        ),
+        length => {
+            let end = |from| visible(String::from_iter(word.chars().skip(from).take(SHOWN_END)));
+            format!("\"{}…{}\" ({length} symbols)", end(0), end(length - SHOWN_END))
+        }
     }
 }
 

@@ -32,10 +32,18 @@ fn equiv_says_which_check_passed_its_budget() {
     let equiv = |budget| scratch.run(&["equiv", "97.att", "89.att", "--budget", budget]);
     assert_eq!(equiv("4000000").exits(0).stderr, "");
     assert_eq!(equiv("1000").exits(0).says("this was not cross-checked").stdout, "equivalent\n");
-    equiv("10").exits(2).says("raise it with --budget");
+    equiv("10").exits(2).says("its budget of 10 steps; raise it with --budget");
     nerode(&["equiv", "(a+b)*a", "(a+b)*a(a+b)^20", "--budget", "10000"])
         .exits(1)
-        .says("the round trip passed its budget");
+        .says("the round trip through a regex was too much work");
+}
+
+#[test]
+fn a_long_word_is_shown_by_both_its_ends() {
+    let (front, back) = ("a".repeat(50), "a".repeat(49));
+    nerode(&["equiv", "a^300", "a^299b"])
+        .exits(1)
+        .says(&format!("the second accepts \"{front}…{back}b\" (300 symbols)"));
 }
 
 #[test]
@@ -90,7 +98,7 @@ fn roundtrip_gives_each_stage_and_stops_at_its_budget() {
         .says("the round trip holds");
     nerode(&["roundtrip", "(a+b)*a(a+b)^12", "--budget", "20000"])
         .exits(2)
-        .says("the subset construction passed its budget of 20000 steps; raise it with --budget");
+        .says("the subset construction used up its budget of 20000 steps; raise it with --budget");
 }
 
 #[test]

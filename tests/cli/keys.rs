@@ -53,7 +53,7 @@ fn an_error_has_a_caret_and_a_way_out() {
         (r#"count("0+1") > 1"#, "only a plain word can be counted"),
         (r#"contains "(0""#, "column 11: this `(` is never closed"),
         ("length % 3 == 3", "must be from 0 to 2"),
-        ("length == 4000000000", "passed its budget"),
+        ("length == 4000000000", "used up its budget"),
         (&"not ".repeat(101), "more than 100 deep"),
     ] {
         equiv(key, "0").exits(2).says(message);

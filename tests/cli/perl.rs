@@ -146,3 +146,12 @@ fn a_class_that_is_missing_on_an_edge_is_one_edit() {
     assert_eq!(entry["repair_edits"].as_integer(), Some(1));
     assert_holds(&sentences(&entry, "feedback"), "state p on [A-Z]");
 }
+
+#[test]
+fn counted_classes_get_both_checks_and_a_score() {
+    assert_right(r"\w{1,32}", r"\w\w{0,31}");
+    let entry = graded(&set(".{0,80}"), ".{1,80}");
+    assert_eq!(entry["should_accept"].as_array().unwrap(), &["".into()]);
+    assert_eq!(entry["round_trip"].as_str(), Some("verified"));
+    assert_eq!(entry["score"].as_float(), Some(88.0));
+}

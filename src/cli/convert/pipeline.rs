@@ -92,7 +92,14 @@ impl Pipeline {
 
     pub(super) fn minimal(&mut self, input: Description) -> Result<Dfa, Failure> {
         if self.document.is_none() {
-            return Ok(convert::minimal_dfa(&self.enfa(input)?.nfa, &mut self.budget)?);
+            let nfa = match input {
+                Description::Regex(written) => {
+                    convert::to_small_enfa(written.regex(), self.enfa_method, &mut self.budget)?
+                        .with_symbols(&self.notation.declared_symbols())
+                }
+                automaton => self.enfa(automaton)?.nfa,
+            };
+            return Ok(convert::minimal_dfa(&nfa, &mut self.budget)?);
         }
         let (dfa, names) = self.dfa(input, false)?;
         let named = Machine::named(dfa.to_nfa(), names);

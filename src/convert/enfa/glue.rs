@@ -173,6 +173,14 @@ impl<R: Rules> Algebra for Glued<'_, R> {
         Piece { opens_with_symbol: true, closes_with_symbol: true, ..piece }
     }
 
+    fn one_of(&mut self, symbols: &[char]) -> Piece {
+        let piece = self.leaf(|_, bench| bench.pair(None));
+        let (from, to) = (piece.part.start, piece.part.ends[0]);
+        let arc = |&symbol| Transition { from, label: Label::Symbol(symbol), to };
+        self.bench.transitions.extend(symbols.iter().map(arc));
+        piece
+    }
+
     fn union(&mut self, left: Piece, right: Piece) -> Piece {
         if !self.can_afford(&right.part) {
             return left;

@@ -1,5 +1,7 @@
 //! The position automaton. State i means "the i-th symbol of the regex was just read".
 
+use std::ops::Range;
+
 use super::Construction;
 use crate::automata::{Budget, BudgetExceeded, Label, Nfa, NfaBuilder, StateId, Work};
 use crate::regex::Algebra;
@@ -16,6 +18,8 @@ pub(super) struct Positions {
 }
 
 pub(super) struct Glushkov<'a> {
+    /// For each position, the part of `symbols` that it reads.
+    labels: Vec<Range<usize>>,
     symbols: Vec<char>,
     follows: Vec<(Position, Position)>,
     budget: &'a mut Budget,
@@ -25,18 +29,28 @@ pub(super) struct Glushkov<'a> {
 
 impl<'a> Glushkov<'a> {
     pub(super) fn new(budget: &'a mut Budget) -> Self {
-        Self { symbols: Vec::new(), follows: Vec::new(), budget, status: Ok(()) }
+        Self {
+            labels: Vec::new(),
+            symbols: Vec::new(),
+            follows: Vec::new(),
+            budget,
+            status: Ok(()),
+        }
     }
 
     fn leaf(&self, is_nullable: bool, positions: Vec<Position>) -> Positions {
-        let leftmost = self.symbols.len() as Position;
+        let leftmost = self.labels.len() as Position;
         Positions { leftmost, is_nullable, first: positions.clone(), last: positions }
     }
 
     fn connect(&mut self, before: &[Position], after: &[Position]) {
-        let pairs = before.len().saturating_mul(after.len());
-        self.status = self.status.and(self.budget.spend(pairs.saturating_mul(3), Work::RegexToNfa));
-        if self.status.is_ok() && pairs > 0 {
+        if before.is_empty() || self.status.is_err() {
+            return;
+        }
+        let symbols: usize = after.iter().map(|&to| self.labels[to as usize].len()).sum();
+        let arcs = before.len().saturating_mul(symbols);
+        self.status = self.budget.spend(arcs.saturating_mul(3), Work::RegexToNfa);
+        if self.status.is_ok() && arcs > 0 {
             self.follows
                 .extend(before.iter().flat_map(|&from| after.iter().map(move |&to| (from, to))));
         }
@@ -55,27 +69,32 @@ impl Algebra for Glushkov<'_> {
     }
 
     fn symbol(&mut self, symbol: char) -> Positions {
-        let leaf = self.leaf(false, vec![self.symbols.len() as Position]);
-        self.symbols.push(symbol);
+        self.one_of(&[symbol])
+    }
+
+    fn one_of(&mut self, symbols: &[char]) -> Positions {
+        let leaf = self.leaf(false, vec![self.labels.len() as Position]);
+        self.labels.push(self.symbols.len()..self.symbols.len() + symbols.len());
+        self.symbols.extend(symbols);
         leaf
     }
 
     fn union(&mut self, mut left: Positions, right: Positions) -> Positions {
         left.is_nullable |= right.is_nullable;
-        left.first.extend(right.first);
-        left.last.extend(right.last);
+        unite(&mut left.first, right.first);
+        unite(&mut left.last, right.last);
         left
     }
 
     fn concat(&mut self, mut left: Positions, right: Positions) -> Positions {
         self.connect(&left.last, &right.first);
         if left.is_nullable {
-            left.first.extend(right.first);
+            unite(&mut left.first, right.first);
         }
         if !right.is_nullable {
             left.last.clear();
         }
-        left.last.extend(right.last);
+        unite(&mut left.last, right.last);
         left.is_nullable &= right.is_nullable;
         left
     }
@@ -86,26 +105,32 @@ impl Algebra for Glushkov<'_> {
     }
 }
 
+/// The shorter list is the one copied, or nested copies would take quadratic time.
+fn unite(positions: &mut Vec<Position>, mut others: Vec<Position>) {
+    if others.len() > positions.len() {
+        std::mem::swap(positions, &mut others);
+    }
+    positions.extend(others);
+}
+
 impl Construction for Glushkov<'_> {
     fn automaton(&self, newest: &Positions) -> Result<Nfa, BudgetExceeded> {
         self.status?;
         let start = StateId::new(0);
         let state = |position: Position| StateId::new((position - newest.leftmost) as usize + 1);
-        let label = |position: Position| Label::Symbol(self.symbols[position as usize]);
 
-        let mut builder =
-            NfaBuilder::with_states(self.symbols.len() - newest.leftmost as usize + 1);
+        let mut builder = NfaBuilder::with_states(self.labels.len() - newest.leftmost as usize + 1);
         builder.add_start(start);
         if newest.is_nullable {
             builder.add_accepting(start);
         }
         newest.last.iter().for_each(|&last| builder.add_accepting(state(last)));
-        newest
-            .first
-            .iter()
-            .for_each(|&first| builder.add_transition(start, label(first), state(first)));
-        for &(from, to) in self.follows.iter().filter(|(from, _)| *from >= newest.leftmost) {
-            builder.add_transition(state(from), label(to), state(to));
+        let firsts = newest.first.iter().map(|&first| (start, first));
+        let follows = self.follows.iter().filter(|(from, _)| *from >= newest.leftmost);
+        for (from, to) in firsts.chain(follows.map(|&(from, to)| (state(from), to))) {
+            for &symbol in &self.symbols[self.labels[to as usize].clone()] {
+                builder.add_transition(from, Label::Symbol(symbol), state(to));
+            }
         }
         Ok(builder.build())
     }

@@ -77,28 +77,56 @@ pub(crate) fn to_enfa_observed(
     budget: &mut Budget,
     observer: Option<Observer>,
 ) -> Result<Nfa, BudgetExceeded> {
-    match method {
-        EnfaMethod::Thompson => build(Glued::new(thompson::Thompson, budget), regex, observer),
-        EnfaMethod::Merged => build(Glued::new(merged::Merged, budget), regex, observer),
-        EnfaMethod::Sipser => build(Glued::new(sipser::Sipser, budget), regex, observer),
-        EnfaMethod::Looped => build(Glued::new(looped::Looped, budget), regex, observer),
-        EnfaMethod::Glushkov => build(glushkov::Glushkov::new(budget), regex, observer),
-    }
+    construct(regex, method, budget, observer.map_or(Walk::Textbook, Walk::Observed))
+}
+
+/// As [`to_enfa`], where only the language matters: a class such as `\w` takes the states of one
+/// symbol, and a count such as `{0,80}` takes moves in proportion to its size.
+pub(crate) fn to_small_enfa(
+    regex: &Regex,
+    method: EnfaMethod,
+    budget: &mut Budget,
+) -> Result<Nfa, BudgetExceeded> {
+    construct(regex, method, budget, Walk::Small)
 }
 
 /// Thompson's automaton with no ε-move between the parts of a concatenation.
 pub(super) fn compact_thompson(regex: &Regex, budget: &mut Budget) -> Result<Nfa, BudgetExceeded> {
-    build(Glued::new(thompson::Compact, budget), regex, None)
+    build(Glued::new(thompson::Compact, budget), regex, Walk::Textbook)
+}
+
+enum Walk<'a> {
+    Textbook,
+    Observed(Observer<'a>),
+    Small,
+}
+
+fn construct(
+    regex: &Regex,
+    method: EnfaMethod,
+    budget: &mut Budget,
+    walk: Walk,
+) -> Result<Nfa, BudgetExceeded> {
+    match method {
+        EnfaMethod::Thompson => build(Glued::new(thompson::Thompson, budget), regex, walk),
+        EnfaMethod::Merged => build(Glued::new(merged::Merged, budget), regex, walk),
+        EnfaMethod::Sipser => build(Glued::new(sipser::Sipser, budget), regex, walk),
+        EnfaMethod::Looped => build(Glued::new(looped::Looped, budget), regex, walk),
+        EnfaMethod::Glushkov => build(glushkov::Glushkov::new(budget), regex, walk),
+    }
 }
 
 fn build(
     mut construction: impl Construction,
     regex: &Regex,
-    observer: Option<Observer>,
+    walk: Walk,
 ) -> Result<Nfa, BudgetExceeded> {
-    let whole = match observer {
-        Some(observer) => regex.fold(&mut Observed { construction: &mut construction, observer }).0,
-        None => regex.fold(&mut construction),
+    let whole = match walk {
+        Walk::Textbook => regex.fold(&mut construction),
+        Walk::Observed(observer) => {
+            regex.fold(&mut Observed { construction: &mut construction, observer }).0
+        }
+        Walk::Small => regex.fold_small(&mut construction),
     };
     construction.automaton(&whole)
 }

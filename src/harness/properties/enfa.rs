@@ -5,7 +5,7 @@ use super::{
     same_language, table,
 };
 use crate::automata::{Budget, Nfa};
-use crate::convert::{EnfaMethod, combinators, to_enfa, to_enfa_observed};
+use crate::convert::{EnfaMethod, combinators, to_enfa, to_enfa_observed, to_small_enfa};
 use crate::harness::{generate, naive};
 use crate::regex::{Algebra, Regex};
 
@@ -28,6 +28,8 @@ pub(in crate::harness) fn check_regex(regex: &Regex) -> Checked {
     for (name, method) in EnfaMethod::NAMED {
         let nfa = granted(to_enfa(regex, method, &mut Budget::default()))?;
         same_language(name, &nfa, &positions)?;
+        let small = granted(to_small_enfa(regex, method, &mut Budget::default()))?;
+        same_language(&format!("the small form of {name}"), &small, &positions)?;
         let wanted = tally.states(method);
         ensure!(
             nfa.state_count() == wanted,

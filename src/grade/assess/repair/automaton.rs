@@ -165,7 +165,7 @@ impl Search<'_> {
         };
         for steps in self.all_but_the_last(starts, count)? {
             self.after(&steps, |search| match search.cost(&steps) == count {
-                true => search.check(&steps),
+                true => drop(search.check(&steps)),
                 false => search.finish(&steps),
             });
         }
@@ -286,18 +286,27 @@ impl Search<'_> {
             match known.iter().position(|miss| !self.draft.gets_right(miss)) {
                 // What refutes one edit often refutes the next.
                 Some(at) => known[..=at].rotate_right(1),
-                None => self.check(&done.then(last)),
+                None => {
+                    known.splice(..0, self.check(&done.then(last)));
+                    known.truncate(MOST_KNOWN_MISSES);
+                }
             }
             self.draft.toggle(last);
         }
         self.known_misses = known;
     }
 
-    /// Keeps the draft if it is right, and likelier than the repair found so far.
-    fn check(&mut self, steps: &Steps) {
-        if !self.target.is_met_by(&self.draft) {
-            return;
+    /// Offers the draft if it is right, and else gives a word that it gets wrong.
+    fn check(&mut self, steps: &Steps) -> Option<Miss> {
+        let miss = self.target.misses(&self.draft, 1)?.pop();
+        if miss.is_none() {
+            self.offer(steps);
         }
+        miss
+    }
+
+    /// Keeps the draft if it is likelier than the repair found so far.
+    fn offer(&mut self, steps: &Steps) {
         let live = self.draft.live();
         let sizes = Sizes {
             answer: self.answer.moves_between(self.considered(steps), live | self.answer.live()),
