@@ -155,3 +155,11 @@ fn counted_classes_get_both_checks_and_a_score() {
     assert_eq!(entry["round_trip"].as_str(), Some("verified"));
     assert_eq!(entry["score"].as_float(), Some(88.0));
 }
+
+#[test]
+fn a_class_that_is_wrong_everywhere_is_one_slip() {
+    for answer in [r"(\d{1,3}.){3}\d{1,3}", r"\w{1,3}\.\w{1,3}\.\w{1,3}\.\w{1,3}"] {
+        let entry = graded(&set(r"(\d{1,3}\.){3}\d{1,3}"), answer);
+        assert_holds(entry["score_reason"].as_str().unwrap(), "slip once, it is 1 edit");
+    }
+}

@@ -17,7 +17,7 @@ const _: () = assert!(limits::REPAIRED_LETTERS + 1 < CODES.len());
 pub(super) struct Letters {
     /// The symbols of each code, in the order of `CODES`.
     sets: IndexSet<Alphabet>,
-    has_classes: bool,
+    pub(super) has_classes: bool,
     /// The reference's and the answer's.
     pub(super) alphabet: Alphabet,
     /// One of each group of symbols that nothing tells apart. Searches run on these alone.

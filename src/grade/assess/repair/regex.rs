@@ -11,7 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::letters::Letters;
 use super::line::{decode, encode, letter_count, own_cut};
 use super::regex_draft::{Candidate, Positions};
-use super::regex_edits::{Change, Edit, repeated_edits, small_edits, wide_drops};
+use super::regex_edits::{
+    Change, Edit, repeated_edits, repeated_replacements, small_edits, wide_drops,
+};
 use super::target::Target;
 use super::test_words::TestWords;
 use super::{Action, Cut, Edits, RegexEdit, Sizes, alternatives};
@@ -144,7 +146,10 @@ impl<'a, P: Positions> Search<'a, P> {
             edits.extend(alternatives::short_or_alike(line, self.letters));
         }
         if steps.is_empty() {
+            // A programmer who has a class wrong has it wrong everywhere.
+            let classes = self.letters.has_classes.then(|| repeated_replacements(line, &edits));
             edits.extend(repeated_edits(line, &edits));
+            edits.extend(classes.into_iter().flatten());
         }
         if is_loaded && !is_lax && steps.is_empty() {
             let least = self.target.misses(&self.candidate, 1).unwrap_or_default();

@@ -98,8 +98,8 @@ impl Edit {
 
 fn later_copies(line: &[u8], factor: Range<usize>) -> impl Iterator<Item = usize> {
     (factor.end..line.len()).filter(move |&start| {
-        line[start..].starts_with(&line[factor.clone()])
-            && factor_at(line, start).is_some_and(|copy| copy.len() == factor.len())
+        let is_whole = || factor_at(line, start).is_some_and(|copy| copy.len() == factor.len());
+        line[start..].starts_with(&line[factor.clone()]) && (factor.len() == 1 || is_whole())
     })
 }
 
@@ -123,6 +123,18 @@ pub(super) fn repeated_edits(line: &[u8], edits: &[Edit]) -> Vec<Edit> {
             .map(|edit| Edit { in_each: Some(factor.clone()), ..edit.clone() })
     });
     repeated.collect()
+}
+
+/// Those of `edits` that change a letter which occurs again, made wherever it occurs.
+pub(super) fn repeated_replacements(line: &[u8], edits: &[Edit]) -> Vec<Edit> {
+    let is_first_of_several = |at: usize| {
+        let letter = &line[at];
+        !is_postfix(*letter) && !line[..at].contains(letter) && line[at + 1..].contains(letter)
+    };
+    let replacements = edits.iter().filter(|edit| {
+        matches!(edit.change, Change::Replace(_)) && is_first_of_several(edit.range.start)
+    });
+    replacements.map(|edit| Edit { in_each: Some(edit.range.clone()), ..edit.clone() }).collect()
 }
 
 /// Drops each group that has a neighbour, and each alternative of more than one letter.
