@@ -40,7 +40,11 @@ pub(crate) fn minimal_dfa_tuned(
     };
     let minimal = |nfa: &Nfa, budget: &mut Budget| match nfa.is_deterministic() {
         true => completed(nfa, budget).map(|dfa| minimize(&dfa)),
-        false => determinize_tuned(nfa, tuning, budget, None).map(|dfa| minimize(&dfa)),
+        false => determinize_tuned(nfa, tuning, budget, None).map(|dfa| {
+            // The test is worth its time only where the DFA is the larger.
+            let is_minimal = dfa.state_count() > nfa.state_count() && has_disjoint_states(nfa);
+            if is_minimal { dfa } else { minimize(&dfa) }
+        }),
     };
     match SymbolClasses::of(&nfa) {
         Some(classes) => classes.widen(&minimal(&classes.narrow(&nfa), budget)?, budget),
@@ -55,6 +59,15 @@ fn reduced(nfa: &Nfa, tuning: Tuning, budget: &mut Budget) -> Result<Nfa, Budget
     };
     // Siblings make subsets longer, which costs nothing while each state has a bit.
     Ok(if nfa.state_count() > tuning.most_dense_states { merge_siblings(&nfa) } else { nfa })
+}
+
+/// Whether each state accepts some word, and no word is accepted from two. Different subsets then
+/// have different languages, as Brzozowski saw, so there is nothing left to minimise.
+fn has_disjoint_states(nfa: &Nfa) -> bool {
+    nfa.accepting().iter().count() == 1 && {
+        let backwards = nfa.reversed();
+        backwards.is_deterministic() && backwards.reachable().len() == nfa.state_count()
+    }
 }
 
 /// The table of a deterministic automaton, with its start first and a trap state last.

@@ -12,7 +12,10 @@ const MOST_SUBSETS: usize = 150;
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let small = generate::nfa(choices, 7);
     let nfa = spread(choices, &small);
-    on_automaton(&nfa, check_subsets(&nfa))
+    on_automaton(&nfa, check_subsets(&nfa))?;
+    // The subsets of a reversed DFA need no minimising, if each of its states was reachable.
+    let backwards = generate::dfa(choices, 5).to_nfa().reversed();
+    on_automaton(&backwards, check_subsets(&backwards))
 }
 
 /// The automaton's states scattered among many, in a count near a word boundary. Some states also
