@@ -111,7 +111,8 @@ pub(crate) fn determinize_tuned(
         0..=1 if is_dense => search.run(Dense::<1>::new(&nfa)),
         2 if is_dense => search.run(Dense::<2>::new(&nfa)),
         3..=4 if is_dense => search.run(Dense::<4>::new(&nfa)),
-        5..=6 if is_dense => search.run(Dense::<6>::new(&nfa)),
+        5 if is_dense => search.run(Dense::<5>::new(&nfa)),
+        6 if is_dense => search.run(Dense::<6>::new(&nfa)),
         7..=8 if is_dense => search.run(Dense::<8>::new(&nfa)),
         _ => search.run(Sparse::new(&nfa)),
     }
