@@ -19,6 +19,8 @@ pub enum ReadError {
         /// What is wrong and what to do.
         message: String,
         /// Set if nerode knows only a part of the format, so that the file may be fine.
+        // A variant's field cannot be private, and this one is no part of the stable API.
+        #[doc(hidden)]
         is_unclear: bool,
     },
     /// It is something else, such as a PDF or a Turing machine.
