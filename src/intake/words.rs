@@ -110,7 +110,15 @@ pub(super) fn personal_runs(name: &str) -> Vec<Run> {
 }
 
 pub(super) fn may_name_a_person(name: &str) -> bool {
-    !personal_runs(name).is_empty()
+    let personal = personal_runs(name);
+    !personal.is_empty() && !is_date(&personal)
+}
+
+pub(super) fn is_date(runs: &[Run]) -> bool {
+    let is_year = |run: &Run| run.is_number() && run.text.len() == 4 && run.text.starts_with("20");
+    let is_small = |run: &Run| run.is_number() && run.text.len() <= 2;
+    let [first, second, third] = runs else { return false };
+    is_small(second) && (is_year(first) && is_small(third) || is_small(first) && is_year(third))
 }
 
 /// Only letters and digits, in lower case and without accents, as platforms put names in files.

@@ -177,6 +177,24 @@ fn the_platforms_variants_name_their_students() {
 }
 
 #[test]
+fn neither_a_date_nor_a_problem_is_a_student_of_a_section() {
+    for own in ["s1/2026-01-05 q2.txt", "s1/question 2/answer.txt"] {
+        let files = [(own, "b*"), ("s1/more/q1.txt", "a*"), ("s2/mine/q1.txt", "a*")];
+        assert_eq!(grades(&TWO, &files), "s1,10,10,20|s2,10,0,10", "{own}");
+    }
+}
+
+#[test]
+fn a_file_with_the_name_in_its_folders_is_no_other_student() {
+    let files = [
+        ("hw2-student-01/student-01_q1.txt", "a*"),
+        ("hw2-student-01/more/q2.txt", "b*"),
+        ("hw2-student-02/mine/q1.txt", "a*"),
+    ];
+    assert_eq!(grades(&TWO, &files), "hw2-student-01,10,10,20|hw2-student-02,10,0,10");
+}
+
+#[test]
 fn folders_may_be_sections_or_problems() {
     let sections = [
         ("east/s1/q1.txt", "a*"),
@@ -250,6 +268,13 @@ fn a_roster_in_any_language_adds_only_the_absent() {
         let ids = column(&scratch.toml("out/summary.toml")["student"], "platform_id");
         assert_eq!(ids, ["11", "13", "12"], "{roster}");
     }
+}
+
+#[test]
+fn a_first_row_with_an_id_is_no_header_though_its_login_has_no_digit() {
+    let scratch = Scratch::with_class(&set_of(&TWO), &[("s2/q1.txt", "a*"), ("s3/q1.txt", "a*")]);
+    scratch.write("roster.csv", "11,absent\n12,s2\n13,s3");
+    assert_eq!(scratch.grades(&["--roster", "roster.csv"]), "absent,0,0,0|s2,10,0,10|s3,10,0,10");
 }
 
 #[test]

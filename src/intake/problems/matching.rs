@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use crate::intake::words::{Run, is_copy_mark, runs, spelling};
+use crate::intake::words::{Run, is_copy_mark, is_date, runs, spelling};
 use crate::regex::Notation;
 
 /// A problem's place in its set.
@@ -242,12 +242,6 @@ fn fit_at(stem: &str, name: &[Run], at: usize, id: &[Run]) -> Option<(Fit, Range
 
 /// Whether the number at `at` is a homework's, a version's, a student's or a date's.
 fn counts_something_else(name: &[Run], at: usize, id_runs: usize) -> bool {
-    let is_year = |run: &Run| run.is_number() && run.text.len() == 4 && run.text.starts_with("20");
-    let is_small = |run: &Run| run.is_number() && run.text.len() <= 2;
-    let is_date = |three: &[Run]| {
-        (is_year(&three[0]) && three[1..].iter().all(is_small))
-            || (is_year(&three[2]) && three[..2].iter().all(is_small))
-    };
     let before = at.checked_sub(1).map(|before| &name[before]);
     before
         .is_some_and(|word| word.counts_other_things() || word.is_assignment_word() && id_runs == 1)

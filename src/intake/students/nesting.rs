@@ -84,7 +84,7 @@ impl Surveyor<'_> {
             }
             let inside = folder.inside();
             let inner = flat_in(&inside);
-            let people = people(&inner, folder);
+            let people = people(&inner, folder, self.matcher);
             let is_students = |it: &Item| may_name_a_person(it.name()) && self.has_own_answer(*it);
             match is_nameless {
                 true => !people.is_empty() || inside.iter().any(is_students),
@@ -201,7 +201,7 @@ impl Surveyor<'_> {
         }
         let inner = self.survey(folder.inside());
         let is_nameless = !may_name_a_person(without_archive_extension(folder.name()));
-        let is_class = match people(&inner, folder).len() {
+        let is_class = match people(&inner, folder, self.matcher).len() {
             0 => false,
             1 => is_nameless || self.chosen == Some(Layout::Flat),
             _ => true,
@@ -219,7 +219,7 @@ impl Surveyor<'_> {
         let mut sections_by_name: BTreeMap<String, usize> = BTreeMap::new();
         for &folder in folders {
             let mut inner = (!self.has_own_answer(folder)).then(|| self.survey(folder.inside()))?;
-            let people = people(&inner, folder);
+            let people = people(&inner, folder, self.matcher);
             if people.is_empty() && folder.entries.iter().any(Entry::is_file) {
                 let is_answer = |entry: &Entry| self.may_answer(entry);
                 (!folder.entries.iter().any(is_answer)).then_some(())?;
@@ -275,12 +275,19 @@ impl Surveyor<'_> {
     }
 }
 
-/// The owners inside a folder that may be people. `old/` is none, nor a copy of the folder itself.
-fn people(inner: &Survey, folder: Item) -> BTreeSet<String> {
+/// The owners inside a folder that may be people. `old/` is none, nor `problem 3/`, nor a copy of
+/// the folder itself.
+fn people(inner: &Survey, folder: Item, matcher: &Matcher) -> BTreeSet<String> {
     let own = letters(without_archive_extension(folder.name()));
     let is_person = |owner: &&Owner| {
-        let repeats_folder = || own.len() > 2 && letters(&owner.name).contains(&own);
-        owner.account.is_some() || (may_name_a_person(&owner.name) && !repeats_folder())
+        let name = letters(&owner.name);
+        let repeats_folder =
+            || name.len().min(own.len()) > 2 && (name.contains(&own) || own.contains(&name));
+        let is_a_problem = || {
+            owner.name.contains(char::is_alphabetic) && matcher.find_label(&owner.name).is_some()
+        };
+        owner.account.is_some()
+            || (may_name_a_person(&owner.name) && !repeats_folder() && !is_a_problem())
     };
     let key = |owner: &Owner| owner.account.as_ref().map_or(&owner.name, |it| &it.id).clone();
     inner.owners().filter(is_person).map(key).collect()

@@ -155,7 +155,8 @@ fn take_header(rows: &mut Vec<Vec<String>>) -> Vec<String> {
     let first = rows.iter().position(|row| !is_table || filled(row) > 1).unwrap_or(0);
     // People have numbers or addresses in a column where a heading has none.
     let is_data = |text: &str| text.contains(|c: char| c.is_ascii_digit() || c == '@');
-    let stands_out = rows.get(first).is_some_and(|top| {
+    let opens_with_an_id = |row: &&Vec<String>| row.iter().take(2).any(|it| is_number(it.trim()));
+    let stands_out = rows.get(first).filter(|top| !opens_with_an_id(top)).is_some_and(|top| {
         (0..top.len()).any(|column| {
             let with_data = rows[first + 1..].iter().filter(|row| is_data(cell(row, column)));
             !is_data(&top[column]) && 2 * with_data.count() > rows.len() - first - 1
