@@ -265,3 +265,9 @@ fn a_wrong_answer_too_large_to_score_is_left_to_the_teacher() {
     let entry = &scratch.report("student-01")["problem"][0];
     assert_eq!((entry["verdict"].as_str(), entry.get("score")), (Some("incorrect"), None));
 }
+
+#[test]
+fn an_edit_is_not_shown_inside_parentheses_that_would_change_its_meaning() {
+    let said = feedback("(a+bbb)*", "full", "((ab)bb)*");
+    assert_holds(&said, "in (a⟦⟧bbb)*, insert + at the mark");
+}

@@ -104,7 +104,10 @@ pub(super) fn own_cut(text: &str, line: &Traced, range: Range<usize>) -> Option<
     })?;
     let part = text.get(start..end).filter(|_| !text.trim().contains('\n'))?;
     // In parentheses that the line does without, the same edit can mean something else.
-    let is_traced = |at: usize| spans(0..line.len()).any(|it| (it.start..it.end).contains(&at));
+    let has_one =
+        |span: &Span| text.get(span.range()).is_some_and(|it| it.matches('(').count() == 1);
+    let is_traced =
+        |at: usize| spans(0..line.len()).filter(has_one).any(|it| it.range().contains(&at));
     let is_exact = end_before.is_none_or(|it| it <= start)
         && start_after.is_none_or(|it| it >= end)
         && text.match_indices('(').all(|(at, _)| is_traced(at));
