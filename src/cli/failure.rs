@@ -4,6 +4,7 @@ use crate::convert::to_regex::ToRegexError;
 use crate::formats::ReadError;
 use crate::grade::SetError;
 use crate::intake::IntakeError;
+use crate::report::class_folder::ReportError;
 use crate::report::page::PageError;
 use crate::report::stored::StoredError;
 use crate::report::writer::WriteError;
@@ -30,10 +31,8 @@ pub(super) enum Failure {
     Intake(#[from] IntakeError),
     #[error(transparent)]
     Write(#[from] WriteError),
-    #[error("cannot write a report: {0}")]
-    Toml(#[from] toml::ser::Error),
-    #[error("cannot write a page: {0}")]
-    Html(#[from] askama::Error),
+    #[error(transparent)]
+    Report(#[from] ReportError),
     #[error(transparent)]
     Page(#[from] PageError),
     #[error(transparent)]

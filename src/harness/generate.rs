@@ -2,7 +2,8 @@
 
 use arbitrary::Unstructured;
 
-use crate::automata::{Alphabet, Dfa, Label, Nfa, NfaBuilder, StateId, Transition};
+use super::edits::Parts;
+use crate::automata::{Alphabet, Dfa, Label, Nfa, NfaBuilder, StateId};
 use crate::regex::{Count, Kind, Regex};
 
 /// A number below `count`.
@@ -12,6 +13,11 @@ pub(super) fn below(choices: &mut Unstructured, count: usize) -> usize {
 
 pub(super) fn pick<T: Copy>(choices: &mut Unstructured, options: &[T]) -> T {
     options[below(choices, options.len())]
+}
+
+/// True about once in so many times, and false on no bytes.
+pub(super) fn one_in(choices: &mut Unstructured, times: usize) -> bool {
+    below(choices, times) == times - 1
 }
 
 /// A regex over `a`, `b` and now and then `c`, of at most `most_leaves` leaves.
@@ -91,18 +97,7 @@ pub(super) fn nfa(choices: &mut Unstructured, most_states: usize) -> Nfa {
 
 /// As [`nfa`], with `c` in place of every symbol after it.
 pub(super) fn nfa_over_abc(choices: &mut Unstructured, most_states: usize) -> Nfa {
-    let wide = nfa(choices, most_states);
-    let narrowed = |arc: &Transition| Transition {
-        label: arc.label.symbol().map_or(Label::Epsilon, |it| Label::Symbol(it.min('c'))),
-        ..*arc
-    };
-    let mut builder = NfaBuilder::with_transitions(
-        wide.state_count(),
-        wide.transitions().iter().map(narrowed).collect(),
-    );
-    wide.starts().iter().for_each(|&start| builder.add_start(start));
-    wide.accepting().iter().for_each(|state| builder.add_accepting(state));
-    builder.build()
+    Parts::of(&nfa(choices, most_states)).relabelled(|symbol| symbol.min('c')).to_nfa()
 }
 
 /// A complete DFA. It is made of copies of a smaller one, so that there is something to merge.

@@ -2,11 +2,17 @@
 //! `nerode selftest` all run these same functions. This module is no part of the stable API.
 
 mod classes;
+mod counting;
+mod course;
+mod edits;
 mod exercises;
 mod generate;
+mod key_trees;
 mod naive;
 mod properties;
 pub(crate) mod random;
+mod scale;
+mod scratch;
 mod spellings;
 #[cfg(test)]
 mod tests;
@@ -14,6 +20,8 @@ mod texts;
 mod typing;
 
 use arbitrary::Unstructured;
+
+use crate::text::fingerprint;
 
 /// What went wrong, with an input that can be pasted into `nerode`.
 type Checked = Result<(), String>;
@@ -33,7 +41,7 @@ enum Input {
     File { check: fn(&[u8]) -> Checked, sample: fn(&mut Unstructured) -> Vec<u8> },
 }
 
-pub(crate) const PROPERTIES: [Property; 17] = [
+pub(crate) const PROPERTIES: &[Property] = &[
     Property {
         name: "parser",
         claim: "spans lie in the text; print then parse gives the same tree",
@@ -81,13 +89,23 @@ pub(crate) const PROPERTIES: [Property; 17] = [
     },
     Property {
         name: "grading",
-        claim: "the verdict is the oracle's, and the report is sound",
+        claim: "the verdict and the counterexamples are the oracle's",
         input: Input::Choices(properties::grading::check),
     },
     Property {
+        name: "form",
+        claim: "each rule of form is broken just where its naive statement is",
+        input: Input::Choices(properties::form::check),
+    },
+    Property {
         name: "scoring",
-        claim: "no repair is missed, and partial credit keeps its rules",
+        claim: "the score is the manual's; each explanation and repair is replayed",
         input: Input::Choices(properties::scoring::check),
+    },
+    Property {
+        name: "reports",
+        claim: "every report, gradebook and autograder carries the true scores",
+        input: Input::Choices(properties::reports::check),
     },
     Property {
         name: "intake",
@@ -111,7 +129,7 @@ pub(crate) const PROPERTIES: [Property; 17] = [
     },
     Property {
         name: "keys",
-        claim: "a key's DFA and its evaluator agree",
+        claim: "a key means what the manual says, on both of its roads",
         input: Input::Choices(properties::keys::check),
     },
     Property {
@@ -128,6 +146,15 @@ impl Property {
             Input::File { check, .. } => check(bytes),
         }
     }
+
+    /// A fuzzer's inputs are short and much alike, and so would be their cases. Random bytes that
+    /// follow from the input make every case a full one.
+    fn check_fuzzed(&self, bytes: &[u8]) -> Checked {
+        match self.input {
+            Input::Choices(_) => self.check(&[bytes, &random::bytes(fingerprint(bytes))].concat()),
+            Input::File { .. } => self.check(bytes),
+        }
+    }
 }
 
 /// The body of a fuzz target.
@@ -137,7 +164,7 @@ impl Property {
 pub fn fuzz(name: &str, bytes: &[u8]) {
     let property = PROPERTIES.iter().find(|property| property.name == name);
     let outcome = property
-        .map_or_else(|| Err("there is no such property".into()), |property| property.check(bytes));
+        .map_or_else(|| Err("there is no such property".into()), |it| it.check_fuzzed(bytes));
     if let Err(report) = outcome {
         panic!("{name} failed:\n{report}");
     }

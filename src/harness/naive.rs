@@ -14,7 +14,8 @@ pub(super) fn first_words(symbols: &[char], count: usize) -> Vec<String> {
     const LONGEST: usize = 12;
     let mut words = vec![String::new()];
     let mut next = 0;
-    while words.len() < count && words.get(next).is_some_and(|word| word.len() < LONGEST) {
+    while words.len() < count && words.get(next).is_some_and(|word| word.chars().count() < LONGEST)
+    {
         let stem = words[next].clone();
         words.extend(symbols.iter().map(|symbol| format!("{stem}{symbol}")));
         next += 1;
@@ -99,8 +100,28 @@ impl<'a> Automaton<'a> {
         states.iter().any(|&state| self.nfa.is_accepting(state))
     }
 
+    pub(super) fn after(&self, word: &str) -> States {
+        word.chars().fold(self.start(), |states, symbol| self.step(&states, symbol))
+    }
+
     pub(super) fn accepts(&self, word: &str) -> bool {
-        self.is_final(&word.chars().fold(self.start(), |states, symbol| self.step(&states, symbol)))
+        self.is_final(&self.after(word))
+    }
+
+    /// Whether the same words lead from both sets to acceptance.
+    pub(super) fn treats_alike(&self, one: &States, other: &States) -> bool {
+        let from = |states: &States| self.nfa.started_from(&Vec::from_iter(states.iter().copied()));
+        have_one_language(&from(one), &from(other))
+    }
+
+    pub(super) fn reachable(&self) -> States {
+        let mut reached = States::from_iter(self.nfa.starts().iter().copied());
+        while let Some(arc) = (self.nfa.transitions().iter())
+            .find(|arc| reached.contains(&arc.from) && !reached.contains(&arc.to))
+        {
+            reached.insert(arc.to);
+        }
+        reached
     }
 
     /// The reachable subsets in breadth-first order and their table, unless there are too many.
@@ -146,6 +167,10 @@ pub(super) fn least_differences(left: &Nfa, right: &Nfa) -> [Option<String>; 2] 
         }));
     }
     least
+}
+
+pub(super) fn have_one_language(left: &Nfa, right: &Nfa) -> bool {
+    least_differences(left, right) == [None, None]
 }
 
 /// The number of classes of reachable states, by table filling.

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::{Checked, Input, Property};
 
-const CASE_BYTES: usize = 600;
+const CASE_BYTES: usize = 1_200;
 const MOST_SHRINK_TRIES: usize = 20_000;
 
 pub(crate) struct Failure {
@@ -37,10 +37,16 @@ pub(crate) fn first_failure(
     })
 }
 
+/// Enough for one case.
+pub(super) fn bytes(seed: u64) -> Vec<u8> {
+    let mut bytes = vec![0; CASE_BYTES];
+    Xoshiro256PlusPlus::seed_from_u64(seed).fill_bytes(&mut bytes);
+    bytes
+}
+
 fn input(property: &Property, seed: u64, case: usize) -> Vec<u8> {
     let stream = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64().wrapping_add(case as u64);
-    let mut bytes = vec![0; CASE_BYTES];
-    Xoshiro256PlusPlus::seed_from_u64(stream).fill_bytes(&mut bytes);
+    let bytes = bytes(stream);
     match property.input {
         Input::Choices(_) => bytes,
         Input::File { sample, .. } => sample(&mut Unstructured::new(&bytes)),

@@ -55,8 +55,10 @@ fn every_stage_agrees_with_the_oracle_on_all_small_regexes() {
 
 #[test]
 fn every_property_holds_on_seeded_cases() {
-    for property in &PROPERTIES {
-        if let Some(failure) = random::first_failure(property, 1, 400, || {}) {
+    for property in PROPERTIES {
+        // Each of these grades several answers with everything on.
+        let cases = if ["scoring", "reports", "keys"].contains(&property.name) { 120 } else { 400 };
+        if let Some(failure) = random::first_failure(property, 1, cases, || {}) {
             panic!("{}: {}", property.name, failure.report);
         }
     }
@@ -65,7 +67,7 @@ fn every_property_holds_on_seeded_cases() {
 #[test]
 fn every_seed_and_past_finding_of_the_fuzzer_passes() {
     let fuzz = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz");
-    for property in &PROPERTIES {
+    for property in PROPERTIES {
         assert!(
             fuzz.join(format!("fuzz_targets/{}.rs", property.name)).exists(),
             "{} has no fuzz target",
@@ -74,7 +76,7 @@ fn every_seed_and_past_finding_of_the_fuzzer_passes() {
         for file in std::fs::read_dir(fuzz.join("seeds").join(property.name)).unwrap() {
             let path = file.unwrap().path();
             assert_eq!(
-                property.check(&std::fs::read(&path).unwrap()),
+                property.check_fuzzed(&std::fs::read(&path).unwrap()),
                 Ok(()),
                 "{}",
                 path.display()

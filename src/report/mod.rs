@@ -2,6 +2,7 @@
 
 pub(crate) mod autograder;
 pub(crate) mod canvas;
+pub(crate) mod class_folder;
 pub(crate) mod file_names;
 pub(crate) mod moodle;
 pub(crate) mod page;
@@ -9,11 +10,11 @@ pub(crate) mod portable_set;
 pub(crate) mod stored;
 pub(crate) mod zip_file;
 
-pub(crate) mod gradebook;
+mod gradebook;
 pub(crate) mod html;
 pub(crate) mod set_mark;
 pub(crate) mod student_toml;
-pub(crate) mod summary_toml;
+mod summary_toml;
 pub(crate) mod writer;
 
 use serde::Serialize;

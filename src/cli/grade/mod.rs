@@ -3,29 +3,17 @@ mod places;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use rayon::prelude::*;
 
 use super::choice::named;
 use super::{Failure, Outcome, terminal};
-use crate::grade::class::{Decisions, StudentResult, Summary};
+use crate::grade::class::Summary;
 use crate::grade::{Grader, ProblemSet};
-use crate::intake::{self, Given, Layout, Plan, StudentPlan};
-use crate::report::file_names::distinct_stems;
-use crate::report::html::{self, Diagrams};
-use crate::report::set_mark::{self, SetMark};
-use crate::report::writer::OutDir;
-use crate::report::{gradebook, student_toml, summary_toml};
+use crate::intake::{self, Given, Layout};
+use crate::report::class_folder::ClassFolder;
 use places::Places;
-
-const SUMMARY: &str = "summary.toml";
-const GRADES: &str = "grades.csv";
-const INDEX: &str = "index.html";
-
-/// Which answer each override was made for.
-const PINS: &str = ".nerode-overrides";
 
 /// Grade a class, and write a report for each student
 #[derive(Args)]
@@ -81,73 +69,17 @@ impl Grade {
             plan.warnings.iter().for_each(|warning| terminal::warn(warning));
             return Ok(Outcome::Yes);
         }
-        let pins = std::fs::read_to_string(root.join(PINS)).unwrap_or_default();
-        let decisions = Decisions::new(found.overrides, set, found.rivals, &plan.students, &pins);
-        let stems = distinct_stems(plan.students.iter().map(|each| each.student.name.as_str()));
-        let out = OutDir::open(&root, &self.file_names(&stems, &decisions), &inputs)?;
-        out.write(set_mark::NAME, toml::to_string(&SetMark::of(set))?.as_bytes())?;
-        self.grade(&grader, plan, decisions, &stems, out, &root)
-    }
-
-    fn file_names(&self, stems: &[String], decisions: &Decisions) -> BTreeSet<String> {
-        let extensions = if self.no_html { &["toml"][..] } else { &["toml", "html"] };
-        let reports =
-            stems.iter().flat_map(|stem| extensions.iter().map(|it| report_name(stem, it)));
-        let others = [set_mark::NAME, SUMMARY, GRADES]
-            .into_iter()
-            .chain((!self.no_html).then_some(INDEX))
-            .chain(decisions.has_pins().then_some(PINS));
-        reports.chain(others.map(String::from)).collect()
-    }
-
-    fn grade(
-        &self,
-        grader: &Grader,
-        plan: Plan,
-        decisions: Decisions,
-        stems: &[String],
-        out: OutDir,
-        root: &Path,
-    ) -> Result<Outcome, Failure> {
-        let (set, diagrams) = (grader.set(), Diagrams::default());
+        let has_pages = !self.no_html;
+        let folder = ClassFolder { root: &root, inputs: &inputs, has_pages, rivals: found.rivals };
         let progress = terminal::progress(plan.students.len(), "students");
-        let grade_one = |(student, stem): (StudentPlan, &String)| {
-            let mut result = StudentResult::new(grader, student);
-            decisions.apply(&mut result);
-            out.write(&report_name(stem, "toml"), student_toml::render(set, &result)?.as_bytes())?;
-            if !self.no_html {
-                let page = html::student_page(set, &result, &diagrams)?;
-                out.write(&report_name(stem, "html"), page.as_bytes())?;
-            }
-            result.forget_answers();
-            progress.inc(1);
-            Ok(result)
+        let show = |summary: &Summary, kept: BTreeSet<String>| {
+            progress.finish_and_clear();
+            kept.iter().for_each(|warning| terminal::warn(warning));
+            terminal::print(&format!("\n{}", display::class_table(summary, &folder.overview())))?;
+            display::point_out(summary);
+            Ok(summary.reviews().next().is_none().into())
         };
-        let results: Result<Vec<StudentResult>, Failure> =
-            plan.students.into_par_iter().zip(stems).map(grade_one).collect();
-        progress.finish_and_clear();
-        let results = results?;
-
-        let has_pins = decisions.has_pins();
-        let (pins, unapplied) = decisions.finish();
-        let warnings = [plan.warnings, unapplied].concat();
-        let summary = Summary::new(grader, &results, &plan.strays, &plan.set_aside, warnings);
-        out.write(SUMMARY, summary_toml::render(&summary, stems)?.as_bytes())?;
-        out.write(GRADES, &gradebook::render(&summary))?;
-        if !self.no_html {
-            out.write(INDEX, html::class_page(&summary, stems, &diagrams)?.as_bytes())?;
-        }
-        if has_pins {
-            out.write(PINS, pins.as_bytes())?;
-        }
-        out.finish()?.iter().for_each(|warning| terminal::warn(warning));
-        let overview = root.join(if self.no_html { SUMMARY } else { INDEX });
-        terminal::print(&format!("\n{}", display::class_table(&summary, &overview)))?;
-        display::point_out(&summary);
-        Ok(summary.reviews().next().is_none().into())
+        let outcome = folder.fill(&grader, plan, found.overrides, || progress.inc(1), show);
+        outcome.inspect_err(|_| progress.finish_and_clear())?
     }
-}
-
-fn report_name(stem: &str, extension: &str) -> String {
-    format!("students/{stem}.{extension}")
 }

@@ -21,5 +21,4 @@ pub use problem_set::ProblemSet;
 pub(crate) use problem_set::UNTITLED;
 pub(crate) use question::{AnswerKind, Form, Method, Question, Requirement, Short};
 pub(crate) use reference::Reference;
-#[cfg(test)]
 pub(crate) use resolver::Resolver;

@@ -2,14 +2,41 @@ use std::collections::BTreeMap;
 
 use arbitrary::Unstructured;
 
-use super::{Checked, ensure};
+use super::{Checked, ensure, granted};
 use crate::automata::Alphabet;
-use crate::harness::classes::{self, Class, Standing, Truth};
-use crate::intake::{self, Asked, Content, Entry, Matcher, Plan, ProblemIndex};
+use crate::harness::classes::packing::{Archive, packed};
+use crate::harness::classes::rosters::{self, ABSENT, ABSENT_ID};
+use crate::harness::classes::{self, Class, Download, Person, Standing, Truth};
+use crate::harness::generate::{one_in, pick};
+use crate::harness::scratch::Scratch;
+use crate::intake::{self, Asked, Given, Matcher, Plan, ProblemIndex, Student};
 use crate::regex::Notation;
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
+    let archive = (!one_in(choices, 6)).then(|| pick(choices, &Archive::ALL));
+    let has_roster = one_in(choices, 3);
     let class = classes::class(choices);
+    // A repository's name holds more than its student's.
+    let roster = (has_roster && class.download != Download::Repositories)
+        .then(|| rosters::roster(choices, &class));
+    let scratch = Scratch::new()?;
+    let outcome = plan(&scratch, &class, archive, roster.as_deref())
+        .and_then(|it| check_plan(&it, &class, roster.is_some()));
+    outcome.map_err(|fault| {
+        let listing = class.files.iter().map(|(name, bytes)| {
+            format!("\n{name}: {}", bytes[..bytes.len().min(80)].escape_ascii())
+        });
+        let (ids, listing) = (class.ids, String::from_iter(listing));
+        format!("{fault}\nThe problems are {ids:?}, the roster {roster:?}, and the files:{listing}")
+    })
+}
+
+fn plan(
+    scratch: &Scratch,
+    class: &Class,
+    archive: Option<Archive>,
+    roster: Option<&str>,
+) -> Result<Plan, String> {
     let notation = Notation::default().with_alphabet(Alphabet::new(['a', 'b']));
     let asked = |id: &str| Asked {
         expects: Default::default(),
@@ -17,52 +44,109 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
         prompt: None,
         notation: notation.clone(),
     };
-    let entries = class.files.iter().map(|(name, content)| {
-        let content = Content::InMemory(content.as_bytes().into());
-        Entry::new(name.split('/').map(String::from).collect(), content)
-    });
-    let plan = intake::plan_entries(entries.collect(), None, &Matcher::new(class.ids.map(asked)));
-    check_plan(&plan, &class).map_err(|fault| {
-        let listing = class.files.iter().map(|(name, content)| format!("\n{name}: {content:?}"));
-        format!(
-            "{fault}\nThe problems are {:?}, and the files:{}",
-            class.ids,
-            String::from_iter(listing)
-        )
-    })
+    let download = match archive {
+        Some(archive) => {
+            scratch.write(&format!("in.{}", archive.extension()), packed(&class.files, archive))?
+        }
+        None => {
+            let write = |(name, content): &(String, _)| {
+                scratch.write(&format!("in/{name}"), content).map(drop)
+            };
+            class.files.iter().try_for_each(write).map(|()| scratch.path("in"))?
+        }
+    };
+    let roster = roster.map(|text| scratch.write("roster.csv", text)).transpose()?;
+    let given = Given { roster: roster.as_deref(), ..Given::default() };
+    granted(intake::plan_class(&download, &given, &Matcher::new(class.ids.map(asked))))
 }
 
-fn check_plan(plan: &Plan, class: &Class) -> Checked {
-    // For each true student, their row; and the rows and problems under which each text is graded.
-    let mut rows: BTreeMap<usize, usize> = BTreeMap::new();
-    let mut places: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
+fn check_plan(plan: &Plan, class: &Class, has_roster: bool) -> Checked {
+    let (rows, graded) = what_is_graded(plan, class)?;
+    let absent = plan.students.iter().filter(|it| it.answers.is_empty()).map(|it| &it.student);
+    let is_absentee = |it: &&Student| {
+        ABSENT.split(' ').all(|part| it.name.contains(part))
+            && (class.download == Download::Blackboard || has_id(it, ABSENT_ID))
+    };
+    let counts = [absent.clone().count(), absent.filter(is_absentee).count()];
+    ensure!(counts == [usize::from(has_roster); 2], "{} students have no answers", counts[0]);
+
+    for (student, person) in class.students.iter().enumerate() {
+        let row = &plan.students
+            [*rows.get(&student).ok_or_else(|| format!("{} has no row", person.name))?];
+        check_person(&row.student, person, class.download, has_roster)?;
+        for (problem, id) in class.ids.iter().enumerate() {
+            let is_theirs = |it: &&Truth| {
+                (it.student, it.problem) == (student, problem) && it.standing != Standing::Replaced
+            };
+            let truth = class.answers.iter().find(is_theirs);
+            let is_graded = truth.is_some_and(|it| graded.contains(&it.text.as_str()));
+            let is_in_review = row.doubt_about(ProblemIndex(problem)).is_some();
+            let (is_right, fault) = match truth.map(|it| it.standing) {
+                // What cannot be placed may be a later answer to any problem.
+                Some(Standing::Clear) => {
+                    (is_graded && (!is_in_review || is_outdated(class, student)), "is not graded")
+                }
+                Some(Standing::Doubted) => (is_in_review, "needs review"),
+                Some(_) => (is_graded || is_in_review, "counts as missing"),
+                None => (!is_in_review || person.is_in_doubt, "is missing, and needs no review"),
+            };
+            ensure!(is_right, "{id} of {} {fault}", person.name);
+        }
+    }
+    Ok(())
+}
+
+/// On Canvas each file is an upload of its own, so what cannot be opened may be the latest.
+fn is_outdated(class: &Class, student: usize) -> bool {
+    class.download == Download::Canvas && class.students[student].is_in_doubt
+}
+
+/// Each true student's row, and the texts that are graded, each of which must be in its place.
+fn what_is_graded<'a>(
+    plan: &Plan,
+    class: &'a Class,
+) -> Result<(BTreeMap<usize, usize>, Vec<&'a str>), String> {
+    let (mut rows, mut graded) = (BTreeMap::new(), Vec::new());
     for (row, student) in plan.students.iter().enumerate() {
         let name = &student.student.name;
         for problem in 0..class.ids.len() {
-            for file in student.files_for(ProblemIndex(problem)) {
-                let text = String::from_utf8(file.bytes.unwrap_or_default()).unwrap_or_default();
-                let truth = class.answers.iter().find(|truth| truth.text == text.trim());
-                let truth =
-                    truth.ok_or_else(|| format!("{name} is graded on {:?}", text.trim()))?;
-                ensure!(truth.problem == problem, "{} went to {}", truth.text, class.ids[problem]);
-                ensure!(truth.standing != Standing::Replaced, "{} was replaced", truth.text);
+            let texts = student
+                .files_for(ProblemIndex(problem))
+                .into_iter()
+                .map(|it| it.bytes.unwrap_or_default());
+            for text in texts.filter(|it| !it.starts_with(b"%PDF")) {
+                let text = String::from_utf8_lossy(text.trim_ascii());
+                let truth = class.answers.iter().find(|truth| truth.text == text);
+                let truth = truth.ok_or_else(|| format!("{name} is graded on {text:?}"))?;
+                ensure!(truth.problem == problem, "{text} went to {}", class.ids[problem]);
+                ensure!(truth.standing != Standing::Replaced, "{text} was replaced");
                 let own_row = *rows.entry(truth.student).or_insert(row);
                 ensure!(own_row == row, "{name} has only a part of a student's work");
-                places.insert(&truth.text, (row, problem));
+                graded.push(truth.text.as_str());
             }
         }
         let holders = rows.values().filter(|&&held| held == row).count();
-        ensure!(holders == 1, "{name} has the work of {holders} students");
+        ensure!(holders <= 1, "{name} has the work of {holders} students");
     }
-    for Truth { text, student, problem, standing } in &class.answers {
-        let row = rows.get(student).ok_or_else(|| format!("student {student} has no row"))?;
-        let is_graded = places.contains_key(text.as_str());
-        let is_in_review = plan.students[*row].doubt_about(ProblemIndex(*problem)).is_some();
-        match standing {
-            Standing::Clear => ensure!(is_graded && !is_in_review, "{text} is not graded"),
-            Standing::Unclear => ensure!(is_graded || is_in_review, "{text} counts as missing"),
-            Standing::Replaced => {}
-        }
-    }
+    Ok((rows, graded))
+}
+
+fn has_id(student: &Student, id: usize) -> bool {
+    student.account.as_ref().is_some_and(|account| account.id == id.to_string())
+}
+
+fn check_person(
+    student: &Student,
+    person: &Person,
+    download: Download,
+    has_roster: bool,
+) -> Checked {
+    let Student { name, account, .. } = student;
+    let letters = |name: &str| name.replace(|it: char| !it.is_alphanumeric(), "");
+    ensure!(letters(name).contains(&letters(&person.name)), "{} is called {name}", person.name);
+    let is_known = download.gives_ids() || (has_roster && download != Download::Blackboard);
+    ensure!(!is_known || has_id(student, person.id), "{name} lacks the id {}", person.id);
+    let is_late = account.as_ref().is_some_and(|account| account.is_late);
+    ensure!(is_late == person.is_late, "is {name} late? {}", person.is_late);
     Ok(())
 }

@@ -3,11 +3,13 @@ use arbitrary::Unstructured;
 use super::{Checked, ensure, granted, on_automaton, same_language};
 use crate::automata::{Budget, Label, Nfa};
 use crate::convert::remove_epsilon;
-use crate::harness::generate;
 use crate::harness::naive::{self, Automaton, States};
+use crate::harness::{generate, scale};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
-    let nfa = generate::nfa(choices, 9);
+    let small = generate::nfa(choices, 9);
+    // A wide automaton reaches nearly all of its subsets.
+    let nfa = if small.state_count() <= 6 { scale::now_and_then(choices, small) } else { small };
     on_automaton(&nfa, check_removal(&nfa).and_then(|()| check_running(&nfa)))
 }
 
@@ -53,9 +55,8 @@ fn check_running(nfa: &Nfa) -> Checked {
             backwards.accepts(&word.chars().rev().collect::<String>()) == oracle.accepts(&word),
             "the reversal is wrong on \"{word}\""
         );
-        let end = word.chars().fold(oracle.start(), |states, symbol| oracle.step(&states, symbol));
         ensure!(
-            nfa.trace(&word).last() == Some(&Vec::from_iter(end)),
+            nfa.trace(&word).last() == Some(&Vec::from_iter(oracle.after(&word))),
             "running \"{word}\" ends in the wrong states"
         );
     }

@@ -5,14 +5,15 @@ use crate::automata::{Alphabet, Budget, Nfa};
 use crate::compare::single::{Decided, decide};
 use crate::compare::{self, Automata, Counterexample, Judge, MOST_WORDS, antichain, product};
 use crate::convert::minimal_dfa;
-use crate::harness::generate::{self, below};
+use crate::harness::generate::{self, below, one_in};
 use crate::harness::naive::{self, Automaton};
+use crate::harness::scale;
 use crate::limits;
 use crate::regex::{Kind, Notation, Regex};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
-    if below(choices, 3) == 2 {
-        let (left, right) = (generate::nfa(choices, 5), generate::nfa(choices, 5));
+    if one_in(choices, 2) {
+        let (left, right) = two_automata(choices);
         return on_automaton(
             &left,
             check_roads(&left, &right)
@@ -31,6 +32,17 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
         check_regexes(&left, &right, is_same_by_law, 112 + below(choices, 18))
             .map_err(|fault| format!("{fault}\nThe second regex:\n{right}")),
     )
+}
+
+/// Unrelated ones differ at once, so most are one edit apart.
+fn two_automata(choices: &mut Unstructured) -> (Nfa, Nfa) {
+    let small = generate::nfa(choices, 5);
+    if one_in(choices, 3) {
+        return (small, generate::nfa(choices, 5));
+    }
+    let left = scale::now_and_then(choices, small);
+    let right = scale::near_miss(choices, &left);
+    (left, generate::shuffled(choices, &right))
 }
 
 fn check_regexes(left: &Regex, right: &Regex, is_same_by_law: bool, padding: usize) -> Checked {
@@ -116,9 +128,8 @@ fn check_roads(left: &Nfa, right: &Nfa) -> Checked {
         "{lazily:?} is misjudged"
     );
     // The last of the shortest words must be lowered to the least.
-    if let Some(last) =
-        lazily.only_left.iter().rfind(|word| word.len() == lazily.only_left[0].len())
-    {
+    let is_shortest = |word: &&String| word.chars().count() == lazily.only_left[0].chars().count();
+    if let Some(last) = lazily.only_left.iter().rfind(is_shortest) {
         let lowered = granted(antichain::lowered(left, right, last.clone(), budget))?;
         ensure!(Some(&lowered) == least_left.as_ref(), "\"{last}\" is lowered to \"{lowered}\"");
     }

@@ -5,10 +5,14 @@ use crate::automata::{Budget, Dfa, Nfa};
 use crate::compare::product::separating_word;
 use crate::convert::minimize::{minimize_after_hashing, minimize_observed};
 use crate::convert::{minimal_dfa, minimize};
-use crate::harness::{generate, naive};
+use crate::harness::generate::{self, below};
+use crate::harness::{naive, scale};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
-    let dfa = generate::dfa(choices, 36);
+    let dfa = match below(choices, 2) {
+        0 => generate::dfa(choices, 36),
+        _ => scale::dfa(choices),
+    };
     let nfa = dfa.to_nfa();
     on_automaton(&nfa, check_minimal(&dfa, &generate::shuffled(choices, &nfa)))
 }

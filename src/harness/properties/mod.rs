@@ -4,7 +4,7 @@ pub(super) mod assignment;
 pub(super) mod enfa;
 pub(super) mod epsilon;
 pub(super) mod equivalence;
-mod explanations;
+pub(super) mod form;
 pub(super) mod formats;
 pub(super) mod grading;
 pub(super) mod intake;
@@ -12,6 +12,7 @@ pub(super) mod keys;
 pub(super) mod minimize;
 pub(super) mod parser;
 pub(super) mod questions;
+pub(super) mod reports;
 pub(super) mod round_trip;
 pub(super) mod scoring;
 pub(super) mod spelling;
@@ -25,6 +26,7 @@ use super::{Checked, naive};
 use crate::automata::{Budget, Nfa};
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::formats::{Format, Machine};
+use crate::grade::{Grade, Grader, ProblemSet};
 use crate::regex::Regex;
 
 /// Fails the property with a formatted message unless the condition holds.
@@ -45,6 +47,23 @@ fn granted<T>(outcome: Result<T, impl Display>) -> Result<T, String> {
 
 fn table(nfa: &Nfa) -> String {
     crate::formats::write(&Machine::from(nfa.clone()), Format::Table)
+}
+
+pub(super) fn toml(nfa: &Nfa) -> String {
+    crate::formats::write(&Machine::from(nfa.clone()), Format::Toml)
+}
+
+fn grader_of(set: &str) -> Result<Grader, String> {
+    granted(Grader::new(granted(ProblemSet::parse(set, "set.toml"))?))
+}
+
+/// The grade of an answer to `q1`.
+fn grade(set: &str, answer: impl AsRef<[u8]>) -> Result<Grade, String> {
+    grader_of(set)?.grade("q1", answer).ok_or_else(|| "the problem is gone".into())
+}
+
+fn on_answer(set: &str, answer: &str, outcome: Checked) -> Checked {
+    outcome.map_err(|fault| format!("{fault}\nThe problem set:\n{set}\nThe answer:\n{answer}"))
 }
 
 fn on_regex(regex: &Regex, outcome: Checked) -> Checked {

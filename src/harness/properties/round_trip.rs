@@ -4,7 +4,8 @@ use super::{Checked, agrees_with_matcher, ensure, granted, on_regex};
 use crate::automata::Budget;
 use crate::convert::round_trip::return_leg;
 use crate::convert::{EnfaMethod, determinize, minimal_dfa, minimize, remove_epsilon, to_enfa};
-use crate::harness::generate::{self, pick};
+use crate::harness::generate::{self, one_in, pick};
+use crate::harness::scale;
 use crate::regex::Regex;
 
 /// The regex of a larger DFA may rightly pass the size limit.
@@ -13,6 +14,7 @@ const MOST_RETURNED_STATES: usize = 12;
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let regex = generate::regex(choices, 16);
     let (name, method) = pick(choices, &EnfaMethod::NAMED);
+    let regex = if one_in(choices, 3) { scale::with_classes(choices, &regex) } else { regex };
     on_regex(&regex, check_trip(&regex, method).map_err(|fault| format!("by {name}, {fault}")))
 }
 

@@ -6,12 +6,16 @@ use crate::convert::subset::{Tuning, determinize_tuned};
 use crate::convert::{minimal_dfa_tuned, minimize, remove_epsilon};
 use crate::harness::generate::{self, below, pick};
 use crate::harness::naive::Automaton;
+use crate::harness::scale;
 
 const MOST_SUBSETS: usize = 150;
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let small = generate::nfa(choices, 7);
-    let nfa = spread(choices, &small);
+    let nfa = match below(choices, 2) {
+        0 => spread(choices, &small),
+        _ => scale::now_and_then(choices, small),
+    };
     on_automaton(&nfa, check_subsets(&nfa))?;
     // The subsets of a reversed DFA need no minimising, if each of its states was reachable.
     let backwards = generate::dfa(choices, 5).to_nfa().reversed();

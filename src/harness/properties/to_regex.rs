@@ -4,7 +4,8 @@ use super::{Checked, automaton_of, ensure, granted, on_automaton, on_regex, same
 use crate::automata::{Budget, Nfa, StateId};
 use crate::convert::to_regex::eliminate::eliminate_in_order;
 use crate::convert::{RegexMethod, to_regex};
-use crate::harness::generate::{self, below};
+use crate::harness::generate::{self, below, one_in};
+use crate::harness::scale;
 use crate::regex::{Count, Kind, Regex, Simplifier, TermBuilder};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
@@ -15,6 +16,7 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     } else {
         generate::dfa(choices, 5).to_nfa()
     };
+    let nfa = if one_in(choices, 3) { scale::widened(choices, &nfa, 12) } else { nfa };
     let order: Vec<StateId> =
         nfa.states().map(|_| StateId::new(below(choices, nfa.state_count()))).collect();
     on_automaton(&nfa, check_methods(&nfa, &order))

@@ -1,78 +1,107 @@
+//! A key has the language that the manual gives it, and a misreading of it is named truly.
+
+mod misreadings;
+
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+
 use arbitrary::Unstructured;
 
-use super::{Checked, granted};
-use crate::automata::Alphabet;
+use super::{Checked, ensure, granted, toml};
+use crate::automata::Dfa;
+use crate::grade::set::Resolver;
+use crate::grade::{Grader, ProblemSet};
 use crate::harness::generate::{self, below, pick};
-use crate::key::{Definition, Key};
-use crate::regex::Notation;
+use crate::harness::key_trees::{self, Tree};
+use crate::harness::naive::first_words;
 
-/// `checked_dfa` compares the two roads on short words. Long ones are tried here.
-pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
-    let text = key(choices, 3);
-    check_key(&text, choices).map_err(|fault| format!("{fault}\nThe key, over abc:\n{text}"))
+const SYMBOLS: [char; 3] = ['a', 'b', 'c'];
+
+/// Each file that a key can name, with its regex.
+#[derive(Debug)]
+struct Files([String; 2]);
+
+impl Resolver for Files {
+    fn fetch(&self, path: &Path) -> io::Result<Vec<u8>> {
+        Ok(self.0[usize::from(path.ends_with("n.txt"))].clone().into())
+    }
 }
 
-fn check_key(text: &str, choices: &mut Unstructured) -> Checked {
-    let notation = Notation::default().with_alphabet(Alphabet::new("abc".chars()));
-    let operand = |_: &_| Ok(generate::nfa_over_abc(choices, 3));
-    let definition = Definition::new(granted(Key::parse(text, &notation))?, operand)?;
-    let dfa = match definition.checked_dfa() {
-        Err(crate::compare::Undecided::Budget(_)) => return Ok(()),
-        outcome => granted(outcome)?,
+pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
+    let names = ["file(\"m.txt\")", "file('n.txt')", "problem(\"q2\")"];
+    let operands = names.map(|name| (name, generate::regex(choices, 3)));
+    let depth = pick(choices, &[0, 1, 1, 2, 2, 3]);
+    let tree = key_trees::generate(choices, depth, &operands);
+    let [m, n, other] = operands.each_ref().map(|(_, regex)| regex.to_string());
+    let set_of = |key: &str| {
+        format!(
+            "format = 1\nalphabet = 'abc'\ncredit = 'all-or-nothing'\nfeedback = 'explanations'\n\
+             [[problem]]\nid = 'q1'\npoints = 1\nlanguage = '''{key} '''\n\
+             [[problem]]\nid = 'q2'\npoints = 1\nreference = '{other}'\n"
+        )
     };
-    for _ in 0..4 {
-        let word: String =
-            (0..6 + below(choices, 8)).map(|_| pick(choices, &['a', 'b', 'a', 'b', 'c'])).collect();
-        definition
-            .confirm(&word, dfa.accepts(&word))
-            .map_err(|error| format!("on \"{word}\", {error}"))?;
+    let grader_of = |set: &str| {
+        let set = granted(ProblemSet::parse(set, "set.toml"))?;
+        granted(Grader::new(ProblemSet {
+            resolver: Arc::new(Files([m.clone(), n.clone()])),
+            ..set
+        }))
+    };
+    let set = set_of(&tree.text(choices));
+    let words = words(choices);
+    let mut check = || {
+        let Some(grader) = within_budget(grader_of(&set))? else { return Ok(()) };
+        check_language(&grader, &tree, &words)?;
+        let variants = misreadings::of(&tree);
+        let Some((variant, _)) = variants.get(below(choices, variants.len())) else {
+            return Ok(());
+        };
+        let text = variant.text(choices);
+        let Some(misread) = within_budget(grader_of(&set_of(&text)))? else { return Ok(()) };
+        let Some(answer) = dfa_of(&misread).filter(|it| it.state_count() < 40) else {
+            return Ok(());
+        };
+        let grade = grader.grade("q1", toml(&answer.to_nfa())).ok_or("the problem is gone")?;
+        let fits = |tree: &Tree| words.iter().all(|word| tree.holds(word) == answer.accepts(word));
+        misreadings::check_feedback(&grade.feedback, &variants, fits)
+            .map_err(|fault| format!("for an answer with the language of {text}, {fault}"))
+    };
+    check().map_err(|fault| format!("{fault}\nm.txt is {m}, n.txt is {n}, and the set:\n{set}"))
+}
+
+/// A key's DFA can be exponentially large.
+fn within_budget(outcome: Result<Grader, String>) -> Result<Option<Grader>, String> {
+    match outcome {
+        Err(refusal) if refusal.contains("budget") => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+fn dfa_of(grader: &Grader) -> Option<&Dfa> {
+    grader.references()[0].language.minimal()
+}
+
+/// All the short ones, and a few that are longer than a set's own check tries.
+fn words(choices: &mut Unstructured) -> Vec<String> {
+    let mut long = |_| {
+        String::from_iter(
+            (0..5 + below(choices, 7)).map(|_| pick(choices, &['a', 'b', 'a', 'b', 'c'])),
+        )
+    };
+    first_words(&SYMBOLS, 100).into_iter().chain((0..6).map(&mut long)).collect()
+}
+
+fn check_language(grader: &Grader, tree: &Tree, words: &[String]) -> Checked {
+    let Some(dfa) = dfa_of(grader) else { return Ok(()) };
+    let definition = grader.references()[0].definition.as_ref().ok_or("it has no key")?;
+    for word in words {
+        let is_member = tree.holds(word);
+        ensure!(dfa.accepts(word) == is_member, "its DFA is wrong on \"{word}\"");
+        let is_confirmed = definition.confirm(word, is_member).is_ok();
+        ensure!(is_confirmed, "its evaluator is wrong on \"{word}\"");
+        let can_refute = word.len() < 5 || definition.confirm(word, !is_member).is_err();
+        ensure!(can_refute, "its evaluator agrees to anything on \"{word}\"");
     }
     Ok(())
-}
-
-fn key(choices: &mut Unstructured, depth: usize) -> String {
-    let inner = |choices: &mut Unstructured| key(choices, depth - 1);
-    match below(choices, if depth == 0 { 5 } else { 11 }) {
-        0 | 1 => format!(
-            "{} \"{}\"",
-            pick(choices, &["matches", "contains", "starts", "ends"]),
-            generate::regex(choices, 3)
-        ),
-        2 | 3 => comparison(choices),
-        4 => "file(\"m\")".into(),
-        5 => format!("not {}", inner(choices)),
-        6 | 7 => format!(
-            "{} {} {}",
-            inner(choices),
-            pick(choices, &["and", "or", "xor"]),
-            inner(choices)
-        ),
-        8 => format!("({})", inner(choices)),
-        9 => format!("{}({})", pick(choices, &["reverse", "star"]), inner(choices)),
-        _ => format!("concat({}, {})", inner(choices), inner(choices)),
-    }
-}
-
-fn comparison(choices: &mut Unstructured) -> String {
-    let [one, other] =
-        [(); 2].map(|()| pick(choices, &["a", "b", "aa", "ab", "aba", "aab", "abab"]));
-    // In base 13, the symbols are the digits 10, 11 and 12.
-    let numbers = [
-        "length".into(),
-        format!("count(\"{one}\")"),
-        "value(13)".into(),
-        format!("drift(\"{one}\", \"{other}\")"),
-    ];
-    let kind = below(choices, numbers.len());
-    let relation = pick(choices, &["==", "!=", "<", "<=", ">", ">="]);
-    match pick(choices, &[0, 0, 2, 3, 5]) {
-        modulus if modulus > 0 && kind < 3 => {
-            format!("{} % {modulus} {relation} {}", numbers[kind], below(choices, modulus))
-        }
-        _ => format!(
-            "{} {relation} {}",
-            numbers[kind],
-            below(choices, if kind == 2 { 200 } else { 4 })
-        ),
-    }
 }

@@ -1,0 +1,115 @@
+//! A student's page and the teacher's, as a browser would show them.
+
+use super::students::check_secrets;
+use super::summary::mean;
+use super::{ROUNDED, Row, Run, is_near};
+use crate::harness::Checked;
+use crate::harness::course::{MARKUP, Work};
+use crate::harness::properties::ensure;
+
+pub(super) fn check_student(run: &Run, report: &str, row: &Row) -> Checked {
+    let page = read(run, &page_of(report))?;
+    check_secrets(run, row, &shown(&page))?;
+    let heading = shown(between(&page, "</h1>", "<nav"));
+    let total = heading.strip_prefix(&format!("\n{} · ", row.student.name)).unwrap_or_default();
+    check_score(total, Some(row.so_far()), run.course.max_score())?;
+    ensure!(heading.contains("so far") == row.total().is_none(), "the page begins: {heading}");
+    ensure!(page.contains("notes.txt") == row.student.has_notes, "a file is not listed");
+
+    for (at, (problem, cell)) in run.course.problems.iter().zip(&row.cells).enumerate() {
+        let section = between(&page, &format!("<h2>{}</h2>", problem.id), "</details>");
+        check_score(between(section, "<span class=\"score\">", "<"), cell.score, problem.points)?;
+        let mut wanted = vec![cell.verdict.to_string()];
+        wanted.extend(cell.comment.map(String::from));
+        if let Some(grade) = cell.alone.as_ref().filter(|_| !cell.is_overridden) {
+            let sentences = grade.feedback.iter().chain(&grade.score_reason).chain(&grade.warnings);
+            wanted.extend(sentences.flat_map(|it| it.lines()).map(String::from));
+        }
+        if let Work::Answer(text, _) = row.student.work[at] {
+            let is_drawn = text.starts_with("state");
+            ensure!(section.contains("<svg") == is_drawn, "is {} drawn? {is_drawn}", problem.id);
+            wanted.extend((!is_drawn).then(|| text.into()));
+        }
+        let section = shown(section);
+        let lost = wanted.iter().find(|part| !section.contains(part.as_str()));
+        ensure!(lost.is_none(), "the page lacks {lost:?}:\n{section}");
+    }
+    Ok(())
+}
+
+pub(super) fn check_class(run: &Run, reports: &[String], rows: &[Row]) -> Checked {
+    let page = read(run, "index.html")?;
+    let mean = mean(rows.iter().filter_map(Row::total));
+    check_score(between(&page, "mean <strong>", "<"), mean, run.course.max_score())?;
+    for link in page.split("<a href=\"students/").skip(1) {
+        let (target, name) = (between(link, "", "\""), shown(between(link, ">", "<")));
+        let theirs =
+            rows.iter().position(|row| row.student.name == name).map(|at| page_of(&reports[at]));
+        let target = format!("students/{}", unescaped(target));
+        ensure!(theirs.as_ref() == Some(&target), "the link for {name} leads to {target}");
+    }
+    let concerns = shown(between(&page, "Needs your attention", "<h2>"));
+    let table =
+        between(between(&page, "<table id=\"students\">", "</table>"), "<tbody>", "</tbody>");
+    for row in rows {
+        let name = row.student.name;
+        let line =
+            table.split("<tr>").find(|line| shown(line).starts_with(name)).unwrap_or_default();
+        let found = line.split("</td>").skip(1).map(|cell| shown(cell).parse().ok());
+        let wanted = [row.total()].into_iter().chain(row.cells.iter().map(|cell| cell.score));
+        let right = found.zip(wanted).filter(|&(found, wanted)| is_near(found, wanted, ROUNDED));
+        ensure!(right.count() == 4, "the row of {name} on index.html is {line}");
+        for (problem, cell) in run.course.problems.iter().zip(&row.cells) {
+            let is_listed = concerns.contains(&format!("needs-review {name}, {}:", problem.id));
+            ensure!(is_listed == cell.score.is_none(), "index.html asks for review of: {concerns}");
+        }
+        let has_notes = concerns.contains(&format!("{name}: notes.txt"));
+        ensure!(has_notes == row.student.has_notes, "index.html lists these files: {concerns}");
+    }
+    Ok(())
+}
+
+fn page_of(report: &str) -> String {
+    format!("{}html", report.trim_end_matches("toml"))
+}
+
+fn read(run: &Run, name: &str) -> Result<String, String> {
+    let page = run.scratch.read(&format!("out/{name}"))?;
+    ensure!(!page.contains(MARKUP), "in {name}, text has become markup");
+    Ok(page)
+}
+
+/// `7.5 / 10`
+fn check_score(text: &str, score: Option<f64>, most: f64) -> Checked {
+    let numbers = Vec::from_iter(text.split_whitespace().map(|it| it.parse().ok()));
+    let is_right = matches!(numbers[..], [found, None, out_of, ..]
+        if is_near(found, score, ROUNDED) && is_near(out_of, Some(most), ROUNDED));
+    ensure!(is_right, "a page shows {text:?} for {score:?} of {most}");
+    Ok(())
+}
+
+pub(super) fn between<'a>(text: &'a str, opening: &str, closing: &str) -> &'a str {
+    let rest = text.split_once(opening).map_or("", |it| it.1);
+    rest.split_once(closing).map_or(rest, |it| it.0)
+}
+
+/// Without tags and entities.
+fn shown(html: &str) -> String {
+    let mut pieces = html.split('<');
+    let first = pieces.next().unwrap_or_default();
+    let text = String::from_iter([first].into_iter().chain(pieces.map(|it| between(it, ">", "<"))));
+    let entities =
+        [("&#60;", "<"), ("&#62;", ">"), ("&#34;", "\""), ("&#39;", "'"), ("&#38;", "&")];
+    entities.iter().fold(text, |text, (entity, sign)| text.replace(entity, sign))
+}
+
+/// A link's path, as the browser asks for it.
+fn unescaped(link: &str) -> String {
+    let mut pieces = link.split(['#', '?']).next().unwrap_or_default().split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
+    for (code, rest) in pieces.filter_map(|piece| piece.split_at_checked(2)) {
+        bytes.extend(u8::from_str_radix(code, 16));
+        bytes.extend(rest.bytes());
+    }
+    String::from_utf8_lossy(&bytes).into()
+}
