@@ -34,7 +34,7 @@ const READERS: [&[Reader]; 5] = [
         |it| native::read(it.text, it.notation),
     ],
     // The shape of its lines.
-    &[table::read, tuple::read, grammar::read],
+    &[read_table, tuple::read, grammar::read],
     // Rows of three, which a table has too.
     &[tuple::read_bare],
     &[table::read_headless, other_text::read],
@@ -57,14 +57,14 @@ pub(super) fn read_whole(source: &Source) -> Result<Reading, ReadError> {
     // One line of the perl dialect may look like anything.
     let ranks = if is_perl && is_one_line { &READERS[..2] } else { &READERS };
     match ranks.iter().find_map(best_of) {
-        Some(Err(_)) if is_perl && is_one_line && !text.contains("<structure") => {
+        Some(Err(_)) if is_perl && is_one_line && !is_saved_automaton(text) => {
             regex_text::read_in_file(text, notation)
         }
         // A word processor curls the quotes of TOML and JSON as they are typed.
         Some(Err(ReadError::Malformed { .. })) if text.contains(CURLY_QUOTES) => {
             read_whole(&Source { text: &text.replace(CURLY_QUOTES, "\""), ..*source })
         }
-        Some(Ok(reading)) if reading.guess.is_none() => Ok(reading),
+        Some(Ok(reading)) if reading.guess.is_none() || has_sentences(source) => Ok(reading),
         Some(outcome) => regex_text::read_plainly(text, notation).map_or(outcome, Ok),
         None => match regex_text::read_in_file(text, notation) {
             Err(_) if !is_perl && html::has_html_traces(text) => {
@@ -73,6 +73,22 @@ pub(super) fn read_whole(source: &Source) -> Result<Reading, ReadError> {
             outcome => outcome,
         },
     }
+}
+
+/// Programs save these on one line, and one with a fault in it is still no regex.
+fn is_saved_automaton(text: &str) -> bool {
+    ["<structure", "\"links\"", "\"transitions\""].iter().any(|sign| text.contains(sign))
+}
+
+/// With no alphabet, even "From p on a go to q." parses as a regex.
+fn has_sentences(Source { text, notation, .. }: &Source) -> bool {
+    notation.alphabet.is_none() && text.lines().any(|line| regex_text::is_prose(line, notation))
+}
+
+/// A list of moves such as `p a q` may pass for a broken table, with its first line as the header.
+fn read_table(source: &Source) -> Option<Result<Reading, ReadError>> {
+    let as_moves = || tuple::read_bare(source)?.ok().filter(|reading| reading.guess.is_none());
+    Some(table::read(source)?.or_else(|error| as_moves().ok_or(error)))
 }
 
 /// The least is the reading that guesses at nothing and makes use of the most.

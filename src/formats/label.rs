@@ -105,13 +105,17 @@ fn in_perl(label: &str, notation: &Notation) -> Result<(Meaning, Option<String>)
         _ => class_symbols(text, Some(&alphabet)).map(words),
     };
     let listed = || {
-        let items = label
+        // A key that could spell this as a word has always meant that word.
+        let is_word = notation.is_key && notation.spells(label);
+        let list = if is_word { label.into() } else { label.replace(" or ", ",") };
+        let items = list
             .split(',')
             .map(|part| Some(part.trim()).filter(|it| !it.is_empty()).and_then(item));
         Some(items.collect::<Option<Vec<_>>>()?.concat())
     };
     // Read as one class, a list has a comma, which leaves nothing unless it is a symbol.
-    if let Some(words) = item(label).filter(|words| !words.is_empty()).or_else(listed) {
+    let whole = item(label).filter(|words| !words.is_empty());
+    if let Some(words) = whole.or_else(|| all_but(label, notation)).or_else(listed) {
         return Ok((Meaning::Words(words), None));
     }
     let regex = Regex::parse(label.trim(), notation)?;

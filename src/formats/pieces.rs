@@ -122,6 +122,7 @@ pub(super) fn find(text: &str, notation: &Notation, in_sentences: bool) -> Vec<P
 
 fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece> {
     let (text, has_image) = without_images(text, notation);
+    let unstruck = without_struck_text(&text, notation);
     let mut pieces = in_blocks(&text, notation).unwrap_or_else(|| {
         let whole = read_whole(&Source { text: &text, beside: "", notation });
         let is_settled = |error: &ReadError| error.is_limit() || is_data(&text);
@@ -130,7 +131,7 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
                 || !(regex_text::is_suspect(it, notation)
                     || sentences::is_marked_up(&text, notation))
         });
-        let found = (in_sentences && !is_fine).then(|| sentences::find(&text, notation));
+        let found = (in_sentences && !is_fine).then(|| sentences::find(&unstruck, notation));
         match (found.filter(|it| !it.is_empty()), whole) {
             // A format's reader knows best what is wrong.
             (Some(found), Err(error @ ReadError::Malformed { .. }))
@@ -144,7 +145,7 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
     });
     let is_excerpt = |piece: &Piece| piece.place.is_some();
     if in_sentences && pieces.iter().any(is_excerpt) {
-        pieces = leftovers::weigh(pieces, &text, notation);
+        pieces = leftovers::weigh(pieces, &unstruck, notation);
     }
     if has_image {
         let unread = "the image or outside file in the answer was not read";
@@ -160,7 +161,7 @@ fn after_caption(text: &str, notation: &Notation) -> Option<String> {
     const CAPTION: &str = "Solution";
     let rest_of = |line: &'_ str| {
         let rest = line.trim_start_matches([' ', '\t', '#', '*', '_']).strip_prefix(CAPTION)?;
-        let after = rest.trim_start_matches([':', '.', '*', '_', ' ']);
+        let after = after_punctuation(rest);
         (after.trim().is_empty()
             || rest[..rest.len() - after.len()].contains([':', '.', '*'])
             || after.starts_with(['$', '\\', '(']))
@@ -171,9 +172,32 @@ fn after_caption(text: &str, notation: &Notation) -> Option<String> {
     Some("\n".repeat(line_of(text, start) - 1) + &text[start..])
 }
 
+/// What follows a caption's own signs. The answer may begin with the same ones, as `.*a` does.
+fn after_punctuation(text: &str) -> &str {
+    const EMPHASIS: [char; 2] = ['*', '_'];
+    let text = text.trim_start_matches(EMPHASIS);
+    let after_colon = text.trim_start_matches(' ').strip_prefix(':');
+    let after_sign = after_colon.unwrap_or_else(|| text.trim_start_matches('.'));
+    after_sign.trim_start_matches(EMPHASIS).trim_start_matches(' ')
+}
+
+/// With blanks in place of each `~~…~~` that lies on one line.
+fn without_struck_text<'a>(text: &'a str, notation: &Notation) -> Cow<'a, str> {
+    if !text.contains("~~") || notation.declares('~') {
+        return text.into();
+    }
+    let mut ranges = Vec::new();
+    for line in text.lines().filter(|line| !line.contains("~~~")) {
+        let marks = Vec::from_iter(line.matches("~~").map(|mark| range_in(text, mark)));
+        ranges.extend(marks.chunks_exact(2).map(|pair| pair[0].start..pair[1].end));
+    }
+    blanked(text, &ranges).into()
+}
+
 fn without_images<'a>(text: &'a str, notation: &Notation) -> (Cow<'a, str>, bool) {
     let is_image = |line: &str| {
-        let is_link = line.contains("![")
+        // `[![:alpha:]]` is a class.
+        let is_link = line.match_indices("![").any(|(at, _)| !line[at..].starts_with("![:"))
             && (line.contains("](") || line.contains("]]"))
             && line.contains('.');
         let is_tag = line.trim_start().starts_with("<img ") && line.contains("src=");

@@ -4,7 +4,7 @@ use super::{Description, OtherReading, ReadError, Reading};
 use crate::regex::{self, Dialect, Notation, Parsed, SyntaxError, WrittenRegex};
 use crate::text::code::{self, Literal};
 use crate::text::html::LOST_STAR;
-use crate::text::wrapping::{Braces, unwrapped};
+use crate::text::wrapping::{Braces, LastDot, unwrapped};
 use crate::text::{PROSE, excerpt, is_among, prose};
 
 /// One way to take the text.
@@ -52,8 +52,9 @@ pub(super) fn read_in_file(text: &str, notation: &Notation) -> Result<Reading, R
         versions.push(starred.or_warn(warning));
     }
     if notation.dialect != Dialect::Perl && !notation.is_key {
-        versions.extend(versions.first().and_then(|first| without_opening(&first.text, notation)));
-        versions.extend(versions.first().and_then(|first| without_number(&first.text)));
+        let unlabelled = versions.iter().filter_map(|it| without_opening(&it.text, notation));
+        let unnumbered = versions.iter().filter_map(|it| without_number(&it.text));
+        versions.extend(Vec::from_iter(unlabelled.chain(unnumbered)));
     }
     let outcome = weigh(versions, text, notation);
     let is_fine = outcome.as_ref().map_or_else(ReadError::is_limit, |it| !has_strays(it, notation));
@@ -160,6 +161,8 @@ fn as_the_simulator_has_it(text: &str, notation: &Notation) -> Option<Reading> {
         |notation: &Notation| weigh(vec![Version::new(&text, "as it stands")], &text, notation);
     let (own, unix) = (read(notation), read(&notation.in_dialect(Dialect::Unix)));
     let reading = match own {
+        // A part that ends in `+` has run on into the next, whose names are then no symbols.
+        Ok(own) if has_strays(&own, notation) => unix.ok()?,
         Ok(own) if text.contains('+') => own.or(unix, "with + as one or more"),
         own => own.or(unix).ok()?,
     };
@@ -211,8 +214,14 @@ fn markup_versions(text: &str, notation: &Notation) -> Vec<Version> {
         .filter(|it| it.contains("\\*") && !it.replace("\\*", "").contains('*'));
     versions
         .extend(in_italics.map(|it| Version::new(it.replace("\\*", "*"), "without its italics")));
-    for braces in [Braces::Set, Braces::Escaped] {
-        let plain = unwrapped(text, notation, braces);
+    // A key keeps the reading that it has always had.
+    let dots = if notation.is_key {
+        &[LastDot::FullStop][..]
+    } else {
+        &[LastDot::AnySymbol, LastDot::FullStop]
+    };
+    for (braces, &dot) in dots.iter().flat_map(|dot| [(Braces::Set, dot), (Braces::Escaped, dot)]) {
+        let plain = unwrapped(text, notation, braces, dot);
         if versions.iter().all(|version| version.text != plain) {
             let changed = text.chars().zip(plain.chars()).position(|(typed, kept)| typed != kept);
             let place: String =
@@ -277,7 +286,8 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
     let (inside, is_code, is_doubtful) = match Literal::read(value) {
         Some(Literal::Raw(inside)) => (inside.to_string(), true, true),
         Some(Literal::Quoted(inside)) => {
-            let is_doubled = ["\\\\d", "\\\\w", "\\\\s"].iter().any(|it| value.contains(it));
+            let is_doubled =
+                ["\\\\d", "\\\\w", "\\\\s", "\\\\^", "\\\\$"].iter().any(|it| value.contains(it));
             (inside, is_doubled, is_doubled)
         }
         Some(Literal::Slashed(inside)) => {

@@ -122,6 +122,8 @@ pub(super) fn is_marked_up(text: &str, notation: &Notation) -> bool {
         && !text.trim_end_matches(['.', '*']).ends_with('`');
     let has_remark = [" - ", " # ", " // "].iter().any(|it| text.contains(it))
         || (text.ends_with('.') && after_subject(text).is_some() && !text.contains('`'));
+    // A verbose regex has comments of its own.
+    let has_remark = has_remark && !text.starts_with("(?x)");
     notation.dialect == Dialect::Perl && (is_formula || has_span || has_remark) && !notation.is_key
 }
 
@@ -228,11 +230,28 @@ pub(super) fn mentions(text: &str, range: Range<usize>) -> Vec<Range<usize>> {
         }
     }
     if found.is_empty() {
-        let words =
-            text[range].split_whitespace().map(|word| word.trim_end_matches([',', '.', ';']));
-        found.extend(words.filter(|word| word.contains(['*', '∗'])).map(place));
+        let runs = runs_of_words(&text[range]).into_iter();
+        let runs = runs.map(|run| run.trim_end_matches([',', '.', ';']));
+        found.extend(runs.filter(|run| run.contains(['*', '∗'])).map(place));
     }
     found
+}
+
+/// Each word, or several that union signs join, as in `(a + b)*`.
+fn runs_of_words(text: &str) -> Vec<&str> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    let mut follows_sign = false;
+    for word in text.split_whitespace() {
+        let (place, is_sign) = (range_in(text, word), ["+", "|", "∪"].contains(&word));
+        // Between the bars of a table stand cells.
+        let is_sign = is_sign && !text.trim_start().starts_with('|');
+        match runs.last_mut() {
+            Some(run) if is_sign || follows_sign => run.end = place.end,
+            _ => runs.push(place),
+        }
+        follows_sign = is_sign;
+    }
+    runs.into_iter().map(|run| &text[run]).collect()
 }
 
 /// If the range holds a regex with an operator.
@@ -269,13 +288,17 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
         };
         return if is_typeset { read(&shown()).map(guess) } else { read(formula) };
     }
+    let is_latex = notation.is_key || formula.contains(['\\', '&', '$']) || formula.contains("{}^");
     let (mut layout, mut scanner) = (Vec::new(), Scanner::new(formula));
     loop {
         let start = formula.len() - scanner.rest.len();
         match scanner.next() {
             None => break,
             Some(Token::Character(sign @ ('&' | '$'))) if !notation.declares(sign) => {}
-            Some(Token::Character('{')) if scanner.rest.starts_with('}') => drop(scanner.next()),
+            // LaTeX prints nothing for `{}`, but in plain text it is the empty set.
+            Some(Token::Character('{')) if is_latex && scanner.rest.starts_with('}') => {
+                scanner.next();
+            }
             Some(Token::Command("\\" | "nonumber" | "notag")) => {}
             Some(Token::Command(name)) if is_among(PUNCTUATION, name) => {}
             Some(Token::Character(sign @ ('∴' | '⇒' | '✓' | '□' | '∎')))

@@ -122,6 +122,10 @@ fn other_readings(text: &str, notation: &Notation, met: &[Met]) -> Vec<Reading> 
 /// It is a sensible reading if it keeps to the alphabet. Without one, text that the unix dialect
 /// refuses must keep to letters and digits, or any slip would pass for a symbol.
 fn as_perl(text: &str, notation: &Notation, is_refused: bool) -> Option<Reading> {
+    // That dialect has one line. In several, all that touches a line break would silently vanish.
+    if text.trim().contains('\n') && !notation.is_key {
+        return None;
+    }
     let alphabet: Alphabet = match &notation.alphabet {
         None if !is_refused => perl::default_alphabet(),
         _ => notation.all_symbols(),
@@ -129,6 +133,7 @@ fn as_perl(text: &str, notation: &Notation, is_refused: bool) -> Option<Reading>
     let (regex, warnings) =
         perl::parse(Some(text.trim()).filter(|it| !it.is_empty())?, &alphabet).ok()?;
     let is_sensible = regex.used_symbols().without(&alphabet).len() == 0
+        && (notation.is_key || !perl::has_strays(text.trim(), &alphabet))
         && regex.nodes().all(|node| node.kind != super::Kind::Nothing);
     // The spans are those of the trimmed text, so the tree is copied without them.
     is_sensible.then(|| Reading {

@@ -214,10 +214,26 @@ impl Page {
             Effect::Raised if self.text.trim_end().ends_with("^{") => {
                 self.text.truncate(self.text.trim_end().len() - 2);
             }
-            Effect::Raised => self.write("}"),
+            Effect::Raised => {
+                self.write("}");
+                self.join_digits_of_a_power();
+            }
             Effect::LostStars => self.write(&LOST_STAR.to_string()),
             _ if name == "tr" => self.write("|\n"),
             _ => self.break_line(&name),
+        }
+    }
+
+    /// An editor splits an element wherever it was changed, as between the digits of a power.
+    fn join_digits_of_a_power(&mut self) {
+        fn before_digits(text: &str) -> Option<&str> {
+            let inside = text.strip_suffix('}')?;
+            let rest = inside.trim_end_matches(|it: char| it.is_ascii_digit());
+            rest.strip_suffix("^{").filter(|_| rest.len() < inside.len())
+        }
+        let earlier = before_digits(&self.text).filter(|it| before_digits(it).is_some());
+        if let Some(end) = earlier.map(str::len) {
+            self.text.replace_range(end - 1..end + 2, "");
         }
     }
 

@@ -19,13 +19,28 @@ pub(crate) enum Braces {
     Escaped,
 }
 
+/// What a line's only dot may be in the unix dialect, where it ends the line and follows no markup.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum LastDot {
+    AnySymbol,
+    FullStop,
+}
+
 struct Text<'a> {
+    typed: Vec<char>,
+    last_dot: LastDot,
     characters: Vec<char>,
     notation: &'a Notation,
 }
 
-pub(crate) fn unwrapped(text: &str, notation: &Notation, braces: Braces) -> String {
-    let mut text = Text { characters: text.chars().collect(), notation };
+pub(crate) fn unwrapped(
+    text: &str,
+    notation: &Notation,
+    braces: Braces,
+    last_dot: LastDot,
+) -> String {
+    let typed: Vec<char> = text.chars().collect();
+    let mut text = Text { characters: typed.clone(), typed, last_dot, notation };
     text.drop_struck_out();
     text.unwrap_commands();
     let mut start = 0;
@@ -109,7 +124,11 @@ impl Text<'_> {
             self.blank(first, first + 1);
         }
         // In the unix dialect a dot is any symbol, so it is a full stop only if it is the one dot.
-        let is_only_dot = || !self.characters[first..last].contains(&'.');
+        let is_only_dot = || {
+            let follows_markup = self.characters[last - 1] != self.typed[last - 1];
+            (self.last_dot == LastDot::FullStop || follows_markup)
+                && !self.characters[first..last].contains(&'.')
+        };
         if self.characters[last] == '.'
             && self.is_free('.')
             && last > first

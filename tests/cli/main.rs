@@ -17,6 +17,7 @@ mod gradebooks;
 mod grading;
 mod keys;
 mod layouts;
+mod misreadings;
 mod notation;
 mod overrides;
 mod page;

@@ -5,7 +5,7 @@ mod header;
 mod rows;
 
 use super::marks::Marked;
-use super::names::loose;
+use super::names::{inside_set, loose, members};
 use super::tuple::{Parts, typeset};
 use super::{ReadError, Reading, Source};
 use crate::regex::{Dialect, Notation};
@@ -133,7 +133,7 @@ impl<'a> Lines<'a> {
             let above = self.texts[at - 1].trim_start().to_lowercase();
             let is_barred =
                 |line: &str| line.trim_start().starts_with('|') && line.trim_end().ends_with('|');
-            ["state", "δ ", "δ\t", "delta"].iter().any(|it| above.starts_with(it))
+            ["state", "δ ", "δ\t", "δ,", "δ;", "delta"].iter().any(|it| above.starts_with(it))
                 || (is_barred(&above) && is_barred(self.texts[at]))
                 || (self.statements.contains(['=', ':'])
                     && at < MOST_TRIED_ROWS
@@ -173,7 +173,10 @@ fn transposed(text: &str) -> Option<String> {
     let named_among = |names: &[String]| {
         body.iter()
             .flat_map(|row| row.iter().skip(1))
-            .filter(|it| names.contains(&name(it)))
+            .filter(|cell| {
+                let mut targets = members(inside_set(cell).unwrap_or(cell)).into_iter();
+                names.contains(&name(cell)) || targets.any(|it| names.contains(&loose(it)))
+            })
             .count()
     };
     let is_turned = body.iter().all(|row| row.len() == head.len())

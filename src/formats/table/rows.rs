@@ -17,6 +17,9 @@ use crate::text::prose::is_wordy;
 const YES: [&str; 11] = ["yes", "y", "1", "true", "t", "*", "✓", "✔", "✅", "accept", "final"];
 const NO: [&str; 8] = ["no", "n", "0", "false", "✗", "✘", "❌", "reject"];
 
+/// These need no row of their own, and do not make a row a remark.
+const TRAPS: [&str; 6] = ["dead", "trap", "sink", "error", "reject", "undefined"];
+
 /// A row's cells, each with the number of its heading. Blank ones may be left out.
 type Placed = Vec<(usize, String)>;
 
@@ -40,6 +43,7 @@ pub(super) fn read(
     let first_cells: FxHashSet<String> = below().filter_map(|(_, line)| first_cell(line)).collect();
     let is_target = |cell: &Cell| {
         is_no_move(&cell.text)
+            || TRAPS.iter().any(|trap| cell.text.eq_ignore_ascii_case(trap))
             || cell.text.starts_with(['{', '"'])
             || first_cells.contains(&loose(&cell.text))
             || (cell.text.contains(',')

@@ -51,12 +51,14 @@ impl<'a, 'n> Finder<'a, 'n> {
 
     /// Returns the tokens that are no part of a move.
     pub(super) fn take_from(&mut self, line: &[Token<'a>]) -> Vec<Token<'a>> {
+        let left = self.take_at_depth(line, 0);
         if let [Word(state), Colon]
-        | [Word("From" | "from" | "State" | "state"), Word(state), Colon] = line
+        | [Word("From" | "from" | "State" | "state"), Word(state), Colon] =
+            line.rsplit(|token| *token == Stop).next().unwrap_or(line)
         {
             self.state = Some(state);
         }
-        self.take_at_depth(line, 0)
+        left
     }
 
     fn take_at_depth(&mut self, line: &[Token<'a>], depth: usize) -> Vec<Token<'a>> {

@@ -81,7 +81,8 @@ impl Parts {
     /// Whether the line is such a statement, and so no row of a table.
     pub(in crate::formats) fn is_statement(line: &str) -> bool {
         let has_sign = line.contains(['=', ':']) || line.contains(" is ") || line.contains(" are ");
-        has_sign && !line.contains('"') && !Self::of(line).facts.is_empty()
+        let opens_with_arrow = line.trim_start().starts_with("=>");
+        has_sign && !opens_with_arrow && !line.contains('"') && !Self::of(line).facts.is_empty()
     }
 
     /// Returns whether the line says anything.
@@ -288,12 +289,13 @@ impl Parts {
     /// Books order a tuple differently, but all put the start before the accepting states.
     pub(super) fn resolved(mut self) -> Self {
         for (tuple, line) in std::mem::take(&mut self.tuples) {
-            let is_moves = |part: &&String| {
-                part.starts_with(['δ', 'Δ'])
-                    || part.contains(['→', '>'])
-                    || ["d", "delta", "T", "P", "R"].contains(&part.as_str())
+            let is_moves = |part: &String| {
+                part.starts_with(['δ', 'Δ']) || part.contains(['→', '>']) || part == "delta"
             };
-            let moves = tuple.iter().position(|it| is_moves(&it)).unwrap_or(2);
+            // Beside a δ, such a letter is a state.
+            let may_be_moves = |part: &String| ["d", "T", "P", "R"].contains(&part.as_str());
+            let moves = tuple.iter().position(is_moves);
+            let moves = moves.or_else(|| tuple.iter().position(may_be_moves)).unwrap_or(2);
             let topics = match tuple.len() {
                 5 if tuple[0].starts_with(['Σ', '∑']) => {
                     &[Topic::Alphabet, Topic::States, Topic::Start, Topic::Accepting][..]
@@ -303,7 +305,10 @@ impl Parts {
             };
             let others = tuple.iter().enumerate().filter(|(at, _)| *at != moves);
             for ((_, part), &topic) in others.zip(topics) {
-                let meant = self.named.iter().find(|(name, _)| *name == part.replace('_', ""));
+                // `From q0:` opens a list of moves, and gives q0 no value.
+                let meant = self.named.iter().find(|(name, values)| {
+                    *name == part.replace('_', "") && (topic != Topic::Start || !values.is_empty())
+                });
                 let is_value = topic == Topic::Start
                     || part.contains(['{', '∅'])
                     || part.contains(char::is_numeric);

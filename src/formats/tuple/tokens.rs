@@ -110,6 +110,7 @@ pub(in crate::formats) fn tokens(line: &str) -> Vec<Token<'_>> {
                     .map(|(at, _)| at)
                     .find(|&at| ends_word(&rest[at..]));
                 let length = end.unwrap_or(rest.len());
+                let length = length + subscript_length(&rest[..length], &rest[length..]);
                 (Some(Token::Word(unquoted(&rest[..length]))), length)
             }
         };
@@ -119,6 +120,13 @@ pub(in crate::formats) fn tokens(line: &str) -> Vec<Token<'_>> {
         rest = &rest[length + gap.len()..];
     }
     found
+}
+
+/// The braces of `q_{10}` are part of the name, and no set.
+fn subscript_length(word: &str, after: &str) -> usize {
+    let inside = after.strip_prefix('{').filter(|_| word.len() > 1 && word.ends_with('_'));
+    let rest = inside.and_then(|it| it.trim_start_matches(char::is_alphanumeric).strip_prefix('}'));
+    rest.map_or(0, |rest| after.len() - rest.len())
 }
 
 fn ends_word(rest: &str) -> bool {

@@ -126,13 +126,12 @@ fn meaning_of(text: &str, matcher: &Matcher) -> Option<Meaning> {
         .find_map(|it| text.strip_prefix(it))
         .unwrap_or(text);
     // `Question 1 (5 points)`
-    let before_remark = || {
-        let (label, remark) = text.strip_suffix(')')?.split_once(" (")?;
-        matcher.find_label(label).filter(|_| remark.len() > 3)
-    };
-    Some(match matcher.find_label(text).or_else(before_remark) {
+    let remarked = text.strip_suffix(')').and_then(|it| it.split_once(" ("));
+    let before_remark = remarked.filter(|(_, remark)| remark.len() > 3).map(|(label, _)| label);
+    Some(match matcher.find_label(text).or_else(|| matcher.find_label(before_remark?)) {
         Some(problem) => Meaning::Problem(problem),
         None if matcher.resembles_an_id(text)
+            || before_remark.is_some_and(|label| matcher.resembles_an_id(label))
             || is_among(LAST_HEADINGS, &text.split(' ').next()?.to_lowercase()) =>
         {
             Meaning::LikeAnId

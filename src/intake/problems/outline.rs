@@ -87,6 +87,7 @@ impl<'a, 'm> Outline<'a, 'm> {
                     .parent
                     .as_ref()
                     .is_none_or(|it| self.labels[it.index].1.meaning == Meaning::Other)));
+        self.note_parent_of(&label);
         let rest = label.rest;
         if is_numbered
             && !(is_less_plain && label.style > Style::Colon)
@@ -100,6 +101,20 @@ impl<'a, 'm> Outline<'a, 'm> {
         // `1. (a) …`
         if let Some(part) = self.part(rest).filter(|_| is_numbered) {
             self.labels.push((at, part));
+        }
+    }
+
+    /// A bare `2.` before `2.a.` stands above its parts, and is no line of the answer above it.
+    fn note_parent_of(&mut self, label: &Label) {
+        let Some((_, above)) = self.labels.last_mut() else { return };
+        let letter = label.text.strip_prefix(above.text).map(|it| it.trim_matches(['.', '(', ')']));
+        if above.meaning == Meaning::Other
+            && above.rest.trim().is_empty()
+            && is_number(above.text)
+            && label.problem().is_some()
+            && letter == Some("a")
+        {
+            above.meaning = Meaning::Parts;
         }
     }
 

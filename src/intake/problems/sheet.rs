@@ -149,7 +149,12 @@ fn from_lines(text: &str, matcher: &Matcher) -> Option<Sheet> {
         (problem, style) => plainest(&|other| other.problem() == problem) == Some(style),
     };
     let (sure, unsure): (Vec<_>, Vec<_>) = labels.iter().partition(|(_, label)| is_sure(label));
-    let is_like_the_rest = |label: &Label| label.style == usual && usual != Style::Alone;
+    // A sentence ends in a full stop or a colon too, and the answer goes on after it.
+    let is_sentence = |label: &Label| {
+        label.text.split_whitespace().count() > 2 && !label.text.contains(char::is_numeric)
+    };
+    let is_like_the_rest =
+        |label: &Label| label.style == usual && usual != Style::Alone && !is_sentence(label);
     let mut possible: Vec<&(usize, Label)> =
         others.iter().filter(|(_, label)| is_like_the_rest(label)).collect();
     possible.extend(unsure.into_iter().filter(|(_, label)| label.problem().is_none()));

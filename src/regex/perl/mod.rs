@@ -47,6 +47,16 @@ pub(crate) fn class_symbols(text: &str, alphabet: Option<&Alphabet>) -> Option<V
     if let Shape::Class(symbols) = node.shape() { Some(symbols.clone()) } else { None }
 }
 
+/// Whether the text spells a symbol that the alphabet lacks in either case. The regex need not show
+/// it, since a branch that can match nothing is dropped. Programmers write `\r?\n` for any line end.
+pub(super) fn has_strays(text: &str, alphabet: &Alphabet) -> bool {
+    let is_stray = |symbol: char| {
+        let cases = [symbol.to_ascii_lowercase(), symbol.to_ascii_uppercase()];
+        !"\t\n\r".contains(symbol) && !cases.into_iter().any(|it| alphabet.contains(it))
+    };
+    Respelled::of(text).is_ok_and(|respelled| respelled.literals().any(is_stray))
+}
+
 /// The pieces of a valid regex, each as it was typed.
 pub(super) fn tokens(text: &str) -> Vec<&str> {
     let pieces = Respelled::of(text).map(|respelled| respelled.pieces).unwrap_or_default();

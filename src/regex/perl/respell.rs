@@ -57,6 +57,14 @@ impl Respelled {
         Ok(Self { warnings: reader.warnings, ..respelled })
     }
 
+    /// The symbols that stand outside any class.
+    pub(super) fn literals(&self) -> impl Iterator<Item = char> {
+        self.pieces.iter().filter_map(|piece| {
+            let (code, _) = self.text[piece.start..].strip_prefix("\\x{")?.split_once('}')?;
+            char::from_u32(u32::from_str_radix(code, 16).ok()?)
+        })
+    }
+
     /// What was typed for the new text at this offset.
     pub(super) fn source_of(&self, offset: usize) -> Span {
         let before = &self.pieces[..self.pieces.partition_point(|piece| piece.start <= offset)];

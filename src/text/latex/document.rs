@@ -230,11 +230,9 @@ impl Document {
     fn count(&mut self, name: &str, scanner: &mut Scanner) -> bool {
         match name {
             "newcounter" => self.numbering.set(scanner.argument(), 0),
-            "stepcounter" | "refstepcounter" => drop(self.numbering.add(scanner.argument(), 1)),
+            "stepcounter" | "refstepcounter" => drop(self.numbering.add(counter(scanner), 1)),
             "setcounter" | "addtocounter" => {
-                // The exam class's questions are a list.
-                let counter = Some(scanner.argument()).filter(|&it| it != "question");
-                let counter = counter.unwrap_or("enumi");
+                let counter = counter(scanner);
                 if name == "setcounter" {
                     self.numbering.set(counter, 0);
                 }
@@ -316,6 +314,15 @@ impl Document {
         self.add(source);
         self.depth -= 1;
         std::mem::replace(&mut self.lines, outer).text.trim().into()
+    }
+}
+
+/// The counter that the next argument names. The exam class's questions and parts are lists.
+fn counter<'a>(scanner: &mut Scanner<'a>) -> &'a str {
+    match scanner.argument() {
+        "question" => "enumi",
+        "partno" => "enumii",
+        other => other,
     }
 }
 
