@@ -2,40 +2,54 @@ use arbitrary::Unstructured;
 
 use super::{Checked, automaton_of, ensure, granted, same_language};
 use crate::automata::{Alphabet, Budget};
-use crate::formats;
-use crate::harness::generate::{below, pick};
-use crate::harness::spellings::{Writer, perl_pattern};
+use crate::formats::{self, Description};
+use crate::harness::generate::below;
+use crate::harness::spellings::{self, Clarity, Spelt, perl_pattern};
 use crate::harness::{Peer, naive};
 use crate::regex::{Dialect, Notation, Regex};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
-    let dialect = pick(choices, &[Dialect::Textbook, Dialect::Unix, Dialect::Perl]);
-    let symbols = pick(choices, &["ab", "01", "abcd", "0123"]);
-    let leaves = 1 + below(choices, 5);
-    let mut writer = Writer { choices, dialect, symbols };
-    let tree = writer.tree(leaves);
-    let file = writer.file(&tree);
-    let notation = Notation::new(dialect).with_alphabet(Alphabet::new(symbols.chars()));
-    check_file(&file, &tree, &notation).map_err(|fault| {
-        format!("{fault}\nDialect {dialect:?}, alphabet {symbols}, meant as {tree}:\n{file}")
+    let spelt = spellings::spelt(choices);
+    check_file(&spelt).map_err(|fault| {
+        let Spelt { notation, file, meant, .. } = &spelt;
+        let (dialect, symbols) = (notation.dialect, notation.declared_symbols());
+        let symbols = String::from_iter(symbols.iter());
+        format!("{fault}\nDialect {dialect:?}, alphabet {symbols:?}, meant as {meant}:\n{file}")
     })
 }
 
-/// What was meant is the reading that is taken, or else one that a warning speaks of.
-fn check_file(file: &str, meant: &Regex, notation: &Notation) -> Checked {
-    let reading = granted(formats::read(file.as_bytes(), notation))?;
-    let wanted = automaton_of(meant)?;
-    let is_meant = |description: formats::Description| {
-        same_language(
-            "what was read",
-            &granted(description.into_nfa(&mut Budget::default()))?,
-            &wanted,
-        )
+fn check_file(Spelt { notation, file, meant, clarity }: &Spelt) -> Checked {
+    let outcome = formats::read(file.as_bytes(), notation);
+    if matches!(clarity, Clarity::Refused) {
+        ensure!(outcome.is_err(), "it is read, and should be refused");
+        return Ok(());
+    }
+    let reading = granted(outcome)?;
+    let taken = has_language(&reading.description, meant);
+    let mut others = reading.others.iter().map(|other| &other.description);
+    let is_offered = |wanted: &Regex| {
+        !reading.warnings.is_empty() && others.clone().any(|it| has_language(it, wanted).is_ok())
     };
-    let mut others = reading.others.into_iter().filter(|_| !reading.warnings.is_empty());
-    is_meant(reading.description).or_else(|fault| {
-        others.any(|other| is_meant(other.description).is_ok()).then_some(()).ok_or(fault)
-    })
+    match clarity {
+        Clarity::Offered if is_offered(meant) => Ok(()),
+        Clarity::Before(other) => {
+            ensure!(is_offered(other), "{other} is not offered with a warning");
+            taken
+        }
+        // An answer that is right under any reading is right, so a spare one gives points away.
+        Clarity::Only => taken.and_then(|()| {
+            let outcome = others.try_for_each(|it| has_language(it, meant));
+            outcome.map_err(|fault| format!("in a second reading, {fault}"))
+        }),
+        _ => taken,
+    }
+}
+
+fn has_language(description: &Description, wanted: &Regex) -> Checked {
+    let Description::Regex(written) = description else {
+        return Err("it is read as an automaton".into());
+    };
+    same_language("what was read", &automaton_of(written.regex())?, &automaton_of(wanted)?)
 }
 
 /// The perl dialect accepts the words that the peer does.
