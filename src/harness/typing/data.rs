@@ -1,169 +1,119 @@
 //! The files that programs save.
 
-use super::{Typist, fill, listed};
+use super::{Typist, fill};
+
+const QUOTED: &str = "\"@0\"";
 
 impl Typist<'_, '_> {
-    /// The pattern for each state, or for each accepting one.
-    fn each(states: impl IntoIterator<Item = usize>, pattern: &str) -> String {
-        states.into_iter().map(|state| fill(pattern, &[&state])).collect()
-    }
-
-    /// The pattern for each move, with its source, its label and its target.
-    fn each_move(&self, pattern: &str, epsilon: &str) -> String {
-        let line = |&(from, label, to): &(usize, Option<char>, usize)| {
-            fill(pattern, &[&from, &label.map_or(epsilon.into(), String::from), &to])
-        };
-        self.specimen.moves.iter().map(line).collect()
-    }
-
     /// Each state with its labels and their targets, by a pattern for a row and one for a cell.
-    fn rows(&self, row: &str, cell: &str, between: &str) -> Vec<String> {
-        let it = self.specimen;
+    /// A lone target may stand without brackets.
+    fn rows(&mut self, row: &str, cell: &str, between: &str) -> Vec<String> {
+        let (it, has_bare_targets) = (self.specimen, self.flips());
         let cells = |state| {
             let one = |label| {
-                fill(
-                    cell,
-                    &[&String::from_iter(label), &listed(it.targets(state, label), "\"q@0\"")],
-                )
+                let targets = it.targets(state, label);
+                let pattern = if has_bare_targets && targets.len() == 1 { "@0" } else { "[@0]" };
+                let targets = fill(pattern, &[&it.listed(targets, QUOTED)]);
+                fill(cell, &[&String::from_iter(label), &targets])
             };
             Vec::from_iter(it.labels().into_iter().map(one)).join(between)
         };
-        (0..it.count).map(|state| fill(row, &[&state, &cells(state)])).collect()
+        it.states().map(|state| fill(row, &[&it.names[state], &cells(state)])).collect()
     }
 
-    fn symbols(&self, pattern: &str) -> String {
-        Vec::from_iter(self.specimen.symbols.iter().map(|symbol| fill(pattern, &[symbol])))
-            .join(", ")
-    }
-
-    pub(super) fn jflap7(&mut self) -> String {
+    /// The states, the symbols, the starts and the accepting states, each item in this pattern.
+    fn four_lists(&self, pattern: &str) -> [String; 4] {
         let it = self.specimen;
-        let mut body = String::new();
-        for state in 0..it.count {
-            let marks = [("<initial/>", state == it.start), ("<final/>", it.accepts(state))];
-            let marks: String = marks.iter().filter(|mark| mark.1).map(|mark| mark.0).collect();
-            body += &self.fill(
-                &[
-                    "<state id='@0' name='q@0'>@1</state>&#13;\n",
-                    "<state id='@0'><x>1</x>@1</state>",
-                ],
-                &[&state, &marks],
-            );
-        }
-        for ((from, to), labels) in it.edges() {
-            let label = self.label(&labels, &["λ"]);
-            let label = if label == "λ" { self.pick(&["", "λ"]) } else { &label };
-            body += &format!(
-                "<transition><from>{from}</from><to>{to}</to><read>{label}</read></transition>\n"
-            );
-        }
-        let forms = [
-            "<structure><type>fa</type>@0</structure>",
-            "<?xml version='1.0'?><structure><type>fa</type><automaton>@0</automaton></structure>",
-        ];
-        self.fill(&forms, &[&body])
-    }
-
-    pub(super) fn jflap8(&mut self) -> String {
-        let it = self.specimen;
-        let state = "<state><id>@0</id><name>q@0</name></state>";
-        let moves =
-            "<fsa_trans><input>@1</input><from><id>@0</id></from><to><id>@2</id></to></fsa_trans>";
-        let mut parts = [
-            ("state_set", Self::each(0..it.count, state)),
-            ("start_state", Self::each([it.start], state)),
-            ("final_states", Self::each(it.accepting.clone(), state)),
-            ("transition_set", self.each_move(moves, "")),
-        ];
-        parts.rotate_left(usize::from(self.flips()));
-        let body =
-            parts.map(|(kind, inside)| format!("<structure type='{kind}'>{inside}</structure>"));
-        let forms = [
-            "<structure type='fsa'>@0</structure>",
-            "<structure type='editor_panel'><structure type='fsa'>@0</structure></structure>",
-        ];
-        self.fill(&forms, &[&body.concat()])
+        [
+            it.listed(it.states(), pattern),
+            Vec::from_iter(it.symbols.iter().map(|symbol| fill(pattern, &[symbol]))).join(", "),
+            it.listed(it.starts.clone(), pattern),
+            it.listed(it.accepting.clone(), pattern),
+        ]
     }
 
     pub(super) fn toml(&mut self) -> String {
         let it = self.specimen;
-        let rows = self.rows("q@0 = { @1 }\n", "'@0' = [@1]", ", ").concat();
-        let start = self.fill(&["'q@0'", "['q@0']"], &[&it.start]);
-        let accept = listed(it.accepting.clone(), "'q@0'");
-        self.in_markdown(&format!("start = {start}\naccept = [{accept}]\n[transitions]\n{rows}"))
+        let [states, _, starts, accepting] = self.four_lists("'@0'");
+        let openings = ["", "format = 1\nstates = [@0]\n", "alphabet = '@1'\n"];
+        let opening = self.fill(&openings, &[&states, &String::from_iter(&it.symbols)]);
+        let start =
+            self.fill(&["[@0]", "@0"][..if it.starts.len() == 1 { 2 } else { 1 }], &[&starts]);
+        let rows = match self.flips() {
+            true => self.rows("[transitions.@0]\n@1\n", "'@0' = @1", "\n").concat(),
+            false => self.rows("@0 = { @1 }\n", "'@0' = @1", ", ").concat(),
+        };
+        self.in_markdown(&format!(
+            "{opening}start = {start}\naccept = [{accepting}]\n[transitions]\n{rows}"
+        ))
     }
 
     pub(super) fn json(&mut self) -> String {
-        let it = self.specimen;
         let pattern = concat!(
-            r#"{"states": [@0], "input_symbols": [@1], "transitions": {@2}, "#,
-            r#""initial_state": "q@3", "final_states": [@4]}"#
+            r#"{"states": [@0], "input_symbols": [@1], "transitions": {@4}, "#,
+            r#""initial_state": @2, "final_states": [@3]}"#
         );
-        let [states, accepting] =
-            [listed(0..it.count, "\"q@0\""), listed(it.accepting.clone(), "\"q@0\"")];
-        let rows = self.rows("\"q@0\": {@1}", "\"@0\": [@1]", ", ").join(",\n");
-        fill(pattern, &[&states, &self.symbols("\"@0\""), &rows, &it.start, &accepting])
+        let [states, symbols, start, accepting] = self.four_lists(QUOTED);
+        let rows = self.rows("\"@0\": {@1}", "\"@0\": @1", ", ").join(",\n");
+        fill(pattern, &[&states, &symbols, &start, &accepting, &rows])
     }
 
     pub(super) fn fsm_designer(&mut self) -> String {
         let it = self.specimen;
-        let node =
-            |state| format!(r#"{{"text": "q{state}", "isAcceptState": {}}}"#, it.accepts(state));
-        let mut links = vec![format!(r#"{{"type": "StartLink", "node": {}}}"#, it.start)];
-        for ((from, to), labels) in it.edges() {
+        let subscript = self.pick(&["@0", "_@0"]);
+        let node = |state| {
+            let name = it.name(state, subscript);
+            format!(r#"{{"text": "{name}", "isAcceptState": {}}}"#, it.accepts(state))
+        };
+        let start_link = |start| format!(r#"{{"type": "StartLink", "node": {start}}}"#);
+        let mut links = Vec::from_iter(it.starts.iter().map(start_link));
+        for (from, label, to) in self.edges(&["\\\\epsilon", "ε"], "∖") {
             let pattern = match from == to {
                 true => r#"{"type": "SelfLink", "node": @0, "text": "@2"}"#,
                 false => r#"{"type": "Link", "nodeA": @0, "nodeB": @1, "text": "@2"}"#,
             };
-            links.push(fill(pattern, &[&from, &to, &self.label(&labels, &["\\\\epsilon", "ε"])]));
+            links.push(fill(pattern, &[&from, &to, &label]));
         }
-        let nodes = Vec::from_iter((0..it.count).map(node)).join(", ");
+        let nodes = Vec::from_iter(it.states().map(node)).join(", ");
         format!(r#"{{"nodes": [{nodes}], "links": [{}]}}"#, links.join(", "))
     }
 
     pub(super) fn davis_yaml(&mut self) -> String {
-        let it = self.specimen;
         let rows = match self.flips() {
-            true => self.rows("  q@0: {@1}\n", "\"@0\": [@1]", ", "),
-            false => self.rows("  q@0: # a row\n@1\n", "    '@0': [@1]", "\n"),
+            true => self.rows("  @0: {@1}\n", "\"@0\": @1", ", "),
+            false => self.rows("  @0: # a row\n@1\n", "    '@0': @1", "\n"),
         };
+        let [states, symbols, start, accepting] = self.four_lists("@0");
         let states = match self.flips() {
-            true => format!("[{}]", listed(0..it.count, "q@0")),
-            false => Self::each(0..it.count, "\n  - q@0"),
+            true => format!("[{states}]"),
+            false => states.split(", ").flat_map(|name| ["\n  - ", name]).collect(),
         };
-        let pattern = "# mine\nstates: @0\ninput_alphabet: [@1]\nstart_state: q@2\n\
+        let pattern = "# mine\nstates: @0\ninput_alphabet: [@1]\nstart_state: @2\n\
             accept_states: [@3]\ndelta:\n@4";
-        fill(
-            pattern,
-            &[
-                &states,
-                &self.symbols("@0"),
-                &it.start,
-                &listed(it.accepting.clone(), "q@0"),
-                &rows.concat(),
-            ],
-        )
+        fill(pattern, &[&states, &symbols, &start, &accepting, &rows.concat()])
     }
 
     pub(super) fn davis_rules(&mut self) -> String {
         let it = self.specimen;
-        let rule = self.pick(&["q@0,@1 -> q@2;\n", "q@0, @1 -> {q@2}; // a rule\n"]);
-        let pattern = "states = {@0}\ninput_alphabet = {@1}\nstart_state = q@2\naccept_states = \
+        let rule = self.pick(&["@0,@1 -> @2;\n", "@0, @1 -> {@2}; // a rule\n"]);
+        let rules = it.moves.iter().map(|&(from, label, to)| {
+            fill(rule, &[&it.names[from], &String::from_iter(label), &it.names[to]])
+        });
+        let pattern = "states = {@0}\ninput_alphabet = {@1}\nstart_state = @2\naccept_states = \
             {@3}\ndelta =\n@4";
-        let [states, accepting] = [listed(0..it.count, "q@0"), listed(it.accepting.clone(), "q@0")];
-        fill(
-            pattern,
-            &[&states, &self.symbols("@0"), &it.start, &accepting, &self.each_move(rule, "")],
-        )
+        let [states, symbols, start, accepting] = self.four_lists("@0");
+        fill(pattern, &[&states, &symbols, &start, &accepting, &String::from_iter(rules)])
     }
 
     /// The first line's source is the start.
     pub(super) fn att(&mut self) -> String {
         let it = self.specimen;
-        let (pattern, epsilon) = (self.pick(&["@0\t@2\t@1\n", "@0 @2 @1 @1\n"]), "<eps>");
-        let all = self.each_move(pattern, epsilon);
-        let mut lines: Vec<&str> = all.split_inclusive('\n').collect();
-        lines.sort_by_key(|line| line.split(['\t', ' ']).next() != Some(&it.start.to_string()));
-        lines.concat() + &Self::each(it.accepting.clone(), "@0\n")
+        let pattern = self.pick(&["@0\t@2\t@1\n", "@0 @2 @1 @1\n"]);
+        let mut moves = Vec::from_iter(&it.moves);
+        moves.sort_by_key(|(from, ..)| !it.is_start(*from));
+        let lines = moves.into_iter().map(|(from, label, to)| {
+            fill(pattern, &[from, &label.map_or("<eps>".into(), String::from), to])
+        });
+        lines.chain(it.accepting.iter().map(|state| format!("{state}\n"))).collect()
     }
 }
