@@ -5,6 +5,7 @@ mod classes;
 mod counting;
 mod course;
 mod edits;
+mod documents;
 mod exercises;
 mod generate;
 mod key_trees;
@@ -126,6 +127,11 @@ pub(crate) const PROPERTIES: &[Property] = &[
         name: "typing",
         claim: "an automaton in any format and style is read as the same machine",
         input: Input::Choices(properties::typing::check),
+    },
+    Property {
+        name: "documents",
+        claim: "each problem of a whole homework gets its own answer, in any format",
+        input: Input::Choices(properties::documents::check),
     },
     Property {
         name: "keys",

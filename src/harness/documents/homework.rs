@@ -1,0 +1,258 @@
+//! What a student puts under each problem, and the verdict that the manual promises for it.
+
+use arbitrary::Unstructured;
+
+use super::answers::{Counter, Formula};
+use crate::grade::Verdict;
+use crate::harness::generate::{below, pick};
+use crate::harness::spellings::trees::{chain, word};
+use crate::regex::Regex;
+
+pub(in crate::harness) struct Homework {
+    pub(in crate::harness) problems: Vec<Problem>,
+    symbols: [char; 2],
+    /// What stands before a problem's number in its id.
+    prefix: &'static str,
+    /// The file is named after the first problem, and has no labels.
+    pub(super) is_one_answer: bool,
+    /// A heading that follows the last answer, and a formula under it that is no part of that.
+    pub(super) appendix: Option<(&'static str, Item)>,
+    /// A problem whose label comes again at the end, with another answer.
+    pub(super) second_try: Option<(usize, Item)>,
+}
+
+pub(in crate::harness) struct Problem {
+    pub(super) number: usize,
+    /// Counted from 0.
+    pub(super) part: Option<usize>,
+    pub(super) items: Vec<Item>,
+    asks_for_dfa: bool,
+    reference: Regex,
+    /// The language of what the student gives as the answer.
+    pub(in crate::harness) meant: Regex,
+    pub(in crate::harness) verdict: Verdict,
+}
+
+/// A paragraph or a block.
+pub(super) enum Item {
+    Prose(&'static str),
+    /// A formula with the words before and after it, if any.
+    Line(&'static str, Formula, &'static str),
+    /// The first is struck out or otherwise not shown, and the second stands alone.
+    Corrected(Formula, Formula),
+    Displayed(Formula),
+    Boxed(Formula),
+    Automaton(Counter),
+    /// The line `Solution`.
+    Caption,
+    /// A numbered list of [`STEPS`].
+    Steps,
+    Image,
+}
+
+pub(super) const STEPS: [&str; 2] = ["Read the first letter.", "Then look at the others."];
+
+/// What a format can show.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Richness {
+    Answers,
+    Prose,
+    Layout,
+}
+
+impl Homework {
+    pub(super) fn generate(choices: &mut Unstructured, richness: Richness) -> Self {
+        let symbols = pick(choices, &[['a', 'b'], ['0', '1']]);
+        let prefix = pick(choices, &["q", ""]);
+        let is_one_answer = richness > Richness::Answers && below(choices, 8) == 7;
+        let first = pick(choices, &[1, 1, 1, 3, 9]);
+        let mut places = Vec::new();
+        for number in first..first + 2 + below(choices, 2) {
+            match below(choices, 4) {
+                3 => places.extend([(number, Some(0)), (number, Some(1))]),
+                _ => places.push((number, None)),
+            }
+        }
+        // A file with no plain answer at all is not known for an answer sheet.
+        let plain = below(choices, places.len());
+        let problem = |(at, (number, part))| {
+            let is_absent = match is_one_answer {
+                true => at > 0,
+                false => at != plain && below(choices, 5) == 4,
+            };
+            let richness = if at == plain && !is_one_answer { Richness::Answers } else { richness };
+            let mut problem =
+                Problem { number, part, ..Problem::generate(choices, symbols, richness) };
+            if is_absent {
+                (problem.items, problem.verdict) = (Vec::new(), Verdict::Missing);
+            }
+            problem
+        };
+        let mut problems: Vec<Problem> = places.into_iter().enumerate().map(problem).collect();
+        let mut second_try = None;
+        let is_typed_sheet = richness == Richness::Prose && !is_one_answer;
+        match (below(choices, 8), &mut problems[plain]) {
+            (6, problem) if is_typed_sheet => problem.items.insert(0, Item::Prose(prompt(symbols))),
+            (7, problem) if is_typed_sheet && !problem.asks_for_dfa => {
+                problem.verdict = Verdict::NeedsReview;
+                second_try = Some((plain, Item::Line("", Formula::decoy(symbols), "")));
+            }
+            _ => {}
+        }
+        let may_go_on = richness == Richness::Layout
+            && !is_one_answer
+            && problems.iter().all(|it| it.verdict != Verdict::Missing);
+        let appendix =
+            ["Bonus", "Appendix", "Problem 77"].get(below(choices, 6)).filter(|_| may_go_on);
+        let appendix = appendix.map(|&title| (title, Item::Displayed(Formula::decoy(symbols))));
+        Self { problems, symbols, prefix, is_one_answer, appendix, second_try }
+    }
+
+    pub(in crate::harness) fn id(&self, problem: &Problem) -> String {
+        format!("{}{}{}", self.prefix, problem.number, problem.letter())
+    }
+
+    pub(super) fn has(&self, is_wanted: fn(&Item) -> bool) -> bool {
+        self.problems.iter().flat_map(|problem| &problem.items).any(is_wanted)
+    }
+
+    /// Whether some formula stands below other text, where it could be a missing problem's answer.
+    pub(in crate::harness) fn may_hide_an_answer(&self) -> bool {
+        self.second_try.is_some() || self.problems.iter().any(|problem| problem.items.len() > 1)
+    }
+
+    /// Each problem with its parts.
+    pub(super) fn sections(&self) -> impl Iterator<Item = &[Problem]> {
+        self.problems.chunk_by(|one, other| one.number == other.number)
+    }
+
+    pub(in crate::harness) fn problem_set(&self) -> String {
+        let mut set = format!(
+            "format = 1\ntitle = 'Homework'\nalphabet = '{}'\ncredit = 'all-or-nothing'\n\
+             feedback = 'counterexamples'\n",
+            String::from_iter(self.symbols)
+        );
+        for problem in &self.problems {
+            let (id, reference) = (self.id(problem), &problem.reference);
+            let form = if problem.asks_for_dfa { "dfa" } else { "any" };
+            set += &format!(
+                "[[problem]]\nid = '{id}'\npoints = 1\nanswer = '{form}'\nreference = '{reference}'\n"
+            );
+            set += &format!("prompt = '{}'\n", prompt(self.symbols));
+        }
+        set
+    }
+}
+
+/// It holds a regex, which a copy of it must not add to the answer.
+fn prompt(symbols: [char; 2]) -> &'static str {
+    match symbols {
+        ['a', _] => "Describe these words, unlike bbab* from class",
+        _ => "Describe these words, unlike 1101* from class",
+    }
+}
+
+/// How an answer's verdict follows from its language.
+enum Standing {
+    Clear,
+    CorrectOrReview,
+    Review,
+}
+
+impl Problem {
+    fn generate(choices: &mut Unstructured, mut symbols: [char; 2], richness: Richness) -> Self {
+        let is_right = below(choices, 3) < 2;
+        let decoy = Formula::decoy(symbols);
+        symbols.rotate_left(below(choices, 2));
+        let is_automaton = below(choices, 4) == 3;
+        let (meant, (items, standing)) = if is_automaton {
+            let (counter, meant) = Counter::generate(choices, symbols);
+            (meant, around_automaton(choices, counter, decoy, richness))
+        } else {
+            let (formula, meant) = Formula::generate(choices, symbols);
+            (meant, around_formula(choices, formula, decoy, richness))
+        };
+        // One more symbol makes the shortest word longer, so the languages differ.
+        let longer = chain([meant.clone(), word(&symbols[0].to_string())]);
+        let verdict = match (standing, is_right) {
+            (Standing::Clear | Standing::CorrectOrReview, true) => Verdict::Correct,
+            (Standing::Clear, false) => Verdict::Incorrect,
+            _ => Verdict::NeedsReview,
+        };
+        let reference = if is_right { meant.clone() } else { longer };
+        Self { number: 0, part: None, items, asks_for_dfa: is_automaton, reference, meant, verdict }
+    }
+
+    /// The part's letter, or nothing.
+    pub(super) fn letter(&self) -> &'static str {
+        self.part.map_or("", |part| ["a", "b"][part])
+    }
+}
+
+fn around_formula(
+    choices: &mut Unstructured,
+    formula: Formula,
+    decoy: Formula,
+    richness: Richness,
+) -> (Vec<Item>, Standing) {
+    use Item::{Boxed, Caption, Corrected, Displayed, Image, Line, Prose, Steps};
+    use Standing::{Clear, CorrectOrReview, Review};
+    let alone = |formula| Line("", formula, "");
+    let remark = Prose("This handles every word that the problem describes.");
+    let kinds = match richness {
+        Richness::Answers => 1,
+        Richness::Prose => 8,
+        Richness::Layout => 17,
+    };
+    match below(choices, kinds) {
+        0 => (vec![alone(formula)], Clear),
+        1 => (vec![alone(formula), remark], Clear),
+        2 => (vec![remark, alone(formula)], Clear),
+        3 => {
+            let words = pick(choices, &["The answer is ", "So the regex is ", "Answer: "]);
+            (vec![Line(words, formula, pick(choices, &["", "."]))], Clear)
+        }
+        4 | 5 => (vec![Corrected(decoy, formula)], Clear),
+        6 => (
+            vec![Line("Compare this with ", decoy, " from class."), Caption, alone(formula)],
+            Clear,
+        ),
+        7 => (vec![Line("Surely ", formula, " handles every such word.")], CorrectOrReview),
+        8 => (vec![remark, Displayed(formula)], Clear),
+        9 => (vec![Prose("We begin with"), Displayed(decoy), remark, Boxed(formula)], Clear),
+        10 => {
+            (vec![Prose("Compare this with"), Displayed(decoy), Caption, Displayed(formula)], Clear)
+        }
+        11 => (vec![remark, Steps, Boxed(formula)], Clear),
+        12 => {
+            (vec![Displayed(formula), Prose("Here comes another one."), Displayed(decoy)], Review)
+        }
+        13 => (vec![Image], Review),
+        14 => {
+            let words = pick(choices, &["That was wrong, take ", "Instead we take "]);
+            (vec![Displayed(formula), Line(words, decoy, " here.")], Review)
+        }
+        15 => (vec![Displayed(formula), Image], CorrectOrReview),
+        _ => (vec![Displayed(formula.clone()), remark, Displayed(formula)], Clear),
+    }
+}
+
+/// The problem asks for a DFA, so a regex is only working.
+fn around_automaton(
+    choices: &mut Unstructured,
+    counter: Counter,
+    decoy: Formula,
+    richness: Richness,
+) -> (Vec<Item>, Standing) {
+    use Item::{Automaton, Displayed, Image, Prose};
+    let (lead_in, answer) = (Prose("We begin with"), Automaton(counter));
+    let addition = Prose("There is also a loop on every state, which is not drawn.");
+    match if richness == Richness::Layout { below(choices, 7) } else { 0 } {
+        0 | 1 => (vec![answer], Standing::Clear),
+        2 => (vec![Prose("The machine counts letters."), answer], Standing::Clear),
+        3 => (vec![lead_in, Displayed(decoy), answer], Standing::Clear),
+        4 => (vec![lead_in, Displayed(decoy)], Standing::Review),
+        5 => (vec![answer, addition], Standing::CorrectOrReview),
+        _ => (vec![answer, Image], Standing::CorrectOrReview),
+    }
+}
