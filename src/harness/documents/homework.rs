@@ -1,8 +1,9 @@
-//! What a student puts under each problem, and the verdict that the manual promises for it.
+//! The problems of a homework, and the verdict that the manual promises for each.
 
 use arbitrary::Unstructured;
 
 use super::answers::{Counter, Formula};
+use super::items::{Item, Richness, Standing, around_automaton, around_formula};
 use crate::grade::Verdict;
 use crate::harness::generate::{below, pick};
 use crate::harness::spellings::trees::{chain, word};
@@ -31,33 +32,6 @@ pub(in crate::harness) struct Problem {
     /// The language of what the student gives as the answer.
     pub(in crate::harness) meant: Regex,
     pub(in crate::harness) verdict: Verdict,
-}
-
-/// A paragraph or a block.
-pub(super) enum Item {
-    Prose(&'static str),
-    /// A formula with the words before and after it, if any.
-    Line(&'static str, Formula, &'static str),
-    /// The first is struck out or otherwise not shown, and the second stands alone.
-    Corrected(Formula, Formula),
-    Displayed(Formula),
-    Boxed(Formula),
-    Automaton(Counter),
-    /// The line `Solution`.
-    Caption,
-    /// A numbered list of [`STEPS`].
-    Steps,
-    Image,
-}
-
-pub(super) const STEPS: [&str; 2] = ["Read the first letter.", "Then look at the others."];
-
-/// What a format can show.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Richness {
-    Answers,
-    Prose,
-    Layout,
 }
 
 impl Homework {
@@ -136,7 +110,8 @@ impl Homework {
             let (id, reference) = (self.id(problem), &problem.reference);
             let form = if problem.asks_for_dfa { "dfa" } else { "any" };
             set += &format!(
-                "[[problem]]\nid = '{id}'\npoints = 1\nanswer = '{form}'\nreference = '{reference}'\n"
+                "[[problem]]\nid = '{id}'\npoints = 1\nanswer = '{form}'\n\
+                 reference = '{reference}'\n"
             );
             set += &format!("prompt = '{}'\n", prompt(self.symbols));
         }
@@ -150,13 +125,6 @@ fn prompt(symbols: [char; 2]) -> &'static str {
         ['a', _] => "Describe these words, unlike bbab* from class",
         _ => "Describe these words, unlike 1101* from class",
     }
-}
-
-/// How an answer's verdict follows from its language.
-enum Standing {
-    Clear,
-    CorrectOrReview,
-    Review,
 }
 
 impl Problem {
@@ -186,73 +154,5 @@ impl Problem {
     /// The part's letter, or nothing.
     pub(super) fn letter(&self) -> &'static str {
         self.part.map_or("", |part| ["a", "b"][part])
-    }
-}
-
-fn around_formula(
-    choices: &mut Unstructured,
-    formula: Formula,
-    decoy: Formula,
-    richness: Richness,
-) -> (Vec<Item>, Standing) {
-    use Item::{Boxed, Caption, Corrected, Displayed, Image, Line, Prose, Steps};
-    use Standing::{Clear, CorrectOrReview, Review};
-    let alone = |formula| Line("", formula, "");
-    let remark = Prose("This handles every word that the problem describes.");
-    let kinds = match richness {
-        Richness::Answers => 1,
-        Richness::Prose => 8,
-        Richness::Layout => 17,
-    };
-    match below(choices, kinds) {
-        0 => (vec![alone(formula)], Clear),
-        1 => (vec![alone(formula), remark], Clear),
-        2 => (vec![remark, alone(formula)], Clear),
-        3 => {
-            let words = pick(choices, &["The answer is ", "So the regex is ", "Answer: "]);
-            (vec![Line(words, formula, pick(choices, &["", "."]))], Clear)
-        }
-        4 | 5 => (vec![Corrected(decoy, formula)], Clear),
-        6 => (
-            vec![Line("Compare this with ", decoy, " from class."), Caption, alone(formula)],
-            Clear,
-        ),
-        7 => (vec![Line("Surely ", formula, " handles every such word.")], CorrectOrReview),
-        8 => (vec![remark, Displayed(formula)], Clear),
-        9 => (vec![Prose("We begin with"), Displayed(decoy), remark, Boxed(formula)], Clear),
-        10 => {
-            (vec![Prose("Compare this with"), Displayed(decoy), Caption, Displayed(formula)], Clear)
-        }
-        11 => (vec![remark, Steps, Boxed(formula)], Clear),
-        12 => {
-            (vec![Displayed(formula), Prose("Here comes another one."), Displayed(decoy)], Review)
-        }
-        13 => (vec![Image], Review),
-        14 => {
-            let words = pick(choices, &["That was wrong, take ", "Instead we take "]);
-            (vec![Displayed(formula), Line(words, decoy, " here.")], Review)
-        }
-        15 => (vec![Displayed(formula), Image], CorrectOrReview),
-        _ => (vec![Displayed(formula.clone()), remark, Displayed(formula)], Clear),
-    }
-}
-
-/// The problem asks for a DFA, so a regex is only working.
-fn around_automaton(
-    choices: &mut Unstructured,
-    counter: Counter,
-    decoy: Formula,
-    richness: Richness,
-) -> (Vec<Item>, Standing) {
-    use Item::{Automaton, Displayed, Image, Prose};
-    let (lead_in, answer) = (Prose("We begin with"), Automaton(counter));
-    let addition = Prose("There is also a loop on every state, which is not drawn.");
-    match if richness == Richness::Layout { below(choices, 7) } else { 0 } {
-        0 | 1 => (vec![answer], Standing::Clear),
-        2 => (vec![Prose("The machine counts letters."), answer], Standing::Clear),
-        3 => (vec![lead_in, Displayed(decoy), answer], Standing::Clear),
-        4 => (vec![lead_in, Displayed(decoy)], Standing::Review),
-        5 => (vec![answer, addition], Standing::CorrectOrReview),
-        _ => (vec![answer, Image], Standing::CorrectOrReview),
     }
 }

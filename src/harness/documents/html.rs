@@ -2,7 +2,7 @@
 
 use super::Author;
 use super::answers::Formula;
-use super::homework::Item;
+use super::items::Item;
 use super::lines::LABELS;
 
 const HEAD: &str = "<!DOCTYPE html>\n<html><head><title>1. a*</title>\

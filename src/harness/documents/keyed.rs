@@ -2,7 +2,7 @@
 
 use super::Author;
 use super::answers::Counter;
-use super::homework::Item;
+use super::items::Item;
 
 impl Author<'_, '_> {
     pub(super) fn toml(&mut self) -> String {

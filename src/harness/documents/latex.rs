@@ -2,7 +2,8 @@
 
 use super::Author;
 use super::answers::{Counter, Formula};
-use super::homework::{Item, Problem, STEPS};
+use super::homework::Problem;
+use super::items::{Item, STEPS};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{amsmath, tikz}

@@ -2,7 +2,8 @@
 
 use super::Author;
 use super::answers::{Counter, Formula};
-use super::homework::{Item, Problem, STEPS};
+use super::homework::Problem;
+use super::items::{Item, STEPS};
 
 /// In each, `@` is the problem's number.
 pub(super) const LABELS: [&str; 9] = [

@@ -5,6 +5,7 @@ mod answers;
 mod encodings;
 mod homework;
 mod html;
+mod items;
 mod keyed;
 mod latex;
 mod lines;
@@ -16,7 +17,7 @@ use arbitrary::Unstructured;
 
 use super::generate::{below, pick};
 pub(super) use homework::Homework;
-use homework::Richness;
+use items::Richness;
 
 /// What a heading that has a title says.
 const TITLE: &str = "Some words";

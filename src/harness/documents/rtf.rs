@@ -2,7 +2,7 @@
 
 use super::Author;
 use super::answers::Formula;
-use super::homework::Item;
+use super::items::Item;
 use super::lines::LABELS;
 
 const HEAD: &str = r"{\rtf1\ansi\ansicpg1253{\fonttbl{\f0 Arial;}{\f1\fcharset2 Symbol;}}

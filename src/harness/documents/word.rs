@@ -6,7 +6,7 @@ use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
 use super::Author;
-use super::homework::{Item, STEPS};
+use super::items::{Item, STEPS};
 use super::lines::LABELS;
 use super::word_runs::run;
 

@@ -16,7 +16,7 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
 }
 
 fn check_document(homework: &Homework, document: &Document) -> Checked {
-    let set = granted(ProblemSet::parse(&homework.problem_set(), "set.toml"))?;
+    let set = granted(ProblemSet::parse(homework.problem_set(), "set.toml"))?;
     let grader = granted(Grader::new(set))?;
     let content = Content::InMemory(document.bytes[..].into());
     let file = Entry::new(vec![document.name.clone()], content);

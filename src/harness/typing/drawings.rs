@@ -67,7 +67,8 @@ impl Typist<'_, '_> {
                 text += if open.take().is_some() { ";\n" } else { "" };
                 text += &match next {
                     Some((.., last)) => format!(
-                        "\\draw (n{from}) to node {{{label}}} (n{to}) -- node {{{label}}} (n{last});\n"
+                        "\\draw (n{from}) to node {{{label}}} (n{to}) \
+                         -- node {{{label}}} (n{last});\n"
                     ),
                     None => format!("\\draw[<->] (n{from}) -- node {{{label}}} (n{to});\n"),
                 };

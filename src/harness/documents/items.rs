@@ -1,0 +1,108 @@
+//! What stands under one problem's label, and how clearly that gives an answer.
+
+use arbitrary::Unstructured;
+
+use super::answers::{Counter, Formula};
+use crate::harness::generate::{below, pick};
+
+/// A paragraph or a block.
+pub(super) enum Item {
+    Prose(&'static str),
+    /// A formula with the words before and after it, if any.
+    Line(&'static str, Formula, &'static str),
+    /// The first is struck out or otherwise not shown, and the second stands alone.
+    Corrected(Formula, Formula),
+    Displayed(Formula),
+    Boxed(Formula),
+    Automaton(Counter),
+    /// The line `Solution`.
+    Caption,
+    /// A numbered list of [`STEPS`].
+    Steps,
+    Image,
+}
+
+pub(super) const STEPS: [&str; 2] = ["Read the first letter.", "Then look at the others."];
+
+/// What a format can show.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Richness {
+    Answers,
+    Prose,
+    Layout,
+}
+
+/// How an answer's verdict follows from its language.
+pub(super) enum Standing {
+    Clear,
+    CorrectOrReview,
+    Review,
+}
+
+pub(super) fn around_formula(
+    choices: &mut Unstructured,
+    formula: Formula,
+    decoy: Formula,
+    richness: Richness,
+) -> (Vec<Item>, Standing) {
+    use Item::{Boxed, Caption, Corrected, Displayed, Image, Line, Prose, Steps};
+    use Standing::{Clear, CorrectOrReview, Review};
+    let alone = |formula| Line("", formula, "");
+    let remark = Prose("This handles every word that the problem describes.");
+    let kinds = match richness {
+        Richness::Answers => 1,
+        Richness::Prose => 8,
+        Richness::Layout => 17,
+    };
+    match below(choices, kinds) {
+        0 => (vec![alone(formula)], Clear),
+        1 => (vec![alone(formula), remark], Clear),
+        2 => (vec![remark, alone(formula)], Clear),
+        3 => {
+            let words = pick(choices, &["The answer is ", "So the regex is ", "Answer: "]);
+            (vec![Line(words, formula, pick(choices, &["", "."]))], Clear)
+        }
+        4 | 5 => (vec![Corrected(decoy, formula)], Clear),
+        6 => (
+            vec![Line("Compare this with ", decoy, " from class."), Caption, alone(formula)],
+            Clear,
+        ),
+        7 => (vec![Line("Surely ", formula, " handles every such word.")], CorrectOrReview),
+        8 => (vec![remark, Displayed(formula)], Clear),
+        9 => (vec![Prose("We begin with"), Displayed(decoy), remark, Boxed(formula)], Clear),
+        10 => {
+            (vec![Prose("Compare this with"), Displayed(decoy), Caption, Displayed(formula)], Clear)
+        }
+        11 => (vec![remark, Steps, Boxed(formula)], Clear),
+        12 => {
+            (vec![Displayed(formula), Prose("Here comes another one."), Displayed(decoy)], Review)
+        }
+        13 => (vec![Image], Review),
+        14 => {
+            let words = pick(choices, &["That was wrong, take ", "Instead we take "]);
+            (vec![Displayed(formula), Line(words, decoy, " here.")], Review)
+        }
+        15 => (vec![Displayed(formula), Image], CorrectOrReview),
+        _ => (vec![Displayed(formula.clone()), remark, Displayed(formula)], Clear),
+    }
+}
+
+/// The problem asks for a DFA, so a regex is only working.
+pub(super) fn around_automaton(
+    choices: &mut Unstructured,
+    counter: Counter,
+    decoy: Formula,
+    richness: Richness,
+) -> (Vec<Item>, Standing) {
+    use Item::{Automaton, Displayed, Image, Prose};
+    let (lead_in, answer) = (Prose("We begin with"), Automaton(counter));
+    let addition = Prose("There is also a loop on every state, which is not drawn.");
+    match if richness == Richness::Layout { below(choices, 7) } else { 0 } {
+        0 | 1 => (vec![answer], Standing::Clear),
+        2 => (vec![Prose("The machine counts letters."), answer], Standing::Clear),
+        3 => (vec![lead_in, Displayed(decoy), answer], Standing::Clear),
+        4 => (vec![lead_in, Displayed(decoy)], Standing::Review),
+        5 => (vec![answer, addition], Standing::CorrectOrReview),
+        _ => (vec![answer, Image], Standing::CorrectOrReview),
+    }
+}
