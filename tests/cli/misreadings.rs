@@ -73,7 +73,7 @@ fn markup_is_not_read_as_a_perl_branch_that_matches_nothing() {
     assert_eq!(verdict("unix", "ab", "b", "> a^{2,}|b"), "incorrect");
     assert_eq!(verdict("unix", "ab", "b", r"(\{a,b\}\vert a|)b"), "incorrect");
     assert_correct("perl", &[("ab*", "(?x) # a|b\na b* # the rest\n")]);
-    assert_correct("perl", &[("(a|b)(a|b)", "```\n.[![:alpha:]]\n```")]);
+    assert_correct("perl", &[("(a|b)(a|b)", "```\n.[^![:digit:]]\n```")]);
 }
 
 #[test]
