@@ -286,8 +286,7 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
     let (inside, is_code, is_doubtful) = match Literal::read(value) {
         Some(Literal::Raw(inside)) => (inside.to_string(), true, true),
         Some(Literal::Quoted(inside)) => {
-            let is_doubled =
-                ["\\\\d", "\\\\w", "\\\\s", "\\\\^", "\\\\$"].iter().any(|it| value.contains(it));
+            let is_doubled = ["\\\\d", "\\\\w", "\\\\s"].iter().any(|it| value.contains(it));
             (inside, is_doubled, is_doubled)
         }
         Some(Literal::Slashed(inside)) => {
@@ -318,7 +317,13 @@ fn line_versions(line: &str, is_key: bool) -> Vec<Version> {
 /// Takes the first version that parses and keeps to the alphabet, and keeps the other such ones.
 /// Failing that, the last that parses, as it has the least wrapping left.
 fn weigh(versions: Vec<Version>, typed: &str, notation: &Notation) -> Result<Reading, ReadError> {
-    let keeps_to_alphabet = |parsed: &Parsed| !notation.excludes_any(&parsed.regex.used_symbols());
+    // A perl regex that can match nothing has lost its symbols, and its quotes with them.
+    let is_stray_quote = |sign| "\"'/".contains(sign) && notation.excludes(sign);
+    let may_lose_quotes = notation.dialect == Dialect::Perl && !notation.is_key;
+    let keeps_to_alphabet = |parsed: &Parsed| {
+        !(notation.excludes_any(&parsed.regex.used_symbols())
+            || may_lose_quotes && parsed.text.trim_start_matches('r').starts_with(is_stray_quote))
+    };
     let (mut sensible, mut fallback) = (Vec::new(), None::<Result<Parsed, SyntaxError>>);
     for version in &versions {
         match regex::parse(&version.text, notation) {

@@ -269,9 +269,12 @@ pub(super) fn piece(text: &str, range: Range<usize>, notation: &Notation) -> Opt
     (!regex_text::is_suspect(&reading, notation)).then(|| Piece::at(text, range, None, Ok(reading)))
 }
 
-fn is_remark(rest: &str) -> bool {
+fn is_remark(rest: &str, notation: &Notation) -> bool {
     let line = rest.lines().next().unwrap_or_default().trim();
-    line.starts_with("\\text") && line.contains(' ')
+    // `\texttt{1}` is a symbol of the regex.
+    let inside = line.split(['{', '}']).nth(1).unwrap_or_default();
+    let is_symbols = !notation.is_key && notation.declared_symbols().spells(inside);
+    line.starts_with("\\text") && line.contains(' ') && !is_symbols
         || line.starts_with('(') && line.ends_with(')') && !has_operator(line)
 }
 
@@ -304,7 +307,7 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
             Some(Token::Character(sign @ ('∴' | '⇒' | '✓' | '□' | '∎')))
                 if !notation.declares(sign) => {}
             // After a wide gap comes the formula's number, or a remark.
-            Some(Token::Command("quad" | "qquad")) if is_remark(scanner.rest) => {
+            Some(Token::Command("quad" | "qquad")) if is_remark(scanner.rest, notation) => {
                 scanner.until("\n");
             }
             Some(Token::Command("label" | "tag" | "begin" | "end")) => drop(scanner.group()),

@@ -38,6 +38,7 @@ fn a_wrapping_takes_no_sign_of_the_regex_with_it() {
             ("a?", "Solution: _ + a"),
             ("a*", "The answer is a* + b{}."),
             ("(a+b)b*", r"(a) \{a,b\}b^*"),
+            ("ab*", "\\[\na \\quad \\texttt{b} ^*\n\\]"),
             ("baa*", "# mine\nX = a+;\nbX"),
             ("ab^{12}", "<p>ab<sup>1</sup><sup>2</sup></p>"),
         ],
@@ -74,6 +75,13 @@ fn markup_is_not_read_as_a_perl_branch_that_matches_nothing() {
     assert_eq!(verdict("unix", "ab", "b", r"(\{a,b\}\vert a|)b"), "incorrect");
     assert_correct("perl", &[("ab*", "(?x) # a|b\na b* # the rest\n")]);
     assert_correct("perl", &[("(a|b)(a|b)", "```\n.[^![:digit:]]\n```")]);
+}
+
+#[test]
+fn a_pasted_string_is_shown_as_it_was_meant() {
+    let set = "format = 1\ndialect = 'perl'\nalphabet = '^a'\n[[problem]]\nid = 'q1'\npoints = 1\n\
+        reference = 'a'\n";
+    assert_eq!(graded(set, r#""\\^""#)["should_reject"][0].as_str(), Some("^"));
 }
 
 #[test]

@@ -67,7 +67,8 @@ impl Homework {
         let is_typed_sheet = richness == Richness::Prose && !is_one_answer;
         match (below(choices, 8), &mut problems[plain]) {
             (6, problem) if is_typed_sheet => problem.items.insert(0, Item::Prose(prompt(symbols))),
-            (7, problem) if is_typed_sheet && !problem.asks_for_dfa => {
+            // A second `1.` would open a list inside the last answer.
+            (7, problem) if is_typed_sheet && !problem.asks_for_dfa && problem.number > 1 => {
                 problem.verdict = Verdict::NeedsReview;
                 second_try = Some((plain, Item::Line("", Formula::decoy(symbols), "")));
             }
