@@ -73,6 +73,8 @@ pub(super) fn around_formal(
     let [markup, striking, page] = [&MARKUP[..], &STRIKINGS, &PAGES].map(|it| put(it, text));
     let has_label = matches!(text.as_bytes(), [b'(', _, b')', b' ', ..]);
     let file = match below(choices, 16) {
+        // In a formula, parentheses after a wide gap hold its number.
+        _ if text.contains("\\quad (") => text.into(),
         // In a formula, LaTeX prints nothing for the empty set's braces.
         _ if text.contains("{}") && markup.contains(['$', '\\']) => text.into(),
         // In the unix dialect, `[^1]` and `[5]` are classes.
