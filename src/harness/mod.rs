@@ -4,8 +4,8 @@
 mod classes;
 mod counting;
 mod course;
-mod edits;
 mod documents;
+mod edits;
 mod exercises;
 mod generate;
 mod key_trees;
