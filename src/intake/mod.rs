@@ -68,8 +68,8 @@ pub(crate) fn plan_class(
 }
 
 /// As [`plan_class`], for files that are already listed.
-pub(crate) fn plan_entries(entries: Vec<Entry>, layout: Option<Layout>, matcher: &Matcher) -> Plan {
-    Plan::of(students::sort(source::unpacked(entries), "student", layout, matcher), matcher)
+pub(crate) fn plan_entries(entries: Vec<Entry>, matcher: &Matcher) -> Plan {
+    Plan::of(students::sort(source::unpacked(entries), "student", None, matcher), matcher)
 }
 
 /// One student's folder, archive or single file.

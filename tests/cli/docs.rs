@@ -151,6 +151,7 @@ fn every_key_is_in_the_reference() {
     let reports = [
         files_below(&repository().join("reports/intro")),
         files_below(&repository().join("tests/stored/format-1/reports")),
+        files_below(&repository().join("tests/stored/format-1-later-keys/reports")),
     ]
     .concat();
     for (_, report) in reports.iter().filter(|(name, _)| name.ends_with(".toml")) {

@@ -1,4 +1,4 @@
-//! What ships with nerode stays true, and what was stored with a release still opens.
+//! What ships with nerode stays true.
 
 use crate::scratch::{Scratch, column, files_below, repository};
 
@@ -85,32 +85,4 @@ fn init_grades_at_once_and_replaces_nothing() {
         scratch.read("hw/problems.schema.json"),
         std::fs::read_to_string(repository().join("docs/problems.schema.json")).unwrap()
     );
-}
-
-/// The files in `tests/stored` are never edited: each folder is a released format.
-#[test]
-fn files_of_format_1_still_open() {
-    let scratch = Scratch::new();
-    scratch.copy_in("tests/stored/format-1");
-    let at = |name: &str| format!("tests/stored/format-1/{name}");
-    let stored = scratch.run(&["export", "canvas", &at("reports")]).exits(0).stdout;
-    let old = scratch.toml(&at("reports/students/student01.toml"));
-
-    assert_eq!(
-        scratch
-            .run(&["grade", &at("problems.toml"), &at("submissions"), "--out", &at("reports")])
-            .exits(0)
-            .stderr,
-        ""
-    );
-    assert_eq!(scratch.run(&["export", "canvas", &at("reports")]).stdout, stored);
-    let new = scratch.toml(&at("reports/students/student01.toml"));
-    for (old, new) in
-        old["problem"].as_array().unwrap().iter().zip(new["problem"].as_array().unwrap())
-    {
-        assert!(
-            old.as_table().unwrap().keys().all(|key| new.get(key).is_some()),
-            "a key of {old} is gone"
-        );
-    }
 }

@@ -28,5 +28,6 @@ mod questions;
 mod readings;
 mod scratch;
 mod serve;
+mod stored;
 mod typed;
 mod writing;

@@ -60,7 +60,7 @@ fn check_class(files: &[(String, Vec<u8>)], ids: &[&str]) -> Checked {
             Content::InMemory(content[..].into()),
         )
     };
-    let plan = intake::plan_entries(files.iter().map(entry).collect(), None, &matcher);
+    let plan = intake::plan_entries(files.iter().map(entry).collect(), &matcher);
 
     let students = || plan.students.iter().map(|each| each.student.name.as_str());
     ensure!(
