@@ -2,6 +2,7 @@
 //! problem and the reason. `source` lists the files, `students` says whose they are, and `problems`
 //! what they answer. Every file is graded, or listed with the reason why not.
 
+mod dates;
 mod plan;
 mod problems;
 pub(crate) mod source;

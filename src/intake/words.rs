@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::dates::date_in;
+
 /// What students put before a problem's number in place of the teacher's word.
 const PROBLEM_WORDS: &str = "q question p prob problem problema ex exercise task questao questão \
     exercicio exercício ejercicio exercice esercizio aufgabe opgave vraag zadanie pregunta";
@@ -96,7 +98,7 @@ pub(super) fn is_copy_mark(name: &str, run: &Run) -> bool {
         && name[run.bytes.end..].starts_with(')')
 }
 
-/// The runs that may name a person: all but `hw2`, `final`, `(1)` and their like.
+/// The runs that may name a person: all but `hw2`, `final`, `(1)`, a date and their like.
 pub(super) fn personal_runs(name: &str) -> Vec<Run> {
     let all = runs(name);
     // `submission_4711` and `hw_4711` still say whose they are.
@@ -106,19 +108,16 @@ pub(super) fn personal_runs(name: &str) -> Vec<Run> {
     };
     let is_personal =
         |&at: &usize| !all[at].is_filler() && !is_count(at) && !is_copy_mark(name, &all[at]);
-    (0..all.len()).filter(is_personal).map(|at| all[at].clone()).collect()
+    let date = date_in(name, &all).unwrap_or_default();
+    (0..all.len())
+        .filter(|at| !date.contains(at))
+        .filter(is_personal)
+        .map(|at| all[at].clone())
+        .collect()
 }
 
 pub(super) fn may_name_a_person(name: &str) -> bool {
-    let personal = personal_runs(name);
-    !personal.is_empty() && !is_date(&personal)
-}
-
-pub(super) fn is_date(runs: &[Run]) -> bool {
-    let is_year = |run: &Run| run.is_number() && run.text.len() == 4 && run.text.starts_with("20");
-    let is_small = |run: &Run| run.is_number() && run.text.len() <= 2;
-    let [first, second, third] = runs else { return false };
-    is_small(second) && (is_year(first) && is_small(third) || is_small(first) && is_year(third))
+    !personal_runs(name).is_empty()
 }
 
 /// Only letters and digits, in lower case and without accents, as platforms put names in files.

@@ -195,6 +195,18 @@ fn a_file_with_the_name_in_its_folders_is_no_other_student() {
 }
 
 #[test]
+fn a_date_in_a_flat_name_does_not_split_a_student() {
+    for pattern in ["%_2026-10-0#", "2026-10-0#_%", "%-2026-10-0#", "%_Oct#", "%_0#.10.2026"] {
+        let name = |student, day| pattern.replace('%', student).replace('#', day);
+        let [one, again, other] = [name("s-01", "2"), name("s-01", "3"), name("s-02", "2")];
+        let files =
+            [(&one, "q1"), (&again, "q2"), (&other, "q1")].map(|(it, id)| format!("{it}_{id}.txt"));
+        let graded = grades(&TWO, &[(&files[0], "a*"), (&files[1], "b*"), (&files[2], "a*")]);
+        assert_eq!(graded, format!("{one},10,10,20|{other},10,0,10"));
+    }
+}
+
+#[test]
 fn folders_may_be_sections_or_problems() {
     let sections = [
         ("east/s1/q1.txt", "a*"),

@@ -3,7 +3,8 @@
 
 use std::ops::Range;
 
-use crate::intake::words::{Run, is_copy_mark, is_date, runs, spelling};
+use crate::intake::dates::is_date;
+use crate::intake::words::{Run, is_copy_mark, runs, spelling};
 use crate::regex::Notation;
 
 /// A problem's place in its set.

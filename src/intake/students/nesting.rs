@@ -281,8 +281,10 @@ fn people(inner: &Survey, folder: Item, matcher: &Matcher) -> BTreeSet<String> {
     let own = letters(without_archive_extension(folder.name()));
     let is_person = |owner: &&Owner| {
         let name = letters(&owner.name);
-        let repeats_folder =
-            || name.len().min(own.len()) > 2 && (name.contains(&own) || own.contains(&name));
+        let repeats_folder = || {
+            name == own
+                || name.len().min(own.len()) > 2 && (name.contains(&own) || own.contains(&name))
+        };
         let is_a_problem = || {
             owner.name.contains(char::is_alphabetic) && matcher.find_label(&owner.name).is_some()
         };
