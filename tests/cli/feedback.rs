@@ -271,3 +271,9 @@ fn an_edit_is_not_shown_inside_parentheses_that_would_change_its_meaning() {
     let said = feedback("(a+bbb)*", "full", "((ab)bb)*");
     assert_holds(&said, "in (a⟦⟧bbb)*, insert + at the mark");
 }
+
+#[test]
+fn of_several_starts_the_one_to_move_is_named() {
+    let answer = "state a b\n->p r -\n->q s -\nu - r\n*r - -\ns s u";
+    assert_holds(&feedback("a+b", "full", answer), "move the start mark from q to u");
+}

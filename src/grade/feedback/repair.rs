@@ -71,7 +71,7 @@ fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> St
     use AutomatonEdit::*;
     let state = |state| format!("state {}", name_in(machine, state));
     match edit {
-        MoveStart(_) | UnmarkStart(_) => "where the automaton starts".into(),
+        MoveStart(..) | UnmarkStart(_) => "where the automaton starts".into(),
         MarkAccepting(marked) | UnmarkAccepting(marked) | MoveMark(marked, _) => state(marked),
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => match arc.label {
             Label::Epsilon => state(arc.from),
@@ -84,7 +84,7 @@ fn place_in(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> St
 fn place_in_grammar(machine: &Machine, edit: AutomatonEdit) -> Option<String> {
     use AutomatonEdit::*;
     let states = match edit {
-        MoveStart(_) | UnmarkStart(_) => return None,
+        MoveStart(..) | UnmarkStart(_) => return None,
         MarkAccepting(state) | UnmarkAccepting(state) | MoveMark(state, _) => [state; 2],
         Add(arc) | Remove(arc) | Redirect(arc, _) | Relabel(arc, _) => [arc.from, arc.to],
     };
@@ -116,7 +116,7 @@ fn wide_edit(machine: &Machine, edit: &WideEdit, classes: &[Vec<char>]) -> Strin
                 machine.nfa().leaving(*state).iter().any(|arc| arc.to == *state),
             ) {
                 (true, _) => " (the copy of a loop is a loop)",
-                (false, true) => " (the copy of a loop leads back to it)",
+                (false, true) => " (the copy of a loop leads to the old state)",
                 (false, false) => "",
             };
             let moved = moved.iter().map(|&arc| format!("the {}", arc_in(machine, arc, classes)));
@@ -135,7 +135,10 @@ fn edit_of(machine: &Machine, edit: AutomatonEdit, classes: &[Vec<char>]) -> Str
     let name = |state| name_in(machine, state);
     let arc = |arc| arc_in(machine, arc, classes);
     match edit {
-        MoveStart(state) => format!("move the start to {}", name(state)),
+        MoveStart(from, to) if machine.nfa().starts().len() > 1 => {
+            format!("move the start mark from {} to {}", name(from), name(to))
+        }
+        MoveStart(_, to) => format!("move the start to {}", name(to)),
         UnmarkStart(state) => format!("take the start mark off {}", name(state)),
         MarkAccepting(state) => format!("mark {} as accepting", name(state)),
         UnmarkAccepting(state) => format!("take the accept mark off {}", name(state)),
@@ -163,7 +166,9 @@ fn regex_place(edit: &RegexEdit) -> String {
 fn regex_edit(edit: &RegexEdit) -> String {
     let action = match &edit.action {
         Action::Star => "put a star on the marked part as a whole".into(),
-        Action::Append(text) => format!("add {text} to the marked part, in parentheses"),
+        Action::Append(text) => {
+            format!("add {text} to the marked part, and put both in parentheses")
+        }
         Action::Group => "put parentheses around the marked part".into(),
         Action::Ungroup => "take the parentheses off the marked part".into(),
         Action::Drop | Action::Unstar(None) => "drop the marked part".into(),

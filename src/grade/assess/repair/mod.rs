@@ -103,7 +103,7 @@ pub(crate) enum WideEdit {
 
 #[derive(Clone, Copy)]
 pub(crate) enum AutomatonEdit {
-    MoveStart(StateId),
+    MoveStart(StateId, StateId),
     UnmarkStart(StateId),
     MarkAccepting(StateId),
     UnmarkAccepting(StateId),

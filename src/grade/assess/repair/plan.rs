@@ -29,7 +29,9 @@ impl Plan {
         };
         let named = |edit: &Edit| {
             Some(match (edit.removed, edit.added) {
-                (_, Some(new)) if new.word == STARTS => AutomatonEdit::MoveStart(state(new)),
+                (Some(old), Some(new)) if new.word == STARTS => {
+                    AutomatonEdit::MoveStart(state(old), state(new))
+                }
                 (Some(old), _) if old.word == STARTS => AutomatonEdit::UnmarkStart(state(old)),
                 (Some(old), Some(new)) if new.word == ACCEPTING => {
                     AutomatonEdit::MoveMark(state(old), state(new))
