@@ -59,7 +59,8 @@ pub(super) fn generate(
             let (name, regex) = &operands[below(choices, operands.len())];
             Tree::Operand(name, regex.clone())
         }
-        6 | 7 => Tree::Not(inner(choices).into()),
+        6 => Tree::Not(inner(choices).into()),
+        7 => Tree::Not(Tree::Logic(pick(choices, &CONNECTIVES), several(choices)).into()),
         8 => Tree::Reverse(inner(choices).into()),
         9 => Tree::Star(inner(choices).into()),
         10 => Tree::Concat(several(choices)),

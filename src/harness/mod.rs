@@ -99,6 +99,11 @@ pub(crate) const PROPERTIES: &[Property] = &[
         input: Input::Choices(properties::form::check),
     },
     Property {
+        name: "settings",
+        claim: "each key of a set acts where it stands; doubtful files go to review",
+        input: Input::Choices(properties::settings::check),
+    },
+    Property {
         name: "scoring",
         claim: "the score is the manual's; each explanation and repair is replayed",
         input: Input::Choices(properties::scoring::check),

@@ -14,6 +14,7 @@ pub(in crate::harness) enum Download {
     /// The last student's files are in a folder `late`.
     FlatWithDrawer,
     ByProblem,
+    NameLast,
     Canvas,
     CanvasQuiz,
     Moodle,
@@ -27,13 +28,14 @@ pub(in crate::harness) enum Download {
 use Download::*;
 
 impl Download {
-    pub(super) const ALL: [Self; 14] = [
+    pub(super) const ALL: [Self; 15] = [
         Folders,
         Sections,
         Repositories,
         Flat,
         FlatWithDrawer,
         ByProblem,
+        NameLast,
         Canvas,
         CanvasQuiz,
         Moodle,
@@ -59,7 +61,7 @@ impl Download {
 
     /// Whether nothing but a file's own name says whose it is.
     pub(in crate::harness) fn is_flat(self) -> bool {
-        matches!(self, Flat | FlatWithDrawer | ByProblem)
+        matches!(self, Flat | FlatWithDrawer | ByProblem | NameLast)
     }
 
     pub(super) fn has_folders(self) -> bool {
@@ -94,21 +96,22 @@ pub(super) struct Style {
     /// Blackboard's word for an attempt.
     word: &'static str,
     /// Of the earlier attempt, and of the latest.
-    times: [[&'static str; 2]; 2],
+    pub(super) times: [[&'static str; 2]; 2],
 }
 
 impl Style {
     pub(super) fn generate(choices: &mut Unstructured) -> Self {
-        let earlier = below(choices, TIMES.len() - 1);
         Self {
             wrapper: pick(choices, &["", "", "submissions/", "CS 2 list 1/"]),
             word: pick(choices, &["attempt", "poging", "Versuch"]),
-            times: [
-                TIMES[earlier],
-                pick(choices, &TIMES[earlier + 1..(earlier + 3).min(TIMES.len())]),
-            ],
+            times: two_times(choices),
         }
     }
+}
+
+pub(super) fn two_times(choices: &mut Unstructured) -> [[&'static str; 2]; 2] {
+    let earlier = below(choices, TIMES.len() - 1);
+    [TIMES[earlier], TIMES[earlier + 1]]
 }
 
 impl Builder<'_, '_> {
@@ -134,8 +137,9 @@ impl Builder<'_, '_> {
             Repositories => format!("hw2-{name}/{file}"),
             FlatWithDrawer if is_last => format!("late/{flat}"),
             Flat | FlatWithDrawer => flat,
-            ByProblem => file.replace('%', name),
-            Canvas if file == "text.html" => format!("{name}{late}_{id}_{file}"),
+            ByProblem => format!("{file}/{name}.txt"),
+            NameLast => format!("theory_{file}_{name}.txt"),
+            Canvas if file.ends_with(".html") => format!("{name}{late}_{id}_{file}"),
             Canvas => format!("{name}{late}_{id}_{upload}_{file}"),
             CanvasQuiz => format!("{name}-{id}_question_55_{upload}_{file}"),
             Moodle if file == "text.html" => {
@@ -155,8 +159,10 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn add_platform_files(&mut self) {
-        let entry = |Person { name, id, .. }: &Person| {
-            format!("submission_7{id}:\n  :submitters:\n  - :name: '{name}'\n    :sid: '{id}'\n")
+        let entry = |Person { name, id, partner, .. }: &Person| {
+            let partner = partner.iter().map(|it| format!("  - :name: {it}\n    :email: {id}@x\n"));
+            let own = format!("  - :name: '{name}'\n    :sid: '{id}'\n");
+            format!("submission_7{id}:\n  :submitters:\n{own}{}", String::from_iter(partner))
         };
         let (name, text) = match self.class.download {
             Gradescope => {

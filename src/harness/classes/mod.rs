@@ -26,6 +26,8 @@ pub(super) struct Person {
     /// The platform's.
     pub(super) id: usize,
     pub(super) is_late: bool,
+    /// Another member of their team, who must get the same files.
+    pub(super) partner: Option<String>,
     /// They have something that may answer any problem.
     pub(super) is_in_doubt: bool,
 }
@@ -78,6 +80,8 @@ pub(super) fn class(choices: &mut Unstructured) -> Class {
         name: names.replace('#', &if has_namesakes { number.max(2) } else { number }.to_string()),
         id: 40 + number,
         is_late: download == Download::Canvas && one_in(choices, 3),
+        partner: (download == Download::Gradescope && one_in(choices, 2))
+            .then(|| format!("teammate-{number}")),
         is_in_doubt: false,
     };
     let students = (1..=size).map(person).collect();

@@ -2,7 +2,7 @@
 
 use super::downloads::Attempt::{Earlier, Latest};
 use super::packing::{self, Archive};
-use super::{Builder, Download, Standing, Truth};
+use super::{Builder, Download, Standing, Truth, downloads};
 use crate::harness::generate::{below, one_in, pick};
 
 /// `@` stands for the problem, `%` for the student, and `#` for a number that means something else.
@@ -31,11 +31,22 @@ impl Builder<'_, '_> {
         let mut problems = vec![0];
         problems.extend((1..3).filter(|_| !one_in(self.choices, 4)));
         let download = self.class.download;
+        self.style.times = downloads::two_times(self.choices);
         match below(self.choices, 8) {
-            _ if download == Download::ByProblem => self.add_to_folders(student, &problems),
+            _ if matches!(download, Download::ByProblem | Download::NameLast) => {
+                self.add_problem_first(student, &problems)
+            }
             6 | 7 => self.add_sheet(student, &problems),
             5 if !download.is_flat() => self.add_archive(student, &problems),
             _ => problems.iter().for_each(|&problem| self.add_answer(student, problem)),
+        }
+        let has_receipt = |(name, _): &(String, _)| {
+            name.contains(&self.class.students[student].name) && name.ends_with("-00.txt")
+        };
+        if download == Download::Blackboard && !self.class.files.iter().any(has_receipt) {
+            let receipt =
+                "Submission Field:\nThere is no student submission text data.\n\nComments:\n";
+            self.add_file(student, ".txt", Latest, receipt);
         }
         if download == Download::Repositories {
             self.add_file(student, "README.md", Latest, README);
@@ -43,15 +54,17 @@ impl Builder<'_, '_> {
         }
         if !download.is_flat() && problems.len() < 3 && one_in(self.choices, 3) {
             self.add_what_cannot_be_read(student, &problems);
+        } else if !download.is_flat() && problems == [0] && one_in(self.choices, 2) {
+            self.add_what_cannot_be_placed(student);
         }
     }
 
-    fn add_to_folders(&mut self, student: usize, problems: &[usize]) {
+    fn add_problem_first(&mut self, student: usize, problems: &[usize]) {
         for &problem in problems {
             let text = self.truth(student, problem, Standing::Clear);
             let id = self.class.ids[problem];
             let word = if is_numbered(id) { "problem " } else { "" };
-            self.add_file(student, &format!("{word}{id}/%.txt"), Latest, text);
+            self.add_file(student, &format!("{word}{id}"), Latest, text);
         }
     }
 
@@ -120,27 +133,27 @@ impl Builder<'_, '_> {
             _ => (pick(self.choices, &CLEAR_NAMES), Standing::Clear),
         };
         // In a flat folder, whatever stands beside the problem is part of the student's name.
-        let pattern =
-            if download.is_flat() && pattern.starts_with(['%', '2']) { "@" } else { pattern };
+        let pattern = if download.is_flat() && pattern.starts_with('%') { "@" } else { pattern };
         let other = (1 + below(self.choices, 3)).to_string();
         let stem = pattern.replace('#', &other).replace('@', &self.typed(problem));
         let stem = stem.replace('%', &self.class.students[student].name);
         let extension = ["txt", "md", "re"][problem];
-        let (file, mut latest) = (format!("{stem}.{extension}"), format!("{stem}.{extension}"));
+        let file = format!("{stem}.{extension}");
+        let marks = ["-1", "-2", "-7", "-0e5c1a2b-1111-4222-8333-a44444444444"];
+        let mark = if download == Download::Canvas { pick(self.choices, &marks) } else { "" };
+        let (again, mut latest) = (format!("{stem}{mark}.{extension}"), &file);
 
         match below(self.choices, 8) {
             _ if standing == Standing::Unclear => {}
-            5 if download.keeps_attempts() && problem > 0 => {
+            2 if download.keeps_attempts() && problem > 0 => {
                 let text = self.truth(student, problem, Standing::Doubted);
                 self.add_file(student, &file, Earlier, text);
-                return self.add_file(student, &file, Latest, scan(student, problem));
+                return self.add_file(student, &again, Latest, scan(student, problem));
             }
-            6 | 7 if download.keeps_attempts() => {
+            3..=7 if download.keeps_attempts() => {
                 let text = self.truth(student, problem, Standing::Replaced);
                 self.add_file(student, &file, Earlier, text);
-                if download == Download::Canvas {
-                    latest = format!("{stem}-{}.{extension}", pick(self.choices, &[1, 2, 7]));
-                }
+                latest = &again;
             }
             7 if download.has_folders() => {
                 let text = self.truth(student, problem, Standing::Replaced);
@@ -149,7 +162,35 @@ impl Builder<'_, '_> {
             _ => {}
         }
         let text = self.truth(student, problem, standing);
-        self.add_file(student, &latest, Latest, text);
+        // In a flat folder, a label makes the file an answer sheet, named after its student alone.
+        let id = self.class.ids[problem];
+        let may_have_label = standing == Standing::Clear
+            && !download.is_flat()
+            && id.contains(char::is_numeric)
+            && !id.contains('.');
+        let labels = ["", "", "", "", "@: ", "@.\n", "(@) ", "@ - "];
+        let label = if may_have_label { pick(self.choices, &labels) } else { "" };
+        self.add_file(student, latest, Latest, label.replace('@', id) + &text);
+    }
+
+    /// A tie between the two later problems, or a part that the second does not have.
+    fn add_what_cannot_be_placed(&mut self, student: usize) {
+        // A bare number would lose to a word such as `q`, and make no tie.
+        let [_, second, third] =
+            self.class.ids.map(|id| if is_numbered(id) { format!("q{id}") } else { id.into() });
+        let text = self.truth(student, 1, Standing::Doubted);
+        let name = match below(self.choices, 3) {
+            0 if second.ends_with(char::is_numeric) => {
+                format!("{second}{}.txt", pick(self.choices, &["b", "_b", "-c"]))
+            }
+            tie => {
+                self.truth(student, 2, Standing::Doubted);
+                let is_nested = tie == 1 && self.class.download.has_folders();
+                format!("{second}{}{third}.txt", if is_nested { "/" } else { " and " })
+            }
+        };
+        self.class.students[student].is_in_doubt = true;
+        self.add_file(student, &name, Latest, text);
     }
 
     /// It may hold the answers that are missing.
@@ -157,6 +198,9 @@ impl Builder<'_, '_> {
         let (name, content) = match below(self.choices, 3) {
             0 => ("scan.pdf", scan(student, 3)),
             1 => ("rest.rar", "Rar!".into()),
+            _ if self.class.download == Download::Canvas => {
+                ("link.html", "<a href='work'>Work</a>".into())
+            }
             _ => ("rest.zip", "PK cut off".into()),
         };
         self.add_file(student, name, Latest, content);

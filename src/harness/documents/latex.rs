@@ -40,13 +40,16 @@ const fn listed(label: &'static str, counter: &'static str) -> Scheme {
     }
 }
 
-const SCHEMES: [Scheme; 11] = [
+const SCHEMES: [Scheme; 13] = [
     flat("\\section*{Problem @}", ""),
     flat("\\section{Some words}", "section"),
     flat("\\paragraph{Question @.}", ""),
     flat("\\noindent\\textbf{Problem @.}\\\\", ""),
     flat("\\stepcounter{own}\\subsection*{Problem \\arabic{own}}", "own"),
     flat("\\refstepcounter{own}\\section*{Exercise \\theown}", "own"),
+    // The commonest way has the most variants.
+    listed("\\item", "enumi"),
+    listed("\\item", "enumi"),
     listed("\\item", "enumi"),
     listed("\\item[@]", ""),
     Scheme {
@@ -97,7 +100,8 @@ impl Author<'_, '_> {
                 continue;
             }
             let number = section[0].number;
-            if number != last + 1 && !counter.is_empty() {
+            // A list may be closed and opened again even where no number is left out.
+            if !counter.is_empty() && (number != last + 1 || self.flips()) {
                 text += &self.counter_change(counter, last, number);
             }
             last = number;
@@ -118,16 +122,16 @@ impl Author<'_, '_> {
 
     /// What makes `next` follow `last`.
     fn counter_change(&mut self, counter: &str, last: usize, next: usize) -> String {
-        match self.below(5) {
+        match self.below(7) {
             0 => format!("\\addtocounter{{{counter}}}{{{}}}\n", next - last - 1),
             1 => format!("\\stepcounter{{{counter}}}\n").repeat(next - last - 1),
-            3 if counter == "enumi" && last > 0 => {
+            2 | 3 if counter == "enumi" && last > 0 => {
                 format!(
                     "\\end{{enumerate}}\n\\begin{{enumerate}}[resume]\n{}",
                     "\\item\n".repeat(next - last - 1)
                 )
             }
-            2 if counter == "enumi" && last > 0 => {
+            4 | 5 if counter == "enumi" && last > 0 => {
                 format!("\\end{{enumerate}}\n\\begin{{enumerate}}[start={next}]\n")
             }
             _ => format!("\\setcounter{{{counter}}}{{{}}}\n", next - 1),

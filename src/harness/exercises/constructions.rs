@@ -7,7 +7,7 @@ use crate::automata::{Budget, Label, Nfa, NfaBuilder};
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::harness::edits::Parts;
 use crate::harness::generate::{self, below, one_in, pick};
-use crate::harness::naive::{Automaton, States};
+use crate::harness::naive::{Automaton, States, have_one_language};
 use crate::harness::properties::toml;
 use crate::regex::{Kind, Regex};
 
@@ -111,8 +111,12 @@ pub(super) fn without_epsilon(choices: &mut Unstructured, nfa: &Nfa) -> Option<E
         }
     }
     let keys = format!("method = 'epsilon-removal'\ngiven = '''\n{}'''", toml(nfa));
+    let made = builder.build();
+    if one_in(choices, 2) {
+        return with_a_wrong_mark(choices, keys, &made);
+    }
     // It may pass for what was given.
-    Some(Exercise { share: 0.0..=0.5, ..with_a_state_more(choices, keys, &builder.build()) })
+    Some(Exercise { share: 0.0..=0.5, ..with_a_state_more(choices, keys, &made) })
 }
 
 pub(super) fn of_regex(choices: &mut Unstructured, _: &Nfa) -> Option<Exercise> {
@@ -138,6 +142,31 @@ fn bracketed(choices: &mut Unstructured, regex: &Regex) -> Regex {
         parts.insert(at, Regex::new(join(pair)));
     }
     Regex::new(join(parts))
+}
+
+/// One row is wrong, and the others earn their share unless little was done.
+fn with_a_wrong_mark(choices: &mut Unstructured, keys: String, made: &Nfa) -> Option<Exercise> {
+    let mut parts = Parts::of(made);
+    let state =
+        parts.states().nth(below(choices, parts.count)).filter(|it| parts.accepting.insert(*it))?;
+    let spoilt = Some(parts.to_nfa()).filter(|it| !have_one_language(it, made))?;
+    let told = format!("The first wrong row is that of q{}: it should not accept", state.index());
+    let least = ((parts.count - 1) as f64 / parts.count as f64 - 0.005).min(MOST);
+    Some(Exercise { keys, right: toml(made), spoilt: toml(&spoilt), share: least..=MOST, told })
+}
+
+/// The regex is handed back, alone or on one edge.
+pub(super) fn conversion_of_a_regex(choices: &mut Unstructured, _: &Nfa) -> Option<Exercise> {
+    let regex = Some(generate::regex(choices, 6)).filter(|it| it.symbol_count() > 1)?;
+    let made = to_enfa(&regex, EnfaMethod::Glushkov, &mut Budget::default()).ok()?;
+    let on_an_edge = format!("stateDiagram-v2\n[*] --> p\np --> q : ({regex})+∅*∅\nq --> [*]");
+    Some(Exercise {
+        keys: format!("answer = 'nfa'\ngiven = '{regex}'"),
+        right: toml(&made),
+        spoilt: if one_in(choices, 2) { on_an_edge } else { regex.to_string() },
+        share: exactly(0.0),
+        told: "not yet converted".into(),
+    })
 }
 
 /// The spoilt automaton keeps the language.

@@ -42,6 +42,7 @@ pub(super) fn generate(choices: &mut Unstructured) -> Option<Exercise> {
         without_epsilon,
         of_regex,
         conversion,
+        conversion_of_a_regex,
     ];
     let kind = pick(choices, &kinds);
     let nfa = generate::nfa_over_abc(choices, 4);

@@ -5,7 +5,7 @@ use arbitrary::Unstructured;
 use super::{Exercise, MOST, SYMBOLS, exactly};
 use crate::automata::{Label, Nfa, StateId};
 use crate::harness::edits::Parts;
-use crate::harness::generate::{self, below, pick};
+use crate::harness::generate::{self, below, one_in, pick};
 use crate::harness::naive::{self, Automaton};
 use crate::harness::properties::toml;
 
@@ -39,7 +39,7 @@ pub(super) fn words(choices: &mut Unstructured, nfa: &Nfa) -> Option<Exercise> {
     let wrongly = format!("{} is {}in the language", quoted(misplaced), ["not ", ""][side]);
 
     let mut spoilt = right.map(Vec::from);
-    let slip = below(choices, 6);
+    let (slip, stray) = (below(choices, 7), String::from("abd"));
     // What is lost, in words.
     let (lost, told) = match slip {
         0 => {
@@ -62,6 +62,10 @@ pub(super) fn words(choices: &mut Unstructured, nfa: &Nfa) -> Option<Exercise> {
             spoilt[side][0] = right[1 - side].first()?;
             (2.0, format!("{} is listed both", quoted(spoilt[side][0])))
         }
+        6 => {
+            *spoilt[side].get_mut(1)? = &stray;
+            (1.0, "\"abd\" is no word over".into())
+        }
         _ => {
             let longest = right[side].last()?.len();
             spoilt[side][0] = sides[side].iter().find(|word| word.len() > longest)?;
@@ -69,6 +73,10 @@ pub(super) fn words(choices: &mut Unstructured, nfa: &Nfa) -> Option<Exercise> {
         }
     };
     let (require, most) = if slip == 5 { ("require = ['shortest']", 1.0) } else { ("", MOST) };
+    let (require, most) = match slip != 5 && one_in(choices, 5) {
+        true => ("credit = 'all-or-nothing'", 0.0),
+        false => (require, most),
+    };
     Some(Exercise {
         keys: format!(
             "answer = 'words'\nmembers = {}\nnon_members = {}\n{require}\nreference = '''\n{}'''",
@@ -96,6 +104,15 @@ fn lists(choices: &mut Unstructured, sides: [&[&String]; 2]) -> String {
     );
     match sides {
         [only, []] | [[], only] => list(choices, only),
+        _ if one_in(choices, 3) => {
+            let bullet = pick(choices, &["- ", "* ", "1. "]);
+            let item =
+                |word: &&String| format!("{bullet}{}\n", if word.is_empty() { "ε" } else { word });
+            let side = |at: usize| {
+                format!("{}\n{}", headings[at], String::from_iter(sides[at].iter().map(item)))
+            };
+            side(0) + &side(1)
+        }
         _ => {
             let mut lines =
                 [0, 1].map(|at| format!("{} {}", headings[at], list(choices, sides[at])));
@@ -142,6 +159,13 @@ fn typed_runs(choices: &mut Unstructured, runs: [&[StateId]; 2]) -> [String; 2] 
     })
 }
 
+/// `@` in the arrow stands for the symbol that is read.
+fn with_symbols(run: &[StateId], word: &[char], arrow: &str) -> String {
+    let arrows = word.iter().map(|symbol| arrow.replace('@', &symbol.to_string()));
+    let steps = run.iter().zip(arrows.chain([String::new()]));
+    steps.map(|(state, arrow)| format!("q{}{arrow}", state.index())).collect()
+}
+
 fn path_keys(word: &str, given: &Nfa) -> String {
     format!("answer = 'path'\nword = '{word}'\ngiven = '''\n{}'''", toml(given))
 }
@@ -177,17 +201,28 @@ pub(super) fn run_of_a_dfa(choices: &mut Unstructured, _: &Nfa) -> Option<Exerci
     for (at, &symbol) in word.iter().enumerate() {
         run.push(dfa.next(run[at], symbol)?);
     }
-    let (mut wrong, at) = (run.clone(), 1 + below(choices, word.len()));
+    let (mut wrong, at) = (run.clone(), below(choices, word.len() + 1));
     wrong[at] = Parts::of(&dfa.to_nfa()).states().find(|&state| state != run[at])?;
     let follows = |&step: &usize| dfa.next(wrong[step], word[step]) == Some(wrong[step + 1]);
-    let share = (0..word.len()).filter(follows).count() as f64 / word.len() as f64;
-    let [right, spoilt] = typed_runs(choices, [&run, &wrong]);
-    let [from, to] = [at - 1, at].map(|it| wrong[it].index());
+    let steps = (0..word.len()).filter(follows).count().saturating_sub(usize::from(at == 0));
+    let share = steps as f64 / word.len() as f64;
+    let [right, spoilt] = match below(choices, 4) {
+        0 => [&run, &wrong].map(|run| with_symbols(run, &word, " -@-> ")),
+        1 => [&run, &wrong].map(|run| with_symbols(run, &word, " --@--> ")),
+        _ => typed_runs(choices, [&run, &wrong]),
+    };
+    let told = match (at.checked_sub(1), wrong[at].index()) {
+        (None, first) => format!("begins in q{first}, which is not a start"),
+        (Some(last), to) => {
+            let (from, symbol) = (wrong[last].index(), word[last]);
+            format!("Step {at} is no move: q{from} does not go to q{to} on {symbol}")
+        }
+    };
     Some(Exercise {
         keys: path_keys(&String::from_iter(&word), &dfa.to_nfa()),
         right,
         spoilt,
         share: exactly(share),
-        told: format!("Step {at} is no move: q{from} does not go to q{to} on {}", word[at - 1]),
+        told,
     })
 }

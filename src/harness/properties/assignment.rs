@@ -9,7 +9,7 @@ use crate::harness::classes::rosters::{self, ABSENT, ABSENT_ID};
 use crate::harness::classes::{self, Class, Download, Person, Standing, Truth};
 use crate::harness::generate::{one_in, pick};
 use crate::harness::scratch::Scratch;
-use crate::intake::{self, Asked, Given, Matcher, Plan, ProblemIndex, Student};
+use crate::intake::{self, Asked, Given, Matcher, Plan, ProblemIndex, Student, StudentPlan};
 use crate::regex::Notation;
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
@@ -21,7 +21,7 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
         .then(|| rosters::roster(choices, &class));
     let scratch = Scratch::new()?;
     let outcome = plan(&scratch, &class, archive, roster.as_deref())
-        .and_then(|it| check_plan(&it, &class, roster.is_some()));
+        .and_then(|it| check_plan(it, &class, roster.is_some()));
     outcome.map_err(|fault| {
         let listing = class.files.iter().map(|(name, bytes)| {
             format!("\n{name}: {}", bytes[..bytes.len().min(80)].escape_ascii())
@@ -60,8 +60,12 @@ fn plan(
     granted(intake::plan_class(&download, &given, &Matcher::new(class.ids.map(asked))))
 }
 
-fn check_plan(plan: &Plan, class: &Class, has_roster: bool) -> Checked {
-    let (rows, graded) = what_is_graded(plan, class)?;
+fn check_plan(mut plan: Plan, class: &Class, has_roster: bool) -> Checked {
+    let is_partner = |row: &mut StudentPlan| {
+        class.students.iter().any(|it| it.partner.as_ref() == Some(&row.student.name))
+    };
+    let partners = Vec::from_iter(plan.students.extract_if(.., is_partner));
+    let (rows, graded) = what_is_graded(&plan, class)?;
     let absent = plan.students.iter().filter(|it| it.answers.is_empty()).map(|it| &it.student);
     let is_absentee = |it: &&Student| {
         ABSENT.split(' ').all(|part| it.name.contains(part))
@@ -74,6 +78,10 @@ fn check_plan(plan: &Plan, class: &Class, has_roster: bool) -> Checked {
         let row = &plan.students
             [*rows.get(&student).ok_or_else(|| format!("{} has no row", person.name))?];
         check_person(&row.student, person, class.download, has_roster)?;
+        if let Some(name) = &person.partner {
+            let partner = partners.iter().find(|it| it.student.name == *name);
+            ensure!(partner.map(files_of) == Some(files_of(row)), "{name} lacks the team's files");
+        }
         for (problem, id) in class.ids.iter().enumerate() {
             let is_theirs = |it: &&Truth| {
                 (it.student, it.problem) == (student, problem) && it.standing != Standing::Replaced
@@ -129,6 +137,10 @@ fn what_is_graded<'a>(
         ensure!(holders <= 1, "{name} has the work of {holders} students");
     }
     Ok((rows, graded))
+}
+
+fn files_of(row: &StudentPlan) -> Vec<(&str, ProblemIndex)> {
+    row.answers.iter().map(|answer| (answer.origin.path.as_str(), answer.problem)).collect()
 }
 
 fn has_id(student: &Student, id: usize) -> bool {

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use arbitrary::Unstructured;
 
 use super::{Checked, ensure, granted};
@@ -73,6 +75,10 @@ fn check_class(files: &[(String, Vec<u8>)], ids: &[&str]) -> Checked {
             .all(|stem| !stem.is_empty() && !stem.contains(['/', '\\']) && !stem.starts_with('.')),
         "a report's name is unsafe"
     );
+
+    let stems = distinct_stems(students().chain(["Student-01", "student:01", "student?01"]));
+    let distinct = BTreeSet::from_iter(stems.iter().map(|stem| stem.to_lowercase()));
+    ensure!(distinct.len() == stems.len(), "two of {stems:?} are one file on some disks");
 
     let theirs = plan.students.iter().flat_map(|each| {
         let answers = each.answers.iter().map(|answer| &answer.origin.path);

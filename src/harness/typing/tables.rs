@@ -112,7 +112,9 @@ impl Typist<'_, '_> {
             |at: usize| Vec::from_iter(it.states().map(|state| it.targets(state, labels[at])));
         let is_range = labels[0] == Some(it.symbols[0]) && column(0) == column(1) && self.flips();
         if is_range {
-            header.splice(1..3, [format!("[{}-{}]", it.symbols[0], it.symbols[1])]);
+            let forms =
+                if style == Style::Sheet(";") { &["[@0-@1]"][..] } else { &["[@0-@1]", "@0,@1"] };
+            header.splice(1..3, [self.fill(forms, &[&it.symbols[0], &it.symbols[1]])]);
             labels.remove(0);
         }
         let subscript = if style == Style::Latex { "_{@0}" } else { "@0" };

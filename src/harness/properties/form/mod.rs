@@ -1,19 +1,20 @@
-//! Each rule of form as `docs/problem-sets.md` states it, beside the real check.
+//! The real check of form, beside a naive statement of each rule.
 
-use std::collections::BTreeMap;
+mod rules;
 
 use arbitrary::Unstructured;
 
 use super::{Checked, ensure, grade, granted, on_answer, toml};
-use crate::automata::{Label, Nfa, StateId};
+use crate::automata::{Alphabet, Nfa, StateId};
+use crate::convert::{RegexMethod, to_regex};
 use crate::grade::precheck::{self, Status};
 use crate::grade::{ProblemSet, Verdict};
 use crate::harness::edits::{self, Parts};
 use crate::harness::generate::{self, below, one_in, pick};
-use crate::harness::naive::{Automaton, States};
-use crate::harness::scale;
+use crate::harness::{exercises, scale};
 use crate::intake::AnswerFile;
-use crate::report::portable_set;
+use crate::report::{page, portable_set};
+use rules::{Breaches, breaches};
 
 const REQUIREMENTS: [&str; 4] = ["complete", "minimal", "epsilon-free", "normal-form"];
 
@@ -24,9 +25,6 @@ struct Asked {
     alphabet: String,
 }
 
-/// By the opening of each rule's sentence, all that the sentence may say of a place.
-type Breaches = BTreeMap<&'static str, Vec<String>>;
-
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let (nfa, kind) = (drawing(choices), pick(choices, &["dfa", "dfa", "any", "nfa"]));
     let mut require = Vec::from_iter(REQUIREMENTS.into_iter().filter(|_| one_in(choices, 4)));
@@ -36,19 +34,27 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     }
     let max_states = one_in(choices, 4).then(|| nfa.state_count() + 1 - below(choices, 3));
     let symbols = nfa.alphabet().iter().chain(one_in(choices, 4).then_some('E'));
-    let alphabet = crate::automata::Alphabet::new(symbols.chain(['a'])).iter().collect();
+    let alphabet = Alphabet::new(symbols.chain(['a'])).iter().collect();
     let asked = Asked { kind, require, max_states: max_states.filter(|&it| it > 0), alphabet };
     let (policy, share) = pick(
         choices,
         &[("", 0.5), ("wrong_form_share = 0.25", 0.25), ("credit = 'all-or-nothing'", 0.0)],
     );
     let set = asked.set(&toml(&nfa), policy);
+    let own = breaches(&Parts::of(&nfa), &asked);
+    let is_kept = own.is_empty();
     let (answer, breaches) = match below(choices, 12) {
         11 => in_another_kind(choices, &nfa, &asked),
         10 => with_a_long_edge(choices, &nfa, &asked),
-        _ => (toml(&nfa), breaches(&Parts::of(&nfa), &asked)),
+        _ => (toml(&nfa), own),
     };
-    on_answer(&set, &answer, check_answer(&set, &answer, &breaches, share))
+    let outcome = match check_answer(&set, &answer, &breaches, share) {
+        // A set may be refused as impossible, but not if its own reference would do.
+        Err(refusal) if refusal.contains("raise `max_states`") && !is_kept => Ok(()),
+        Ok(()) if one_in(choices, 8) => check_page(&set, &asked),
+        outcome => outcome,
+    };
+    on_answer(&set, &answer, outcome)
 }
 
 /// Most are a DFA, or an automaton in normal form, or one edit from either.
@@ -81,19 +87,21 @@ impl Asked {
         )
     }
 
+    fn requires(&self, rule: &str) -> bool {
+        self.require.contains(&rule)
+    }
+
+    fn needs_dfa(&self) -> bool {
+        self.kind == "dfa" || self.requires("minimal")
+    }
+
     fn has_rules(&self) -> bool {
         self.kind != "any" || !self.require.is_empty() || self.max_states.is_some()
     }
 }
 
 fn check_answer(set: &str, answer: &str, breaches: &Breaches, share: f64) -> Checked {
-    let given = match grade(set, answer) {
-        // The set may be refused, but not if this very answer would do.
-        Err(refusal) if refusal.contains("raise `max_states`") && !breaches.is_empty() => {
-            return Ok(());
-        }
-        outcome => outcome?,
-    };
+    let given = grade(set, answer)?;
     let wanted = match breaches.is_empty() {
         true => (Verdict::Correct, Some(8.0)),
         false => (Verdict::WrongForm, Some(8.0 * share)),
@@ -108,6 +116,25 @@ fn check_answer(set: &str, answer: &str, breaches: &Breaches, share: f64) -> Che
         precheck::check(&handout.problems()[0], &AnswerFile::of("q1", answer.as_bytes()));
     let is_same = (status == Status::Fine) == breaches.is_empty() && notes.starts_with(said);
     ensure!(is_same, "with the handout it is {status}: {notes:?}");
+    Ok(())
+}
+
+/// The answer page warns by the same rules.
+fn check_page(set: &str, asked: &Asked) -> Checked {
+    let set = granted(ProblemSet::parse(set, "set.toml"))?;
+    let page = granted(page::render(&set, page::Check::None))?.html;
+    let rules = [
+        format!("\"must_be_complete\":{}", asked.requires("complete")),
+        format!("\"may_have_epsilon\":{}", !asked.needs_dfa() && !asked.requires("epsilon-free")),
+        format!("\"max_states\":{},", serde_json::json!(asked.max_states)),
+        format!("\"alphabet\":{}", serde_json::json!(Vec::from_iter(asked.alphabet.chars()))),
+    ];
+    let lost = rules.iter().find(|rule| !page.contains(*rule));
+    ensure!(lost.is_none(), "the answer page lacks {lost:?}");
+    ensure!(
+        page.contains("\"kind\":\"dfa\"") == asked.needs_dfa(),
+        "the page asks for another kind"
+    );
     Ok(())
 }
 
@@ -140,119 +167,13 @@ fn with_a_long_edge(choices: &mut Unstructured, nfa: &Nfa, asked: &Asked) -> (St
 
 /// A regex or a grammar.
 fn in_another_kind(choices: &mut Unstructured, nfa: &Nfa, asked: &Asked) -> (String, Breaches) {
-    use crate::convert::{RegexMethod, to_regex};
     let regex = to_regex(nfa, RegexMethod::NAMED[0].1, &mut Default::default());
     let (text, place) = match regex {
         Ok(regex) if asked.kind == "any" || one_in(choices, 2) => {
             (regex.to_string(), "this is a regex")
         }
-        _ => (crate::harness::exercises::as_grammar(nfa), "this is a grammar"),
+        _ => (exercises::as_grammar(nfa), "this is a grammar"),
     };
     let breach = (asked.kind != "any").then(|| ("The problem asks for", vec![place.into()]));
     (text, breach.into_iter().collect())
-}
-
-fn breaches(drawn: &Parts, asked: &Asked) -> Breaches {
-    let requires = |rule| asked.require.contains(&rule);
-    let must_be_dfa = asked.kind == "dfa" || requires("minimal");
-    let mut all = Breaches::new();
-    let mut rule = |applies: bool, opening, places: Vec<String>| {
-        all.extend((applies && !places.is_empty()).then_some((opening, places)));
-        all.is_empty()
-    };
-    rule(must_be_dfa, "A DFA has one start", several_starts(drawn));
-    rule(must_be_dfa, "A DFA has no ε", epsilon_moves(drawn));
-    rule(must_be_dfa, "A DFA has at most one", choices(drawn, &asked.alphabet));
-    rule(
-        !must_be_dfa && requires("epsilon-free"),
-        "The automaton must have no ε",
-        epsilon_moves(drawn),
-    );
-    let is_sound = rule(requires("normal-form"), "The automaton must be in", abnormalities(drawn));
-    if is_sound && requires("minimal") {
-        rule(true, "The DFA must be minimal", redundancies(drawn));
-    }
-    rule(requires("complete"), "Every state must have", missing_moves(drawn, &asked.alphabet));
-    let is_too_large = asked.max_states.is_some_and(|most| drawn.count > most);
-    rule(is_too_large, "The automaton may have at most", vec![format!("it has {}.", drawn.count)]);
-    all
-}
-
-fn name(state: &StateId) -> String {
-    format!("q{}", state.index())
-}
-
-/// `q0, q1 and q2`
-fn names(states: &States) -> String {
-    let list = Vec::from_iter(states.iter().map(name)).join(", ");
-    list.rsplit_once(", ").map_or(list.clone(), |(most, last)| format!("{most} and {last}"))
-}
-
-fn targets(drawn: &Parts, state: StateId, symbol: char) -> States {
-    let arcs =
-        drawn.arcs.iter().filter(|arc| (arc.from, arc.label) == (state, Label::Symbol(symbol)));
-    arcs.map(|arc| arc.to).collect()
-}
-
-fn several_starts(drawn: &Parts) -> Vec<String> {
-    Vec::from_iter((drawn.starts.len() > 1).then(|| format!("{} are start", names(&drawn.starts))))
-}
-
-fn epsilon_moves(drawn: &Parts) -> Vec<String> {
-    let arcs = drawn.arcs.iter().filter(|arc| arc.label == Label::Epsilon);
-    arcs.map(|arc| format!("{} has an ε-move to {}", name(&arc.from), name(&arc.to))).collect()
-}
-
-fn choices(drawn: &Parts, alphabet: &str) -> Vec<String> {
-    let mut places = Vec::new();
-    for (state, symbol) in drawn.states().flat_map(|it| alphabet.chars().map(move |on| (it, on))) {
-        let targets = targets(drawn, state, symbol);
-        if targets.len() > 1 {
-            places.push(format!("{} goes to {} on {symbol}", name(&state), names(&targets)));
-        }
-    }
-    places
-}
-
-fn missing_moves(drawn: &Parts, alphabet: &str) -> Vec<String> {
-    let place = |state: StateId| {
-        let lacking = alphabet.chars().filter(|&symbol| targets(drawn, state, symbol).is_empty());
-        let lacking = Vec::from_iter(lacking.map(String::from));
-        // Many symbols are shown as a class.
-        let shown = if lacking.len() > 8 { "[".into() } else { lacking.join(" or ") };
-        (!lacking.is_empty()).then(|| format!("{} has none on {shown}", name(&state)))
-    };
-    drawn.states().filter_map(place).collect()
-}
-
-fn abnormalities(drawn: &Parts) -> Vec<String> {
-    let mut places = several_starts(drawn);
-    match drawn.accepting.len() {
-        0 => places.push("it has no accepting state".into()),
-        1 => {}
-        _ => places.push(format!("{} accept", names(&drawn.accepting))),
-    }
-    let both = drawn.starts.intersection(&drawn.accepting);
-    places.extend(both.map(|state| format!("the start state {} accepts", name(state))));
-    for arc in &drawn.arcs {
-        let (from, label, to) = (name(&arc.from), arc.label, name(&arc.to));
-        if drawn.starts.contains(&arc.to) {
-            places.push(format!("the move from {from} on {label} enters the start state {to}"));
-        }
-        if drawn.accepting.contains(&arc.from) {
-            places.push(format!("the move to {to} on {label} leaves the accepting state {from}"));
-        }
-    }
-    places
-}
-
-fn redundancies(drawn: &Parts) -> Vec<String> {
-    let nfa = drawn.to_nfa();
-    let oracle = Automaton::new(&nfa);
-    let reached = oracle.reachable();
-    let unreached = drawn.states().filter(|state| !reached.contains(state));
-    let pairs = reached.iter().flat_map(|&one| reached.iter().map(move |&other| (one, other)));
-    let alike = pairs.filter(|&(p, q)| p != q && oracle.treats_alike(&[p].into(), &[q].into()));
-    let alike = alike.map(|(p, q)| format!("no word tells {} from {}", name(&p), name(&q)));
-    unreached.map(|state| format!("no word reaches {}", name(&state))).chain(alike).collect()
 }

@@ -8,17 +8,18 @@ use std::sync::Arc;
 
 use arbitrary::Unstructured;
 
-use super::{Checked, ensure, granted, toml};
-use crate::automata::Dfa;
+use super::{Checked, automaton_of, ensure, granted, toml};
+use crate::automata::{Dfa, Nfa, Transition};
 use crate::grade::set::Resolver;
 use crate::grade::{Grader, ProblemSet};
+use crate::harness::edits::Parts;
 use crate::harness::generate::{self, below, pick};
 use crate::harness::key_trees::{self, Tree};
 use crate::harness::naive::first_words;
 
 const SYMBOLS: [char; 3] = ['a', 'b', 'c'];
 
-/// Each file that a key can name, with its regex.
+/// Each file that a key can name, with its text.
 #[derive(Debug)]
 struct Files([String; 2]);
 
@@ -33,7 +34,8 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let operands = names.map(|name| (name, generate::regex(choices, 3)));
     let depth = pick(choices, &[0, 1, 1, 2, 2, 3]);
     let tree = key_trees::generate(choices, depth, &operands);
-    let [m, n, other] = operands.each_ref().map(|(_, regex)| regex.to_string());
+    let [m, _, other] = operands.each_ref().map(|(_, regex)| regex.to_string());
+    let n = toml(&with_several_starts(&automaton_of(&operands[1].1)?));
     let set_of = |key: &str| {
         format!(
             "format = 1\nalphabet = 'abc'\ncredit = 'all-or-nothing'\nfeedback = 'explanations'\n\
@@ -68,6 +70,21 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
             .map_err(|fault| format!("for an answer with the language of {text}, {fault}"))
     };
     check().map_err(|fault| format!("{fault}\nm.txt is {m}, n.txt is {n}, and the set:\n{set}"))
+}
+
+/// A start for each move that may come first, and one for the empty word.
+fn with_several_starts(nfa: &Nfa) -> Nfa {
+    let mut parts = Parts::of(nfa);
+    let old = std::mem::take(&mut parts.starts);
+    for &arc in nfa.transitions().iter().filter(|arc| old.contains(&arc.from)) {
+        let from = parts.add_state();
+        parts.starts.insert(from);
+        parts.arcs.insert(Transition { from, ..arc });
+    }
+    let last = parts.add_state();
+    parts.starts.insert(last);
+    parts.accepting.extend((!parts.accepting.is_disjoint(&old)).then_some(last));
+    parts.to_nfa()
 }
 
 /// A key's DFA can be exponentially large.

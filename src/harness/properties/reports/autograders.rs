@@ -6,12 +6,13 @@ use serde_json::Value;
 use super::students::check_secrets;
 use super::{EXACT, Row, Run, is_near};
 use crate::grade::class::StudentResult;
+use crate::grade::practice::Practice;
 use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::harness::Checked;
 use crate::harness::course::{KEYS, MARKUP, MISTAKE};
 use crate::harness::generate::below;
 use crate::harness::properties::{ensure, grader_of, granted};
-use crate::intake::{self, Content, Entry};
+use crate::intake::{self, Content, Entry, ProblemIndex};
 use crate::report::autograder::{Host, results};
 use crate::report::{page, portable_set};
 
@@ -43,11 +44,31 @@ pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
         }
     }
     let at = below(choices, 3);
+    check_practice(run, &rows[0], at)?;
     let id = run.course.problems[at].id;
     let single = grader_of(&granted(portable_set::whole(&run.grader, Some(id)))?)?;
     let grade = rows[0].student.work[at].content().and_then(|text| single.grade(id, text));
     let is_same = grade.map(|it| it.score) == rows[0].cells[at].alone.as_ref().map(|it| it.score);
     ensure!(single.set().problems().len() == 1 && is_same, "{id} alone is graded otherwise");
+    Ok(())
+}
+
+fn check_practice(run: &Run, row: &Row, at: usize) -> Checked {
+    let Some((text, grade)) = row.student.work[at].content().zip(row.cells[at].alone.as_ref())
+    else {
+        return Ok(());
+    };
+    let practice =
+        granted(Practice::new(granted(ProblemSet::load(run.scratch.path("problems.toml")))?))?;
+    let told = granted(serde_json::to_value(practice.check(ProblemIndex(at), text)))?;
+    let is_same = told["verdict"] == grade.verdict.to_string()
+        && told["score"].as_f64() == grade.score
+        && told["should_accept"] == Value::from(grade.should_accept.clone())
+        && told["should_reject"] == Value::from(grade.should_reject.clone());
+    ensure!(
+        is_same && !told.to_string().contains("the language right"),
+        "in practice, {text} gets {told}"
+    );
     Ok(())
 }
 

@@ -146,6 +146,38 @@ pub(super) fn check_moodle(choices: &mut Unstructured, run: &mut Run) -> Checked
         );
         check_feedback_file(&zip, run, &row)?;
     }
+    if course.platform == Platform::Moodle && !course.has_roster {
+        check_teams(run, &class)
+    } else {
+        Ok(())
+    }
+}
+
+/// Each folder is taken for a team's, whose two members both get its grade.
+fn check_teams(run: &Run, class: &StoredClass) -> Checked {
+    let teams = run.rows();
+    let members = Vec::from_iter(teams.iter().chain(&teams));
+    let line = |(at, team): (usize, &&Row)| {
+        format!(
+            "Participant 7{at},member-{at},\"{}\",,{},Yes,-,\n",
+            team.student.name,
+            run.course.max_score()
+        )
+    };
+    let lines = String::from_iter(members.iter().enumerate().map(line));
+    let list = granted(Roster::read(
+        format!("Identifier,Full name,Group,{MOODLE_HEADINGS}\n{lines}").as_bytes(),
+    ))?;
+    let (csv, _) =
+        granted(moodle::fill(&list, &granted(moodle::Columns::find(&list, None, None))?, class))?;
+    let is_right =
+        |(row, team): (&Vec<String>, &&Row)| is_near(row[3].parse().ok(), team.total(), ROUNDED);
+    let right = rows_of(&csv)?[1..].iter().zip(&members).filter(|&pair| is_right(pair)).count();
+    ensure!(
+        right == members.len(),
+        "a team's member has another grade:\n{}",
+        String::from_utf8_lossy(&csv)
+    );
     Ok(())
 }
 

@@ -3,17 +3,19 @@
 use arbitrary::Unstructured;
 
 use super::{Run, report_of, tables, text};
-use crate::grade::Verdict;
+use crate::grade::{ProblemSet, Verdict};
 use crate::harness::Checked;
 use crate::harness::course::Work;
 use crate::harness::generate::{below, pick};
-use crate::harness::properties::ensure;
+use crate::harness::properties::{ensure, granted};
+use crate::report::set_mark::SetMark;
 use crate::report::writer::Destination;
+use crate::report::zip_file::{self, Member};
 
 const EDIT: &str = "# by hand\n";
 
 pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
-    let steps = [edit_a_report, change_an_answer, drop_a_student, stand_in_the_way];
+    let steps = [edit_a_report, change_an_answer, drop_a_student, stand_in_the_way, export_twice];
     pick(choices, &steps)(choices, run)
 }
 
@@ -88,5 +90,32 @@ fn stand_in_the_way(_: &mut Unstructured, run: &mut Run) -> Checked {
     run.scratch.write(name, EDIT)?;
     run.course.students[0].name = "newcomer-09";
     ensure!(run.grade().is_err() && run.scratch.read(name)? == EDIT, "somebody's file is replaced");
+    Ok(())
+}
+
+/// A name that nerode chose is taken again only while the file is as nerode left it.
+fn export_twice(_: &mut Unstructured, run: &mut Run) -> Checked {
+    let mut zip = granted(zip_file::pack_sealed(&[Member::new("feedback.html", EDIT)]))?;
+    for is_edited in [false, true] {
+        zip[40] ^= u8::from(is_edited);
+        let path = run.scratch.write("filled.zip", &zip)?;
+        let is_replaced = Destination::chosen(&path, zip_file::is_sealed).path() == path;
+        ensure!(is_replaced != is_edited, "is the feedback zip to be kept? {is_edited}");
+    }
+    let own = SetMark::read(&run.scratch.path("out")).ok_or("the reports name no set")?;
+    let text = run.course.set();
+    let other_key = text.replace("key.txt", "none.txt").replace("(b+a)*", "b*");
+    for (path, text, is_same) in [
+        (run.scratch.path("problems.toml"), &other_key, true),
+        ("moved.toml".into(), &text, true),
+        ("other.toml".into(), &other_key, false),
+        ("other.toml".into(), &text.replace(run.course.title, "Exam"), false),
+    ] {
+        let mark = SetMark::of(&granted(ProblemSet::parse(text, path))?);
+        ensure!(
+            own.is_same_set(&mark) == is_same,
+            "may this set have the folder? {is_same}\n{text}"
+        );
+    }
     Ok(())
 }

@@ -95,7 +95,7 @@ fn written(choices: &mut Unstructured, last: char) -> (Regex, Regex, Option<usiz
     };
     let part = any(choices);
     let [b, epsilon] = [Kind::Symbol('b'), Kind::Epsilon].map(Regex::new);
-    let answer = match below(choices, 12) {
+    let answer = match below(choices, 15) {
         0 => return (Regex::new(Kind::Repeat(part.clone().into(), Count::STAR)), part, Some(1)),
         1 => return (part.clone(), Regex::new(Kind::Concat(vec![part, b])), Some(1)),
         2..=4 => edits::mistyped(choices, &part),
@@ -114,7 +114,32 @@ fn written(choices: &mut Unstructured, last: char) -> (Regex, Regex, Option<usiz
         }),
         8 => edits::relabelled(&part, pick(choices, &[edits::a_for_b, as_digit])),
         9 => Regex::new(Kind::Union(vec![part.clone(), epsilon])),
+        10..=12 => {
+            let [reference, answer] = misplaced(choices, [part, b]);
+            return (reference, answer, None);
+        }
         _ => any(choices),
     };
     (part, answer, None)
+}
+
+/// Two regexes that differ in their parentheses, in an ε, or in being each other's opposite.
+fn misplaced(choices: &mut Unstructured, parts: [Regex; 2]) -> [Regex; 2] {
+    let mut pair = pick(
+        choices,
+        &[
+            ["(XY)*a", "X(Ya)*"],
+            ["(XY)*", "XY*"],
+            ["a(X+Y)", "aX+Y"],
+            ["(aX)*Y", "(aXY)*"],
+            ["a(X+ε)Y", "aXY"],
+            ["(a+b)*a", "ε+(a+b)*b"],
+        ],
+    );
+    pair.rotate_left(below(choices, 2));
+    let [x, y] = parts.each_ref().map(|part| match part.parts() {
+        [] => part.to_string(),
+        _ => format!("({part})"),
+    });
+    pair.map(|it| it.replace('X', &x).replace('Y', &y).parse().unwrap_or(parts[0].clone()))
 }

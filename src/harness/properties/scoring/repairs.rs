@@ -44,8 +44,14 @@ pub(super) fn replay(case: &Case, grade: &Grade) -> Result<Option<Replayed>, Str
             same_language("the repaired automaton", &repaired, &case.reference)?;
             let was_complete = moves_of(&case.answer, case.alphabet).is_some_and(|it| it == [1, 1]);
             let is_nfa = moves_of(&repaired, case.alphabet).is_none_or(|[_, most]| most > 1);
-            let sizes = [of_use_in(&case.answer, &repaired), of_use_in(&repaired, &repaired)];
-            (vec![sizes], was_complete && is_nfa)
+            let [own, after] = [&case.answer, &repaired].map(|nfa| of_use_in(nfa, &repaired));
+            // A repair that leads to unreachable states makes more of them count.
+            let reached = |nfa| Automaton::new(nfa).reachable();
+            let joins_some = reached(&repaired).iter().any(|it| {
+                it.index() < case.answer.state_count() && !reached(&case.answer).contains(it)
+            });
+            let most = if joins_some { case.answer.transitions().len() } else { own };
+            ((own..=most).map(|own| [own, after]).collect(), was_complete && is_nfa)
         }
     };
     ensure!(hint.contains("but as an NFA") == makes_an_nfa, "is it an NFA then? {makes_an_nfa}");
@@ -118,7 +124,13 @@ impl Drawing {
         let last = self.state(words.last()?);
         match words[..] {
             ["add", "a", "state"] => self.new = Some(self.parts.add_state()),
-            ["move", "the", "start", "to", _] => self.parts.starts = [last?].into(),
+            ["move", "the", "start", "to", _] if self.parts.starts.len() == 1 => {
+                self.parts.starts = [last?].into()
+            }
+            ["move", "the", "start", "mark", "from", from, "to", _] => {
+                self.parts.starts.take(&self.state(from)?)?;
+                self.parts.starts.insert(last?);
+            }
             ["take", "the", "start", ..] => self.parts.starts.take(&last?).map(drop)?,
             ["mark", state, "as", "accepting"] => self.parts.accepting.extend([self.state(state)?]),
             ["take", "the", "accept", ..] => self.parts.accepting.take(&last?).map(drop)?,
