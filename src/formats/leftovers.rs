@@ -10,6 +10,7 @@ use super::{Description, ReadError};
 use crate::regex::Notation;
 use crate::text::blocks::{Block, Kind, blocks};
 use crate::text::excerpt;
+use crate::text::fence::is_fence;
 use crate::text::latex::plain;
 use crate::text::prose::is_wordy;
 
@@ -112,7 +113,9 @@ fn may_belong(quote: &str) -> String {
 /// A line of symbols alone, next to a line that is a regex alone.
 fn broken_off<'a>(text: &'a str, notation: &Notation) -> Option<&'a str> {
     let lines = Vec::from_iter(text.lines().map(str::trim));
-    let is_word = |line: &str| !line.is_empty() && line.chars().all(|it| notation.declares(it));
+    let is_word = |line: &str| {
+        !line.is_empty() && !is_fence(line) && line.chars().all(|it| notation.declares(it))
+    };
     let is_regex = |line: &str| line.contains(['*', '+', '|']) && !is_wordy(line, notation);
     let mut both_ways = lines.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
     both_ways.find(|(word, other)| is_word(word) && is_regex(other)).map(|it| it.0)
