@@ -204,3 +204,22 @@ fn a_fragment_or_a_withdrawn_attempt_is_not_graded() {
         assert_eq!(entry["verdict"].as_str(), Some(verdict), "{answer}");
     }
 }
+
+#[test]
+fn a_reference_holds_up_a_wrong_answer_only_if_it_leads_out_of_it() {
+    let verdict = |between: &str| {
+        let body = format!("See Figure~\\ref{{it}}.\n{LOOP}\n{between}\\label{{it}}");
+        graded(&one_problem("bb*", ""), &latex(&body))["verdict"].clone()
+    };
+    assert_eq!(verdict("").as_str(), Some("incorrect"));
+    assert_eq!(verdict("\\newpage").as_str(), Some("needs-review"));
+}
+
+#[test]
+fn a_markdown_list_of_ones_counts_up() {
+    let set = set_of(&[("q1", "a*"), ("q2", "b*"), ("q3", "(ab)*")]);
+    let files =
+        [("s1/hw.md", "1. `a*`\n1. `b*`\n1. `(ab)*`\n"), ("s2/hw.md", "1. `a*`\n1. `b*`\n")];
+    let grades = Scratch::with_class(&set, &files).grades(&[]);
+    assert!(grades.starts_with("s1,10,10,10,30|s2,,"), "{grades}");
+}

@@ -99,7 +99,11 @@ impl Environment {
     }
 }
 
-pub(super) fn is_known(command: &str) -> bool {
+pub(crate) fn is_verbatim_command(command: &str) -> bool {
+    is_among("verb Verb lstinline mintinline mint", command)
+}
+
+pub(crate) fn is_known(command: &str) -> bool {
     command.len() > 1 && (command == "begin" || printed(command, &mut Scanner::new("")).is_some())
 }
 

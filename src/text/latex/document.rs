@@ -1,8 +1,13 @@
 //! A document's structure: sections and problems become headings, and items get their numbers.
 
-use super::commands::{Environment, printed, skip_arguments, skip_extra_space};
+use std::collections::BTreeSet;
+
+use super::commands::{
+    Environment, is_verbatim_command, printed, skip_arguments, skip_extra_space,
+};
 use super::lines::Lines;
 use super::numbering::{Numbering, numeral_in};
+use super::references::{REFERENCES, nearby_labels};
 use super::{Scanner, Token};
 use crate::limits;
 use crate::text::html::PICTURE;
@@ -11,7 +16,7 @@ use crate::text::is_among;
 const HEADINGS: &str = "chapter section subsection subsubsection paragraph subparagraph";
 /// With these, the answer may be somewhere else.
 const OUTSIDE_FILES: &str = "includegraphics includepdf includesvg input include lstinputlisting \
-    verbatiminput inputminted xymatrix ref autoref cref";
+    verbatiminput inputminted xymatrix";
 
 /// Styles are repeated in every picture.
 const MOST_STYLE_BYTES: usize = 1 << 13;
@@ -42,6 +47,7 @@ pub(super) fn to_text(source: &str) -> String {
     };
     let mut document = Document {
         has_numbered_sections: titles().count() > 1 && !titles().any(is_preface),
+        nearby_labels: nearby_labels(source),
         ..Document::default()
     };
     document.add(source);
@@ -54,6 +60,7 @@ struct Document {
     numbering: Numbering,
     styles: String,
     has_numbered_sections: bool,
+    nearby_labels: BTreeSet<String>,
     /// How many titles and labels are being read, one inside another.
     depth: usize,
 }
@@ -192,7 +199,9 @@ impl Document {
                 skip_extra_space(scanner);
                 self.line("");
             }
-            "verb" | "lstinline" => self.lines.push(&format!("`{}`", scanner.verbatim_argument())),
+            _ if is_verbatim_command(name) => {
+                self.lines.push(&format!("`{}`", scanner.verbatim_argument(name)));
+            }
             "boxed" | "fbox" | "framebox" | "ensuremath" => {
                 let inside = self.text_of(scanner.argument());
                 let is_boxed = name != "ensuremath" && !inside.contains("\\begin");
@@ -209,10 +218,12 @@ impl Document {
                 scanner.optional();
             }
             _ if is_among(HEADINGS, name) => self.add_section(name, scanner),
-            _ if is_among(OUTSIDE_FILES, name) => {
+            _ if is_among(OUTSIDE_FILES, name) || is_among(REFERENCES, name) => {
                 scanner.optional();
-                scanner.group();
-                self.lines.push(&PICTURE.to_string());
+                let target = scanner.group().filter(|_| is_among(REFERENCES, name));
+                if !target.is_some_and(|it| self.nearby_labels.contains(it)) {
+                    self.lines.push(&PICTURE.to_string());
+                }
             }
             _ if self.count(name, scanner) => {}
             _ => {

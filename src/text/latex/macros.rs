@@ -36,7 +36,9 @@ fn without_comments(source: &str) -> String {
 fn pass_verbatim(command: &str, scanner: &mut Scanner) {
     let mut ahead = *scanner;
     match command {
-        "verb" | "lstinline" | "url" => drop(scanner.verbatim_argument()),
+        _ if command == "url" || super::is_verbatim_command(command) => {
+            scanner.verbatim_argument(command);
+        }
         "begin" if ahead.eat("{") => {
             let name = ahead.rest.split(['}', '\\']).next().unwrap_or_default();
             if Environment::of(name) == Environment::Listing {

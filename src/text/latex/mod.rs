@@ -6,9 +6,10 @@ mod lines;
 mod macros;
 mod numbering;
 mod plain;
+mod references;
 mod scanner;
 
-pub(crate) use commands::Environment;
+pub(crate) use commands::{Environment, is_known as is_known_command, is_verbatim_command};
 pub(crate) use macros::expanded;
 pub(crate) use plain::plain;
 pub(crate) use scanner::{Scanner, Token};

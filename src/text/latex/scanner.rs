@@ -114,9 +114,19 @@ impl<'a> Scanner<'a> {
         self.until(&format!("\\end{{{environment}}}"))
     }
 
-    /// The text of a `\verb` or `\lstinline` that has just been read.
-    pub(super) fn verbatim_argument(&mut self) -> &'a str {
+    /// The text of a command such as `\verb`, which has just been read.
+    pub(crate) fn verbatim_argument(&mut self, command: &str) -> &'a str {
         self.rest = self.rest.strip_prefix('*').unwrap_or(self.rest);
+        if command != "verb" && self.rest.starts_with('[') {
+            self.until("]");
+        }
+        // The language comes first, and braces in the code come in pairs.
+        if command.starts_with("mint") {
+            self.group();
+            if let Some(code) = self.group() {
+                return code;
+            }
+        }
         let Some(sign) = self.rest.chars().next() else { return "" };
         self.take_bytes(sign.len_utf8());
         self.until(if sign == '{' { '}' } else { sign }.encode_utf8(&mut [0; 4]))
