@@ -5,6 +5,7 @@ use crate::regex::{
     Dialect, Kind, Notation, Regex, SyntaxError, class_symbols, epsilon_name, is_blank, is_typable,
     names_empty_word,
 };
+use crate::text::typeset::with_operators_lowered;
 use crate::text::wording::{SIGNS, visible};
 use crate::text::{excerpt, listed_symbols};
 
@@ -118,7 +119,8 @@ fn in_perl(label: &str, notation: &Notation) -> Result<(Meaning, Option<String>)
     if let Some(words) = whole.or_else(|| all_but(label, notation)).or_else(listed) {
         return Ok((Meaning::Words(words), None));
     }
-    let regex = Regex::parse(label.trim(), notation)?;
+    let lowered = if notation.is_key { label.into() } else { with_operators_lowered(label) };
+    let regex = Regex::parse(lowered.trim(), notation)?;
     if let Some(symbols) = regex.as_class() {
         return Ok((Meaning::Words(words(symbols)), None));
     }

@@ -16,6 +16,7 @@ mod mermaid;
 pub(crate) mod names;
 mod native;
 mod other_text;
+mod perl_doubts;
 mod pieces;
 mod regex_text;
 mod sentences;
@@ -207,7 +208,10 @@ pub(crate) fn read_pieces(name: &str, bytes: &[u8], notation: &Notation) -> Vec<
         Err(error) => return Piece::whole(Err(error)),
     };
     let typed = &*decoded.text;
-    let find = |text: &str| pieces::find(text, notation, !notation.is_key);
+    let find = |text: &str| match pieces::find(text, notation, !notation.is_key) {
+        found if notation.dialect != Dialect::Perl || notation.is_key => found,
+        found => perl_doubts::weigh(found, name, text, notation),
+    };
     let as_page =
         || text::from_html(typed).map_or_else(|error| Piece::whole(Err(error)), |it| find(&it));
     let pieces =

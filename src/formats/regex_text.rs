@@ -4,6 +4,7 @@ use super::{Description, OtherReading, ReadError, Reading};
 use crate::regex::{self, Dialect, Notation, Parsed, SyntaxError, WrittenRegex};
 use crate::text::code::{self, Literal};
 use crate::text::html::LOST_STAR;
+use crate::text::layers::peel;
 use crate::text::wrapping::{Braces, LastDot, unwrapped};
 use crate::text::{PROSE, excerpt, is_among, prose};
 
@@ -178,8 +179,11 @@ pub(crate) fn is_prose(text: &str, notation: &Notation) -> bool {
             "todo tbd skip skipped idk",
             &line.trim().trim_end_matches('.').to_lowercase(),
         );
+        // In the perl dialect, words beside an operator may be symbols, or stand around the regex.
+        let may_hold_regex = notation.dialect == Dialect::Perl && prose::has_operator(line);
         is_placeholder
             || !line.contains('=')
+                && (notation.is_key || !may_hold_regex)
                 && prose::is_wordy(line.rsplit(':').next().unwrap_or(line), notation)
     })
 }
@@ -266,7 +270,36 @@ fn perl_versions(text: &str, notation: &Notation) -> Result<Vec<Version>, ReadEr
         _ => symbol,
     };
     let line: String = line.chars().map(straightened).collect();
-    Ok(line_versions(&line, notation.is_key))
+    Ok(if notation.is_key { line_versions(&line, true) } else { layer_versions(&line, notation) })
+}
+
+/// What is under the innermost layer that surely is markup comes first.
+fn layer_versions(line: &str, notation: &Notation) -> Vec<Version> {
+    let mut versions = line_versions(line, false);
+    for peeled in peel(line, notation) {
+        let mut inner = line_versions(&peeled.text, false);
+        for version in inner.iter_mut().filter(|it| it.text == peeled.text) {
+            version.how = "without the markup or words around it";
+            version.warning = version.warning.take().or((!peeled.is_sure).then(|| {
+                format!(
+                    "\"{}\" may have markup or words in it, which were read as symbols",
+                    excerpt(line.trim())
+                )
+            }));
+        }
+        let is_among_those =
+            |it: &Version, those: &[Version]| those.iter().any(|known| known.text == it.text);
+        if !peeled.is_sure {
+            inner.retain(|it| !is_among_those(it, &versions));
+            versions.extend(inner);
+        } else if inner[0].text != versions[0].text {
+            // The doubtful layers above are no longer in doubt.
+            versions.retain(|it| !is_among_those(it, &inner));
+            versions.iter_mut().for_each(|it| it.warning = None);
+            versions.splice(..0, inner);
+        }
+    }
+    versions
 }
 
 /// Every character is itself, so the line as it stands is likeliest, unless it is plainly code.

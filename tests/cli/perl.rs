@@ -163,3 +163,119 @@ fn a_class_that_is_wrong_everywhere_is_one_slip() {
         assert_holds(entry["score_reason"].as_str().unwrap(), "slip once, it is 1 edit");
     }
 }
+
+const DECIMAL: &str = r"[+-]?\d+(\.\d+)?";
+const UNESCAPED_DOT: &str = r"[+-]?\d+(.\d+)?";
+
+/// The entries of students who each hand in one of these files.
+fn entries(reference: &str, files: &[(&str, String)]) -> Vec<toml::Value> {
+    let scratch = Scratch::with_class(&set(reference), &[("last/q1.txt", "a")]);
+    for (number, (name, content)) in files.iter().enumerate() {
+        scratch.write(&format!("in/s{number}/{name}"), content);
+    }
+    scratch.grades(&["--no-html"]);
+    (0..files.len()).map(|it| scratch.report(&format!("s{it}"))["problem"][0].clone()).collect()
+}
+
+/// In a pattern, `@` is the regex, and `%` and `&` are it with its backslashes set by LaTeX.
+fn wrapped(pattern: &str, regex: &str) -> [(&'static str, String); 2] {
+    let text = pattern
+        .replace('%', &regex.replace('\\', r"$\backslash$"))
+        .replace('&', &regex.replace('\\', r"\textbackslash "))
+        .replace('@', regex);
+    let document = format!("\\begin{{document}}\n{text}\n\\end{{document}}\n");
+    [("q1.txt", text), ("q1.tex", document)]
+}
+
+#[test]
+fn markup_and_remarks_around_a_regex_cost_nothing() {
+    let patterns = [
+        r"\[\boxed{\texttt{@}}\]",
+        r"\[ @ \]",
+        r"\texttt{%}",
+        r"\texttt{&}",
+        r"\verb|@|",
+        r"\lstinline[language=Python]|@|",
+        r"\mintinline{python}{@}",
+        "- `@`",
+        "2) @",
+        "> @",
+        "**@**",
+        "**Answer:** **@**",
+        "Final: @",
+        "I would use @",
+        "I think that this one should work nicely: @.",
+        "@   (the dot is escaped)",
+        "@ (e.g. -2.5)",
+    ];
+    let files = |regex| Vec::from_iter(patterns.iter().flat_map(|it| wrapped(it, regex)));
+    for (entry, file) in entries(DECIMAL, &files(DECIMAL)).iter().zip(files(DECIMAL)) {
+        assert_eq!(entry["verdict"].as_str(), Some("correct"), "{file:?}: {entry}");
+    }
+    let bare = graded(&set(DECIMAL), UNESCAPED_DOT);
+    for (entry, file) in entries(DECIMAL, &files(UNESCAPED_DOT)).iter().zip(files(UNESCAPED_DOT)) {
+        let is_as_bare = ["score", "read_as"].iter().all(|key| entry.get(key) == bare.get(key));
+        assert!(
+            is_as_bare || entry["verdict"].as_str() == Some("needs-review"),
+            "{file:?}: {entry}"
+        );
+    }
+}
+
+#[test]
+fn a_regex_is_read_as_the_page_shows_it() {
+    let files = [
+        ("q1.md", r"\[+-\]?\\d+(\\.\\d+)?".into()),
+        ("q1.md", format!("~~a+~~ {DECIMAL}")),
+        ("q1.tex", format!(r"\[{DECIMAL}\]")),
+        ("q1.tex", r"\[ [+-]?[0-9][0-9]^* ([.][0-9]^{+})? \]".into()),
+    ];
+    for entry in entries(DECIMAL, &files) {
+        assert_eq!(entry["verdict"].as_str(), Some("correct"), "{entry}");
+    }
+}
+
+#[test]
+fn markup_or_words_that_are_not_seen_through_go_to_review() {
+    let answers = [r"\code{@}", "Mein Ausdruck lautet hier @", "`@` or `a+`", "see attached"];
+    let files = answers.map(|it| ("q1.txt", it.replace('@', DECIMAL)));
+    for entry in entries(DECIMAL, &files) {
+        assert_eq!(entry["verdict"].as_str(), Some("needs-review"), "{entry}");
+    }
+}
+
+#[test]
+fn signs_of_markup_may_be_symbols() {
+    for (reference, answer) in [
+        ("> a*", "> a+"),
+        ("a+", r"\[a+\]"),
+        ("a*", r"a\*"),
+        (r"\*\*a+", r"\*\*a*"),
+        ("[+^*]a", "[+^*]b"),
+        ("red fox+", "red fox*"),
+    ] {
+        let entry = graded(&set(reference), answer);
+        assert_eq!(entry["verdict"].as_str(), Some("incorrect"), "{answer}: {entry}");
+        perl(&["equiv", entry["read_as"].as_str().unwrap(), answer]).exits(0);
+    }
+    let scratch = Scratch::new();
+    scratch.write("a.txt", "(a) b");
+    scratch.run(&["equiv", "a.txt", "a b", "--dialect", "perl", "--alphabet", "[ab ]"]).exits(0);
+    for key in ["> a+", r"\[ a+ \]", "I would use a+"] {
+        assert_eq!(graded(&set(key), "a+")["verdict"].as_str(), Some("incorrect"), "{key}");
+        assert_right(key, key);
+    }
+}
+
+#[test]
+fn a_fence_is_no_part_of_the_regex_in_it() {
+    let entry = graded(&set(DECIMAL), &format!("```\n{UNESCAPED_DOT}\n```\n\nIt has three parts."));
+    assert_eq!(entry["score"], graded(&set(DECIMAL), UNESCAPED_DOT)["score"]);
+}
+
+#[test]
+fn a_raised_star_on_an_edge_is_a_star() {
+    let picture = r"\begin{tikzpicture}\node[state,initial] (p) {}; \node[state,accepting] (q) {};
+        \path[->] (p) edge node {$0^*1$} (q);\end{tikzpicture}";
+    assert_right("0*1", picture);
+}
