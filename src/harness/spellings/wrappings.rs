@@ -36,6 +36,16 @@ const MARKUP: [&str; 27] = [
     "\u{feff}@\u{a0}\u{200b}\r",
 ];
 
+/// Around a pattern of the perl dialect, which they keep as it is typed.
+const PERL_MARKUP: [&str; 6] =
+    ["- `@`", "> **`@`**", "1. `@`", "I would use `@`", "\\verb§@§", "\\mintinline{python}§@§"];
+
+const PERL_FRAMES: [&str; 3] = ["**@**", "\\texttt{@}", "\\[\\boxed{\\texttt{@}}\\]"];
+
+/// These could be symbols of the pattern.
+const PERL_DOUBTFUL: [&str; 5] =
+    ["> @", "- @", "\\[ @ \\]", "I would use @", "@   (the dot is escaped)"];
+
 /// `#` is an attempt that was given up.
 const STRIKINGS: [&str; 7] = [
     "~~#~~ @",
@@ -126,7 +136,11 @@ pub(super) fn around_perl(
         Vec::from_iter(given.map(|(_, name)| name)).join(" | ")
     };
     let is_quotable = !symbols.contains(['"', '\'', '/']) && !flags.contains('x');
-    let file = match below(choices, 24) {
+    // Outside a code span, markup swallows blanks, and words need an operator beside them.
+    let is_bare = !whole.contains(|it: char| it.is_whitespace() || "`{}$".contains(it))
+        && whole.replace("\\*", "").contains(['*', '+', '|', '[', '\\'])
+        && !whole.ends_with(['.', ',']);
+    let file = match below(choices, 28) {
         1 => format!("{whole}\n"),
         2 => format!("{opening}^(?:{text})$"),
         3 => format!("{opening}\\A({text})\\Z"),
@@ -135,6 +149,15 @@ pub(super) fn around_perl(
         6 => format!("**`{whole}`**."),
         7 => format!("Answer: `{whole}`"),
         8 if flags.contains('x') => format!("{opening} # a|b\n{text} # the rest\n"),
+        19 | 20 if !whole.contains('`') => pick(choices, &PERL_MARKUP).replace('@', &whole),
+        21 | 22 if is_bare => {
+            return (pick(choices, &PERL_DOUBTFUL).replace('@', &whole), Clarity::Offered);
+        }
+        23 if is_bare => pick(choices, &PERL_FRAMES).replace('@', &whole),
+        24 if is_bare && whole.contains('\\') && !whole.contains(['^', '~', '_']) => {
+            let typeset = whole.replace('\\', "$\\backslash$");
+            return (format!("\\texttt{{{typeset}}}"), Clarity::Offered);
+        }
         _ if !is_quotable => whole,
         9 => format!("r\"{whole}\""),
         10 => format!("r'{whole}'"),
