@@ -39,6 +39,8 @@ limits! {
     "operators inside one another; bare parentheses do not count" => REGEX_HEIGHT: usize = 1_000;
     "groups, alternatives and quantifiers inside one another, in the perl dialect" =>
         PERL_NESTING: u32 = 250;
+    "layers of markup that are taken off a perl regex, and the length of such a line" =>
+        MARKUP_LAYERS: usize = 8, MARKED_UP_BYTES: usize = 4_096;
     "symbols in one range, where no alphabet bounds it" => RANGE_SYMBOLS: usize = 257;
     "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
     "named parts in a regex" => NAMED_PARTS: usize = 200;

@@ -7,12 +7,8 @@ use super::latex::{Scanner, Token, is_verbatim_command};
 use super::prose::has_operator;
 use super::talk::without_talk;
 use super::typeset::{as_printed, has_latex};
+use crate::limits;
 use crate::regex::Notation;
-
-const MOST_LAYERS: usize = 8;
-
-/// A longer line was made by a program.
-const LONGEST_LINE: usize = 1 << 12;
 
 /// What is left when a layer is off.
 pub(crate) struct Peeled {
@@ -37,11 +33,11 @@ enum Layer {
 /// From the outside in.
 pub(crate) fn peel(line: &str, notation: &Notation) -> Vec<Peeled> {
     let (mut peeled, mut text) = (Vec::new(), line.trim());
-    if text.len() > LONGEST_LINE {
+    if text.len() > limits::MARKED_UP_BYTES {
         return peeled;
     }
     let (mut is_set, mut is_formula) = (false, false);
-    while peeled.len() < MOST_LAYERS
+    while peeled.len() < limits::MARKUP_LAYERS
         && let Some((inside, layer)) = outer_layer(text, notation, !peeled.is_empty())
     {
         let is_verbatim = layer == Layer::Verbatim;

@@ -8,7 +8,7 @@ use super::layout::{Claim, Item, Layout, Owner, Survey};
 use super::submission::Basis;
 use super::{flat, platforms};
 use crate::intake::source::without_archive_extension;
-use crate::intake::words::{is_hidden, letters, may_name_a_person, stem};
+use crate::intake::words::{is_hidden, letters, may_name_a_person, personal_runs, stem};
 use crate::intake::{Entry, Matcher};
 use crate::limits;
 use crate::text::excerpt;
@@ -279,17 +279,20 @@ impl Surveyor<'_> {
 /// the folder itself.
 fn people(inner: &Survey, folder: Item, matcher: &Matcher) -> BTreeSet<String> {
     let own = letters(without_archive_extension(folder.name()));
+    // Students may be numbered as problems are, but `hw1_2` is nobody.
+    let is_a_problem = |name: &str| {
+        let personal = personal_runs(name);
+        let rest = personal.first().map_or("", |first| &name[first.bytes.start..]);
+        name.contains(char::is_alphabetic) && matcher.find_label(rest).is_some()
+    };
     let is_person = |owner: &&Owner| {
         let name = letters(&owner.name);
         let repeats_folder = || {
             name == own
                 || name.len().min(own.len()) > 2 && (name.contains(&own) || own.contains(&name))
         };
-        let is_a_problem = || {
-            owner.name.contains(char::is_alphabetic) && matcher.find_label(&owner.name).is_some()
-        };
         owner.account.is_some()
-            || (may_name_a_person(&owner.name) && !repeats_folder() && !is_a_problem())
+            || (may_name_a_person(&owner.name) && !repeats_folder() && !is_a_problem(&owner.name))
     };
     let key = |owner: &Owner| owner.account.as_ref().map_or(&owner.name, |it| &it.id).clone();
     inner.owners().filter(is_person).map(key).collect()
