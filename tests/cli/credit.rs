@@ -147,3 +147,11 @@ fn no_answer_earns_much_on_the_whole_bank() {
         assert!(score > 0.0 && score <= 0.15 * most, "{score} of {most}");
     }
 }
+
+#[test]
+fn a_spare_state_with_another_symbol_does_not_hide_that_a_repair_makes_an_nfa() {
+    let set = one_problem("(a+b)*", "");
+    let drawn = "state a b c\n->*p q r -\nq p r -\nr s p -\ns p p -";
+    let [plain, padded] = ["", "\nt - - t"].map(|spare| graded(&set, &format!("{drawn}{spare}")));
+    assert_eq!([&plain["score"], &padded["score"]].map(|it| it.as_float()), [Some(0.0); 2]);
+}

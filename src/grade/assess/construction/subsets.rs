@@ -1,7 +1,7 @@
 //! The subset construction, row by row. A row is held against the set that its own state stands
 //! for, so a slip in one row does not make the rows after it wrong.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Departure, Deviation};
 use crate::automata::{
@@ -72,9 +72,22 @@ pub(super) fn deviation(
         method: Method::Subsets,
         place: wrong.into_iter().next(),
         // A few rows are little work, however right they are.
-        rows: Some((right, drawn.max(size.div_ceil(2)))),
+        rows: Some((right, drawn.max(closed_sets(given_nfa).div_ceil(2)))),
         is_near: drawn.abs_diff(size) <= 1,
     }))
+}
+
+/// The rows of the smallest variant, in which every set is closed. They are no more than the
+/// subsets that the budget has just paid for.
+fn closed_sets(given: &Nfa) -> usize {
+    let mut walker = Walker::new(given);
+    let (mut waiting, mut seen) = (vec![walker.start()], FxHashSet::default());
+    while let Some(set) = waiting.pop() {
+        if seen.insert(set.clone()) {
+            waiting.extend(given.alphabet().iter().map(|it| walker.step(&set, it)));
+        }
+    }
+    seen.len()
 }
 
 impl Check<'_> {

@@ -312,7 +312,8 @@ impl Search<'_> {
             answer: self.answer.moves_between(self.considered(steps), live | self.answer.live()),
             repaired: self.draft.moves_between(self.draft.reachable(), live),
         };
-        let makes_an_nfa = self.answer.is_complete_dfa() && !self.draft.is_deterministic();
+        let makes_an_nfa =
+            self.answer.is_complete_dfa(&self.may_write) && !self.draft.is_deterministic();
         let oddness = steps.edits.iter().map(|&edit| self.oddness(edit)).sum();
         let rank = Rank {
             has_wrong_form: false,

@@ -155,11 +155,12 @@ impl Draft {
                 .all(|(column, count)| count <= u32::from(column < self.columns))
     }
 
-    pub(super) fn is_complete_dfa(&self) -> bool {
+    /// A symbol outside the alphabet needs no move.
+    pub(super) fn is_complete_dfa(&self, is_in_alphabet: &[bool]) -> bool {
         self.is_deterministic()
-            && self
-                .move_counts(self.reachable())
-                .all(|(column, count)| count == 1 || column == self.columns)
+            && self.move_counts(self.reachable()).all(|(column, count)| {
+                count == 1 || column == self.columns || !is_in_alphabet[column]
+            })
     }
 
     pub(super) fn moves_between(&self, sources: u64, targets: u64) -> usize {
