@@ -223,3 +223,9 @@ fn a_markdown_list_of_ones_counts_up() {
     let grades = Scratch::with_class(&set, &files).grades(&[]);
     assert!(grades.starts_with("s1,10,10,10,30|s2,,"), "{grades}");
 }
+
+#[test]
+fn a_provided_macro_does_not_replace_an_earlier_one() {
+    let page = latex("\\providecommand{\\st}[1]{#1}\\[ \\st{a}b \\]");
+    assert_eq!(graded(&one_problem("a*b", ""), &page)["verdict"].as_str(), Some("correct"));
+}

@@ -209,7 +209,8 @@ impl Expander {
         {
             return Some(format!("\\numbering{{{counter}}}{{{}}}", defined.body));
         }
-        if defined.is_simple() {
+        let yields = command == "providecommand" && self.macros.contains_key(&name);
+        if defined.is_simple() && !yields {
             self.macros.insert(name, defined);
         }
         Some(String::new())
