@@ -133,7 +133,9 @@ impl Builder<'_, '_> {
             _ => (pick(self.choices, &CLEAR_NAMES), Standing::Clear),
         };
         // In a flat folder, whatever stands beside the problem is part of the student's name.
-        let pattern = if download.is_flat() && pattern.starts_with('%') { "@" } else { pattern };
+        // And to a partner, the student's number is one more that could be a problem's.
+        let is_nameless = download.is_flat() || self.class.students[student].partner.is_some();
+        let pattern = if is_nameless && pattern.starts_with('%') { "@" } else { pattern };
         let other = (1 + below(self.choices, 3)).to_string();
         let stem = pattern.replace('#', &other).replace('@', &self.typed(problem));
         let stem = stem.replace('%', &self.class.students[student].name);

@@ -7,8 +7,11 @@ use super::items::{Item, STEPS};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{amsmath, tikz}
-\newcommand{\either}{\cup}
+\newcommand{\either}{\cdot}
+\renewcommand*\either{\cup}
 \def\nothing{\emptyset}
+\providecommand{\nothing}{a}
+\def\last#1#2#3{\second{#1}{#3}}
 \let\e\varepsilon
 \newcommand{\power}[1][*]{^{#1}}
 \newcommand{\second}[2]{#2}
@@ -145,7 +148,6 @@ impl Author<'_, '_> {
     fn latex_item(&mut self, item: &Item) -> String {
         match item {
             Item::Prose(words) => self.put(&["@", "\\emph{@}", "@ % not $a^*$"], words),
-            Item::Line(before, formula, after) => [before, &*self.inline(formula), after].concat(),
             Item::Corrected(old, new) => {
                 let hidings = [
                     "\\sout{@} ",
@@ -153,11 +155,21 @@ impl Author<'_, '_> {
                     "\\iffalse @ \\fi\n",
                     "\\begin{comment}\n@\n\\end{comment}\n",
                     "\\second{@}{}",
+                    "\\last{@}{a}{}",
                     "\\phantom{@}",
                 ];
                 let old = format!("${}$", self.in_math(old, true));
                 self.put(&hidings, &old) + &self.inline(new)
             }
+            Item::Line("", formula, "") if self.below(4) == 3 => {
+                let forms = [
+                    "\\begin{verbatim}\n@\n\\end{verbatim}",
+                    "\\begin{lstlisting}[frame=single]\n@\n\\end{lstlisting}",
+                ];
+                let formula = self.typed(formula);
+                self.put(&forms, &formula)
+            }
+            Item::Line(before, formula, after) => [before, &*self.inline(formula), after].concat(),
             Item::Displayed(formula) => {
                 let forms = [
                     "\\[ @ \\]",

@@ -113,7 +113,7 @@ pub(super) fn without_epsilon(choices: &mut Unstructured, nfa: &Nfa) -> Option<E
     let keys = format!("method = 'epsilon-removal'\ngiven = '''\n{}'''", toml(nfa));
     let made = builder.build();
     if one_in(choices, 2) {
-        return with_a_wrong_mark(choices, keys, &made);
+        return with_a_wrong_mark(choices, keys, nfa, &made);
     }
     // It may pass for what was given.
     Some(Exercise { share: 0.0..=0.5, ..with_a_state_more(choices, keys, &made) })
@@ -145,12 +145,21 @@ fn bracketed(choices: &mut Unstructured, regex: &Regex) -> Regex {
 }
 
 /// One row is wrong, and the others earn their share unless little was done.
-fn with_a_wrong_mark(choices: &mut Unstructured, keys: String, made: &Nfa) -> Option<Exercise> {
+fn with_a_wrong_mark(
+    choices: &mut Unstructured,
+    keys: String,
+    given: &Nfa,
+    made: &Nfa,
+) -> Option<Exercise> {
     let mut parts = Parts::of(made);
     let state =
         parts.states().nth(below(choices, parts.count)).filter(|it| parts.accepting.insert(*it))?;
     let spoilt = Some(parts.to_nfa()).filter(|it| !have_one_language(it, made))?;
-    let told = format!("The first wrong row is that of q{}: it should not accept", state.index());
+    // Another variant may be as near, and have another fault.
+    let is_plain = given.transitions().iter().all(|arc| arc.label != Label::Epsilon);
+    let row =
+        if is_plain { format!("q{}: it should not accept", state.index()) } else { String::new() };
+    let told = format!("The first wrong row is that of {row}");
     let least = ((parts.count - 1) as f64 / parts.count as f64 - 0.005).min(MOST);
     Some(Exercise { keys, right: toml(made), spoilt: toml(&spoilt), share: least..=MOST, told })
 }

@@ -7,6 +7,8 @@ use crate::regex::Dialect;
 impl Typist<'_, '_> {
     pub(super) fn tikz(&mut self) -> String {
         let openings = [
+            "\\begin{tikzpicture}[fin/.style={double}, fin/.append style={thick}]\n",
+            "\\tikzset{end/.style={accepting}, fin/.style={end}}\\begin{tikzpicture}\n",
             "\\begin{tikzpicture}[->, initial text=, fin/.style={double}]\n",
             "\\begin{tikzpicture}\\tikzset{fin/.style={accepting}}\n",
             "\\begin{tikzpicture}[>=stealth]\\tikzstyle{fin}=[thick, double]\n",
@@ -31,7 +33,13 @@ impl Typist<'_, '_> {
                 options += self.pick(&[", initial", ",initial above"]);
             }
             if it.accepts(state) {
-                options += self.pick(&[", accepting", ", double", ", fin", "][accepting"]);
+                options += self.pick(&[
+                    ", accepting",
+                    ", double",
+                    ", fin",
+                    ", style={double}",
+                    "][accepting",
+                ]);
             }
             let forms = [
                 "\\node[@0] (n@1) at (@1, 0) {$@2$};\n",
@@ -44,6 +52,7 @@ impl Typist<'_, '_> {
         for start in it.starts.iter().filter(|_| has_own_arrow) {
             let forms = [
                 "\\draw (-1, 0) -- (n@0);\n",
+                "\\coordinate (i@0) at (0, 1); \\draw[->] (i@0) -- (n@0);\n",
                 "\\draw[<-] (n@0.west) -- node {start} ++(-1, 0);\n",
                 "\\node (i@0) {}; \\path (i@0) edge (n@0);\n",
             ];
@@ -84,6 +93,7 @@ impl Typist<'_, '_> {
                     "\\draw[<-] (n@1.30) .. controls (1,1) and (2,2) .. node[above] {@2} (n@0);\n",
                     "\\path (n@0) edge[\"{@2}\"] (n@1);\n",
                     "\\path (n@1) edge[<-] node {@2} (n@0);\n",
+                    "\\draw[arrows=<-] (n@1) -- node {@2} (n@0);\n",
                     "\\draw[-latex] (n@0) -- node {@2} (n@1);\n",
                     "\\begin{scope}[stealth-]\\draw (n@1) to node {@2} (n@0);\\end{scope}\n",
                 ];

@@ -7,6 +7,7 @@ impl Typist<'_, '_> {
     pub(super) fn flowchart(&mut self) -> String {
         let it = self.specimen;
         let mut text = self.pick(&["flowchart LR\n", "graph TD;\n%% n0 --> n0\n"]).to_string();
+        let has_one_class = self.flips();
         for state in it.states() {
             let double = [
                 "n@0(((@1)))\n",
@@ -16,13 +17,23 @@ impl Typist<'_, '_> {
                 "n@0((@1))\nclass n@0 accept\n",
             ];
             let single = ["n@0((@1))\n", "n@0(\"@1\");\n", "n@0[@1]\n"];
-            let forms: &[&str] = if it.accepts(state) { &double } else { &single };
+            let forms: &[&str] =
+                if it.accepts(state) && !has_one_class { &double } else { &single };
             text +=
                 &self.fill(forms, &[&state, &it.names[state], &it.name(state, "<sub>@0</sub>")]);
         }
+        if has_one_class {
+            text += &self.class_of_accepting(|state| format!("n{state}"));
+        }
         for start in &it.starts {
-            let forms =
-                ["i@0[ ] --> n@0\n", "start([Start]) --> n@0\n", "i@0(( )) -->|start| n@0\n"];
+            let forms = [
+                "i@0[ ] --> n@0\n",
+                "start([Start]) --> n@0\n",
+                "i@0(( )) -->|start| n@0\n",
+                "i@0@{ shape: sm-circ } --> n@0\n",
+                "start@0:::ghost --> n@0\nclassDef ghost fill:none,stroke:none\n",
+                "class n@0 initial\n",
+            ];
             text += &self.fill(&forms, &[start]);
         }
         let mut edges = self.edges(&["ε", "λ"], "\\");
@@ -57,6 +68,13 @@ impl Typist<'_, '_> {
         self.in_markdown(&text)
     }
 
+    /// One statement for all of them.
+    fn class_of_accepting(&mut self, id: impl Fn(usize) -> String) -> String {
+        let ids = Vec::from_iter(self.specimen.accepting.iter().map(|&state| id(state)));
+        let ids = ids.join(self.pick(&[",", ", "]));
+        self.fill(&["class @0 accepting\n", "class @0 final;\n"], &[&ids])
+    }
+
     pub(super) fn state_diagram(&mut self) -> String {
         let it = self.specimen;
         let mut text =
@@ -79,7 +97,11 @@ impl Typist<'_, '_> {
             ];
             text += &self.fill(&forms, &[&id(from), &id(to), &label]);
         }
-        for state in it.states() {
+        let has_one_class = self.flips();
+        if has_one_class {
+            text += &self.class_of_accepting(id);
+        }
+        for state in it.states().filter(|_| !has_one_class) {
             let forms = match it.accepts(state) {
                 true => [
                     "@0 --> [*]\n",

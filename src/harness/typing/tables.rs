@@ -112,8 +112,12 @@ impl Typist<'_, '_> {
             |at: usize| Vec::from_iter(it.states().map(|state| it.targets(state, labels[at])));
         let is_range = labels[0] == Some(it.symbols[0]) && column(0) == column(1) && self.flips();
         if is_range {
-            let forms =
-                if style == Style::Sheet(";") { &["[@0-@1]"][..] } else { &["[@0-@1]", "@0,@1"] };
+            // Where commas may part the columns, a list in a heading goes to review.
+            let forms = if matches!(style, Style::Sheet(";" | ",")) || labels.len() == 2 {
+                &["[@0-@1]"][..]
+            } else {
+                &["[@0-@1]", "@0,@1"]
+            };
             header.splice(1..3, [self.fill(forms, &[&it.symbols[0], &it.symbols[1]])]);
             labels.remove(0);
         }
