@@ -52,7 +52,7 @@ pub(super) fn generate(
     let several = |choices: &mut Unstructured| {
         Vec::from_iter((0..pick(choices, &[2, 2, 3])).map(|_| inner(choices)))
     };
-    match below(choices, if depth == 0 { 6 } else { 14 }) {
+    match below(choices, if depth == 0 { 6 } else { 16 }) {
         0 | 1 => Tree::Test(pick(choices, &TESTS), generate::regex(choices, 3)),
         2..=4 => Tree::Comparison(comparison(choices)),
         5 => {
@@ -64,6 +64,7 @@ pub(super) fn generate(
         8 => Tree::Reverse(inner(choices).into()),
         9 => Tree::Star(inner(choices).into()),
         10 => Tree::Concat(several(choices)),
+        11 | 12 => Tree::Not(Tree::Comparison(comparison(choices)).into()),
         _ => Tree::Logic(pick(choices, &CONNECTIVES), several(choices)),
     }
 }

@@ -5,7 +5,7 @@ use arbitrary::Unstructured;
 use super::answers::{Counter, Formula};
 use super::items::{Item, Richness, Standing, around_automaton, around_formula};
 use crate::grade::Verdict;
-use crate::harness::generate::{below, pick};
+use crate::harness::generate::{below, one_in, pick};
 use crate::harness::spellings::trees::{chain, word};
 use crate::regex::Regex;
 
@@ -40,11 +40,11 @@ impl Homework {
         let prefix = pick(choices, &["q", ""]);
         let is_one_answer = richness > Richness::Answers && below(choices, 8) == 7;
         let first = pick(choices, &[1, 1, 1, 3, 9]);
-        let mut places = Vec::new();
+        let (mut places, odds_of_parts) = (Vec::new(), pick(choices, &[8, 8, 2, 1]));
         for number in first..first + 2 + below(choices, 2) {
-            match below(choices, 4) {
-                3 => places.extend([(number, Some(0)), (number, Some(1))]),
-                _ => places.push((number, None)),
+            match one_in(choices, odds_of_parts) {
+                true => places.extend([(number, Some(0)), (number, Some(1))]),
+                false => places.push((number, None)),
             }
         }
         // A file with no plain answer at all is not known for an answer sheet.

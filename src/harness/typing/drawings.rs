@@ -126,6 +126,8 @@ impl Typist<'_, '_> {
         let accepting = [
             "node [shape=doublecircle]; @0; node [shape=circle];\n",
             "subgraph { node [peripheries=2] @0 }\n",
+            "node [shape=doublecircle]; { rank=same; @0 } node [shape=circle];\n",
+            "subgraph cluster_a { node [peripheries=2]; subgraph b { @0 } }\n",
             "@0 [shape=\"doublecircle\"]\n",
         ];
         let has_ids = self.flips();
@@ -158,6 +160,7 @@ impl Typist<'_, '_> {
                 "\"@0\":e->@1[color=red][label=<<b>@2</b>>] // @0 -> @0\n",
                 "{ edge [label=\" @2\"] @0 -> {@1} }\n",
                 "@0 -> @1 [xlabel=\"@2\"]\n",
+                "{ edge [label=\"@2\"]; subgraph { @0 -> @1 } }\n",
             ];
             let mut target = id(to);
             if !is_strict && self.flips() {

@@ -30,6 +30,7 @@ const POINTS: f64 = 20.0;
 /// The settings that hold for the problem, and its grader.
 struct Probe {
     values: [Option<&'static str>; KEYS.len()],
+    mistake_points: f64,
     grader: Grader,
 }
 
@@ -52,24 +53,25 @@ fn check_settings(choices: &mut Unstructured) -> Checked {
         });
         own.or(top)
     });
-    let [top, own, other] = places;
+    let ([top, own, other], mistake_points) = (places, pick(choices, &[3.0, 0.0, POINTS]));
     let set = format!(
         "format = 1\n{top}[[problem]]\nid = 'q0'\npoints = 1\nreference = 'ba'\n{other}\
          [[problem]]\nid = 'q1'\npoints = {POINTS}\nanswer = 'regex'\nreference = '{REFERENCE}'\n\
          accepts = ['ab']\nrejects = ['', 'b']\n{own}\
          [[problem.mistake]]\nlike = 'aa*'\ncomment = 'No b.'\n\
-         [[problem.mistake]]\nlanguage = 'ends \"ab\"'\npoints = 3\n"
+         [[problem.mistake]]\nlanguage = 'ends \"ab\"'\npoints = {mistake_points}\n"
     );
     let set = if values[0].is_some() {
         set
     } else {
-        set.replace("language = 'ends \"ab\"'", "like = 'b'")
+        set.replace("language = 'ends \"ab\"'", "like = 'aa*b*b'")
     };
     let check = pick(
         choices,
         &[Probe::dialect, Probe::form, Probe::level, Probe::alphabet, Probe::mistakes],
     );
-    let outcome = grader_of(&set).and_then(|grader| check(&Probe { values, grader }));
+    let outcome =
+        grader_of(&set).and_then(|grader| check(&Probe { values, mistake_points, grader }));
     outcome.map_err(|fault| format!("{fault}\nThe problem set:\n{set}"))
 }
 
@@ -128,7 +130,7 @@ impl Probe {
 
     fn level(&self) -> Checked {
         let level = LEVELS.iter().position(|&it| Some(it) == self.value("feedback")).unwrap_or(3);
-        let grade = self.grade("aa*bb*")?;
+        let grade = self.grade("aa*ba*")?;
         let says = |part| grade.feedback.iter().any(|sentence| sentence.contains(part));
         let shown = [
             !grade.should_reject.is_empty(),
@@ -160,11 +162,11 @@ impl Probe {
 
     fn mistakes(&self) -> Checked {
         let second = match (self.value("alphabet"), self.value("dialect")) {
-            (None, _) => "b",
+            (None, _) => "aa*bb*",
             (_, None | Some("'textbook'")) => "Σ*ab",
             _ => ".*ab",
         };
-        self.expect(second, Verdict::Incorrect, 3.0 / POINTS)?;
+        self.expect(second, Verdict::Incorrect, self.mistake_points / POINTS)?;
         let grade = self.grade("a*a")?;
         let is_told = grade.feedback.first().is_some_and(|it| it == "No b.");
         ensure!(is_told && (grade.score > Some(0.0)) == self.is_partial(), "a*a gets {grade:#?}");
