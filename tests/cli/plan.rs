@@ -182,8 +182,10 @@ fn neither_a_date_nor_a_problem_is_a_student_of_a_section() {
         let files = [(own, "b*"), ("s1/more/q1.txt", "a*"), ("s2/mine/q1.txt", "a*")];
         assert_eq!(grades(&TWO, &files), "s1,10,10,20|s2,10,0,10", "{own}");
     }
-    let files = [("s1/hw1_2.txt", "2: b*"), ("s1/more/q1.txt", "a*"), ("s2/mine/q1.txt", "a*")];
-    assert_eq!(grades(&NUMBERED, &files), "s1,10,10,0,20|s2,10,0,0,10");
+    for own in ["s1/hw1_2.txt", "s1/2 (1).txt"] {
+        let files = [(own, "2: b*"), ("s1/more/q1.txt", "a*"), ("s2/mine/q1.txt", "a*")];
+        assert_eq!(grades(&NUMBERED, &files), "s1,10,10,0,20|s2,10,0,0,10", "{own}");
+    }
 }
 
 #[test]

@@ -3,12 +3,13 @@
 
 use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use super::layout::{Claim, Item, Layout, Owner, Survey};
 use super::submission::Basis;
 use super::{flat, platforms};
 use crate::intake::source::without_archive_extension;
-use crate::intake::words::{is_hidden, letters, may_name_a_person, personal_runs, stem};
+use crate::intake::words::{is_hidden, letters, may_name_a_person, stem};
 use crate::intake::{Entry, Matcher};
 use crate::limits;
 use crate::text::excerpt;
@@ -248,11 +249,16 @@ impl Surveyor<'_> {
         (is_told || is_likely).then_some(survey)
     }
 
-    /// A folder with a file named after a problem alone is a student's, whatever else is in it.
+    /// A folder with a file that names a problem and nobody is a student's, whatever else is in it.
     fn has_own_answer(self, folder: Item) -> bool {
         let is_answer = |item: &Item| {
             let name = stem(item.name());
-            !item.is_folder() && self.matcher.find_label(name).is_some()
+            let names_nobody = |beside: Range<usize>| {
+                !may_name_a_person(&name[..beside.start]) && !may_name_a_person(&name[beside.end..])
+            };
+            !item.is_folder()
+                && (self.matcher.find_label(name).is_some()
+                    || self.matcher.find(name).is_ok_and(|found| names_nobody(found.bytes)))
         };
         folder.inside().iter().any(is_answer)
     }
@@ -279,12 +285,9 @@ impl Surveyor<'_> {
 /// the folder itself.
 fn people(inner: &Survey, folder: Item, matcher: &Matcher) -> BTreeSet<String> {
     let own = letters(without_archive_extension(folder.name()));
-    // Students may be numbered as problems are, but `hw1_2` is nobody.
-    let is_a_problem = |name: &str| {
-        let personal = personal_runs(name);
-        let rest = personal.first().map_or("", |first| &name[first.bytes.start..]);
-        name.contains(char::is_alphabetic) && matcher.find_label(rest).is_some()
-    };
+    // Students may be numbered as problems are.
+    let is_a_problem =
+        |name: &str| name.contains(char::is_alphabetic) && matcher.find_label(name).is_some();
     let is_person = |owner: &&Owner| {
         let name = letters(&owner.name);
         let repeats_folder = || {
