@@ -2,7 +2,7 @@
 
 use super::students::check_secrets;
 use super::summary::mean;
-use super::{ROUNDED, Row, Run, is_near};
+use super::{EXACT, ROUNDED, Row, Run, is_near};
 use crate::harness::Checked;
 use crate::harness::course::{MARKUP, Work};
 use crate::harness::properties::ensure;
@@ -48,6 +48,7 @@ pub(super) fn check_class(run: &Run, reports: &[String], rows: &[Row]) -> Checke
         let target = format!("students/{}", unescaped(target));
         ensure!(theirs.as_ref() == Some(&target), "the link for {name} leads to {target}");
     }
+    check_histogram(&page, rows, run.course.max_score())?;
     let concerns = shown(between(&page, "Needs your attention", "<h2>"));
     let table =
         between(between(&page, "<table id=\"students\">", "</table>"), "<tbody>", "</tbody>");
@@ -66,6 +67,20 @@ pub(super) fn check_class(run: &Run, reports: &[String], rows: &[Row]) -> Checke
         let has_notes = concerns.contains(&format!("{name}: notes.txt"));
         ensure!(has_notes == row.student.has_notes, "index.html lists these files: {concerns}");
     }
+    Ok(())
+}
+
+/// Students by tenths of the full score. A full score is in the last.
+fn check_histogram(page: &str, rows: &[Row], most: f64) -> Checked {
+    let columns = page.split("<div class=\"column\">").skip(1);
+    let counts = Vec::from_iter(columns.map(|it| between(it, "", "<").parse().unwrap_or(0)));
+    let count_from = |least: f64| rows.iter().filter(|row| row.total() >= Some(least)).count();
+    let fits = |tenths: usize| {
+        let least = most * tenths as f64 / 10.0;
+        (count_from(least + EXACT)..=count_from(least - EXACT))
+            .contains(&counts[tenths..].iter().sum())
+    };
+    ensure!(counts.len() == 10 && (0..10).all(fits), "the histogram has {counts:?}");
     Ok(())
 }
 

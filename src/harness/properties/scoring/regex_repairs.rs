@@ -6,7 +6,7 @@ use crate::harness::naive::have_one_language;
 use crate::harness::properties::{automaton_of, ensure};
 use crate::regex::{Count, Kind, Notation, Regex};
 
-/// More copies of a part would give too many choices among them.
+/// With more copies of a part, the step is followed in all of them.
 const MOST_COPIES: usize = 8;
 
 /// A step such as `in a⟦b⟧c, drop the marked part`.
@@ -108,19 +108,19 @@ impl<'a> Step<'a> {
         let Some(copied) = self.copied else { return Some(vec![self.with(&new)]) };
         let copies =
             text.char_indices().map(|it| it.0).filter(|&at| text[at..].starts_with(copied));
-        let copies = Vec::from_iter(copies.take(MOST_COPIES));
+        let copies = Vec::from_iter(copies);
+        let choices = if copies.len() > MOST_COPIES { 1 } else { 1usize << copies.len() };
         let (place, length) = (self.before.len(), self.part.len());
         let holds_it = |&&own: &&usize| own <= place && place + length <= own + copied.len();
         let mut results = Vec::new();
         for offset in copies.iter().filter(holds_it).map(|own| place - own) {
-            for chosen in 1..1usize << copies.len() {
-                let mut edited = text.clone();
-                let mut free_end = text.len();
-                for (_, at) in copies.iter().enumerate().rev().filter(|it| chosen >> it.0 & 1 == 1)
-                {
-                    if at + copied.len() <= free_end {
+            for skipped in 0..choices {
+                let (mut edited, mut free_end) = (text.clone(), text.len());
+                for (number, &at) in copies.iter().enumerate().rev() {
+                    let is_skipped = number < MOST_COPIES && skipped >> number & 1 == 1;
+                    if !is_skipped && at + copied.len() <= free_end {
                         edited.replace_range(at + offset..at + offset + length, &new);
-                        free_end = *at;
+                        free_end = at;
                     }
                 }
                 results.push(edited);
