@@ -216,15 +216,6 @@ fn a_reference_holds_up_a_wrong_answer_only_if_it_leads_out_of_it() {
 }
 
 #[test]
-fn a_markdown_list_of_ones_counts_up() {
-    let set = set_of(&[("q1", "a*"), ("q2", "b*"), ("q3", "(ab)*")]);
-    let files =
-        [("s1/hw.md", "1. `a*`\n1. `b*`\n1. `(ab)*`\n"), ("s2/hw.md", "1. `a*`\n1. `b*`\n")];
-    let grades = Scratch::with_class(&set, &files).grades(&[]);
-    assert!(grades.starts_with("s1,10,10,10,30|s2,,"), "{grades}");
-}
-
-#[test]
 fn a_provided_macro_does_not_replace_an_earlier_one() {
     let page = latex("\\providecommand{\\st}[1]{#1}\\[ \\st{a}b \\]");
     assert_eq!(graded(&one_problem("a*b", ""), &page)["verdict"].as_str(), Some("correct"));

@@ -49,22 +49,7 @@ impl<'a, 'm> Outline<'a, 'm> {
     ) -> Vec<(usize, Label<'a>)> {
         let mut outline = Self { matcher, labels: Vec::new(), parent: None, item: None };
         lines.for_each(|(at, line)| outline.add(at, line));
-        outline.count_up_ones();
         outline.labels
-    }
-
-    /// Markdown shows `1.` `1.` `1.` as 1, 2, 3. It takes one for each problem to be sure of that.
-    fn count_up_ones(&mut self) {
-        let labels = self.labels.iter_mut().map(|(_, label)| label);
-        let items = Vec::from_iter(labels.filter(|it| it.meaning != Meaning::Other));
-        let is_list = items.len() == self.matcher.all().len()
-            && items.iter().all(|it| it.text == "1" && it.style == Style::Dot);
-        let numbered = |number: usize| self.matcher.find_label(&number.to_string());
-        let problems =
-            is_list.then(|| Option::<Vec<_>>::from_iter((1..=items.len()).map(numbered)));
-        for (item, problem) in items.into_iter().zip(problems.flatten().unwrap_or_default()) {
-            item.meaning = Meaning::Problem(problem);
-        }
     }
 
     fn add(&mut self, at: usize, line: &'a str) {
