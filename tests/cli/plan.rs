@@ -190,12 +190,12 @@ fn neither_a_date_nor_a_problem_is_a_student_of_a_section() {
 
 #[test]
 fn a_file_with_the_name_in_its_folders_is_no_other_student() {
-    let files = [
-        ("hw2-student-01/student-01_q1.txt", "a*"),
-        ("hw2-student-01/more/q2.txt", "b*"),
-        ("hw2-student-02/mine/q1.txt", "a*"),
-    ];
-    assert_eq!(grades(&TWO, &files), "hw2-student-01,10,10,20|hw2-student-02,10,0,10");
+    for name in ["student-01", "s1"] {
+        let [own, more] =
+            [&format!("{name}_q1"), "more/q2"].map(|it| format!("hw2-{name}/{it}.txt"));
+        let files = [(&*own, "a*"), (&more, "b*"), ("hw2-z2/mine/q1.txt", "a*")];
+        assert_eq!(grades(&TWO, &files), format!("hw2-{name},10,10,20|hw2-z2,10,0,10"));
+    }
 }
 
 #[test]

@@ -285,7 +285,8 @@ fn a_whole_table_of_closed_sets_is_not_taken_for_a_part_of_a_larger_one() {
     let given =
         "state a b c ε\nq0 q1,q2 - q1,q2 -\nq1 q1 q2 q1,q3 q0\n->*q2 - - - q0,q1\n*q3 q0 q2 q0 -";
     let set = format!(
-        "format = 1\n[[problem]]\nid = 'q1'\npoints = 10\nmethod = 'subsets'\ngiven = '''\n{given}'''"
+        "format = 1\n[[problem]]\nid = 'q1'\npoints = 10\nmethod = 'subsets'\n\
+         given = '''\n{given}'''"
     );
     let entry = graded(&set, "state a b c\n->*S0 S0 S0 S1\nS1 S0 S0 S1");
     assert_eq!(entry["score"].as_float(), Some(5.0));
