@@ -116,6 +116,11 @@ pub(super) fn personal_runs(name: &str) -> Vec<Run> {
         .collect()
 }
 
+/// The same for two names of one person that differ only in what is not personal.
+pub(super) fn personal_spelling(name: &str) -> String {
+    spelling(&personal_runs(name)).collect()
+}
+
 pub(super) fn may_name_a_person(name: &str) -> bool {
     !personal_runs(name).is_empty()
 }

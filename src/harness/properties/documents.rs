@@ -1,11 +1,9 @@
 use arbitrary::Unstructured;
 
-use super::{Checked, automaton_of, ensure, granted, same_language};
+use super::{Checked, automaton_of, ensure, grader_of, granted, result_of, same_language};
 use crate::automata::Budget;
-use crate::grade::class::StudentResult;
-use crate::grade::{Grader, ProblemSet, Verdict};
+use crate::grade::Verdict;
 use crate::harness::documents::{self, Document, Homework};
-use crate::intake::{self, Content, Entry};
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let (homework, document) = documents::generate(choices);
@@ -16,14 +14,9 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
 }
 
 fn check_document(homework: &Homework, document: &Document) -> Checked {
-    let set = granted(ProblemSet::parse(homework.problem_set(), "set.toml"))?;
-    let grader = granted(Grader::new(set))?;
-    let content = Content::InMemory(document.bytes[..].into());
-    let file = Entry::new(vec![document.name.clone()], content);
-    let plan = intake::plan_student("student-01".into(), vec![file], &grader.matcher);
-    for (problem, result) in
-        homework.problems.iter().zip(StudentResult::new(&grader, plan).problems)
-    {
+    let grader = grader_of(&homework.problem_set())?;
+    let results = result_of(&grader, "student-01", [(&document.name, &document.bytes)]).problems;
+    for (problem, result) in homework.problems.iter().zip(results) {
         let (id, grade) = (homework.id(problem), &result.grade);
         let is_as_meant = match (problem.verdict, grade.verdict) {
             (Verdict::Missing, Verdict::Unreadable) => document.has_titles,

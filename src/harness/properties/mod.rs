@@ -28,7 +28,9 @@ use super::{Checked, naive};
 use crate::automata::{Budget, Nfa};
 use crate::convert::{EnfaMethod, to_enfa};
 use crate::formats::{Format, Machine};
+use crate::grade::class::StudentResult;
 use crate::grade::{Grade, Grader, ProblemSet};
+use crate::intake::{Content, Entry, plan_student};
 use crate::regex::Regex;
 
 /// Fails the property with a formatted message unless the condition holds.
@@ -62,6 +64,19 @@ fn grader_of(set: &str) -> Result<Grader, String> {
 /// The grade of an answer to `q1`.
 fn grade(set: &str, answer: impl AsRef<[u8]>) -> Result<Grade, String> {
     grader_of(set)?.grade("q1", answer).ok_or_else(|| "the problem is gone".into())
+}
+
+/// The grades of one student who hands in these files, each by its name and content.
+fn result_of(
+    grader: &Grader,
+    student: &str,
+    files: impl IntoIterator<Item = (impl Into<String>, impl AsRef<[u8]>)>,
+) -> StudentResult {
+    let entries = files.into_iter().map(|(name, content)| {
+        Entry::new(vec![name.into()], Content::InMemory(content.as_ref().into()))
+    });
+    let plan = plan_student(student.into(), entries.collect(), &grader.matcher);
+    StudentResult::new(grader, plan)
 }
 
 fn on_answer(set: &str, answer: &str, outcome: Checked) -> Checked {

@@ -7,7 +7,9 @@ use super::layout::{Claim, Item, Layout, Owner, Survey};
 use super::submission::Basis;
 use crate::intake::problems::{self, NoMatch};
 use crate::intake::source::without_archive_extension;
-use crate::intake::words::{Run, may_name_a_person, personal_runs, runs, spelling, stem};
+use crate::intake::words::{
+    Run, may_name_a_person, personal_runs, personal_spelling, runs, spelling, stem,
+};
 use crate::intake::{Content, Matcher, ProblemIndex};
 use crate::limits;
 use crate::text::decode_work;
@@ -53,11 +55,8 @@ pub(super) fn survey<'a>(
         Reading::Numbered { name, is_tie, .. } => Some(name).filter(|_| !is_tie),
         Reading::Unplaced(_) => None,
     };
-    let known: BTreeMap<String, &str> = readings
-        .iter()
-        .filter_map(name_of)
-        .map(|name| (spelling(&personal_runs(name)).collect(), name))
-        .collect();
+    let known: BTreeMap<String, &str> =
+        readings.iter().filter_map(name_of).map(|name| (personal_spelling(name), name)).collect();
     // `student-01_notes.txt` is student-01's, once that is a student.
     let known_in = |stem: &str| {
         let name = personal_runs(stem);
@@ -147,7 +146,7 @@ fn keep_numbers_in_names(readings: &mut [Reading]) {
         | Reading::Whole(name)
         | Reading::Numbered { name, is_tie: true, .. } = *reading
         {
-            names.insert(spelled(&personal_runs(name)), name);
+            names.insert(personal_spelling(name), name);
         }
     }
     for reading in readings {

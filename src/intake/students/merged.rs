@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::flat;
 use super::submission::{Basis, Submission};
 use crate::intake::Matcher;
-use crate::intake::words::{may_name_a_person, personal_runs, spelling, stem};
+use crate::intake::words::{may_name_a_person, personal_spelling, stem};
 use crate::text::excerpt;
 
 pub(super) fn warnings(
@@ -55,7 +55,7 @@ fn named_after_others<'a>(submissions: &'a [Submission], matcher: &Matcher) -> V
             if may_name_a_person(person)
                 && (found.is_some() || flat::is_answer_sheet(&file.content, matcher))
             {
-                let person = spelling(&personal_runs(person)).collect();
+                let person = personal_spelling(person);
                 by_problem.entry(found.map(|it| it.problem)).or_default().insert(person);
             }
         }

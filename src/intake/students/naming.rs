@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Class;
 use super::submission::{Submission, Suspicion};
-use crate::intake::words::{Run, letters, personal_runs, runs, spelling, stem};
+use crate::intake::words::{Run, letters, personal_runs, personal_spelling, runs, spelling, stem};
 use crate::intake::{Matcher, ProblemIndex};
 
 /// In a flat folder, one student may name files in two ways. Names that differ only in case,
@@ -96,7 +96,7 @@ fn answered(submission: &Submission, matcher: &Matcher) -> BTreeMap<ProblemIndex
 }
 
 fn key(submission: &Submission) -> (Option<String>, String) {
-    (submission.section.clone(), spelling(&personal_runs(&submission.student.name)).collect())
+    (submission.section.clone(), personal_spelling(&submission.student.name))
 }
 
 /// Whether the second name is the first, perhaps with words added.

@@ -9,7 +9,7 @@ use super::layout::{Claim, Item, Layout, Owner, Survey};
 use super::submission::Basis;
 use super::{flat, platforms};
 use crate::intake::source::without_archive_extension;
-use crate::intake::words::{is_hidden, letters, may_name_a_person, personal_runs, spelling, stem};
+use crate::intake::words::{is_hidden, letters, may_name_a_person, personal_spelling, stem};
 use crate::intake::{Entry, Matcher};
 use crate::limits;
 use crate::text::excerpt;
@@ -284,16 +284,15 @@ impl Surveyor<'_> {
 /// The owners inside a folder that may be people. `old/` is none, nor `problem 3/`, nor a copy of
 /// the folder itself.
 fn people(inner: &Survey, folder: Item, matcher: &Matcher) -> BTreeSet<String> {
-    let personal = |name: &str| String::from_iter(spelling(&personal_runs(name)));
     let folder_name = without_archive_extension(folder.name());
-    let own = letters(folder_name);
+    let (own, own_person) = (letters(folder_name), personal_spelling(folder_name));
     // Students may be numbered as problems are.
     let is_a_problem =
         |name: &str| name.contains(char::is_alphabetic) && matcher.find_label(name).is_some();
     let is_person = |owner: &&Owner| {
         let name = letters(&owner.name);
         let repeats_folder = || {
-            personal(&owner.name) == personal(folder_name)
+            personal_spelling(&owner.name) == own_person
                 || name.len().min(own.len()) > 2 && (name.contains(&own) || own.contains(&name))
         };
         owner.account.is_some()

@@ -5,14 +5,13 @@ use serde_json::Value;
 
 use super::students::check_secrets;
 use super::{EXACT, Row, Run, is_near};
-use crate::grade::class::StudentResult;
 use crate::grade::practice::Practice;
 use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::harness::Checked;
 use crate::harness::course::{KEYS, MARKUP, MISTAKE};
 use crate::harness::generate::below;
-use crate::harness::properties::{ensure, grader_of, granted};
-use crate::intake::{self, Content, Entry, ProblemIndex};
+use crate::harness::properties::{ensure, grader_of, granted, result_of};
+use crate::intake::ProblemIndex;
 use crate::report::autograder::{Host, results};
 use crate::report::{page, portable_set};
 
@@ -25,12 +24,7 @@ pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
         granted(Grader::new(granted(ProblemSet::parse(whole, "set.toml"))?.for_resubmissions()))?;
     let rows = run.rows();
     for row in &rows {
-        let entries = run.course.files_of(row.student).into_iter();
-        let entries = entries
-            .map(|(name, text)| Entry::new(vec![name], Content::InMemory(text.as_bytes().into())));
-        let plan =
-            intake::plan_student(row.student.name.into(), entries.collect(), &grader.matcher);
-        let result = StudentResult::new(&grader, plan);
+        let result = result_of(&grader, row.student.name, run.course.files_of(row.student));
         for (name, host) in Host::NAMED {
             let text = results::render(host, grader.set(), &result);
             check_secrets(run, row, &text)?;

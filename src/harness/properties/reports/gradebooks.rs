@@ -55,9 +55,6 @@ pub(super) fn check_own(run: &Run, rows: &[Row]) -> Checked {
 
 pub(super) fn check_canvas(choices: &mut Unstructured, run: &mut Run) -> Checked {
     let course = &run.course;
-    if course.platform == Platform::Moodle {
-        return check_moodle(choices, run);
-    }
     let (written, points) = pick(choices, &POINTS);
     let (has_gradebook, skips_absent) = (!one_in(choices, 3), one_in(choices, 3));
     let heading = format!("{} (77)", course.title);
@@ -99,9 +96,6 @@ pub(super) fn check_canvas(choices: &mut Unstructured, run: &mut Run) -> Checked
 
 pub(super) fn check_moodle(choices: &mut Unstructured, run: &mut Run) -> Checked {
     let course = &run.course;
-    if course.platform == Platform::Canvas {
-        return check_canvas(choices, run);
-    }
     let (written, points) = pick(choices, &POINTS);
     let german = "Bewertung,Bestwertung,Änderbar,Zuletzt geändert (Bewertung),Kommentar";
     let id = course.problems[1].id;

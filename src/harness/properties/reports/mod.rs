@@ -31,6 +31,9 @@ struct Run {
     grader: Grader,
 }
 
+/// What the teacher does once the course is graded.
+type Sequel = fn(&mut Unstructured, &mut Run) -> Checked;
+
 /// What one student's reports must say.
 struct Row<'a> {
     student: &'a Student,
@@ -50,10 +53,12 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let course = course::generate(choices);
     let files = String::from_iter(course.download().iter().map(|it| format!("{it:?}\n")));
     let listing = format!("{}\n{}\n{files}", course.set(), course.overrides_text());
-    let next = pick(
-        choices,
-        &[gradebooks::check_canvas, gradebooks::check_moodle, regrading::check, autograders::check],
-    );
+    let [one, other]: [Sequel; 2] = match course.platform {
+        Platform::Folders => [gradebooks::check_canvas, gradebooks::check_moodle],
+        Platform::Canvas => [gradebooks::check_canvas; 2],
+        Platform::Moodle => [gradebooks::check_moodle; 2],
+    };
+    let next = pick(choices, &[one, other, regrading::check, autograders::check]);
     let outcome = Run::new(course).and_then(|mut run| {
         run.grade()?;
         run.check_reports(&run.rows())?;

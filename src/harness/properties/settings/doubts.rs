@@ -5,11 +5,9 @@ use arbitrary::Unstructured;
 
 use super::{DRAWN, POINTS, REFERENCE};
 use crate::grade::Verdict::{self, *};
-use crate::grade::class::StudentResult;
 use crate::harness::Checked;
 use crate::harness::generate::{below, pick};
-use crate::harness::properties::{ensure, grader_of};
-use crate::intake::{self, Content, Entry};
+use crate::harness::properties::{ensure, grader_of, result_of};
 
 const SCAN: &str = "%PDF-1.4";
 const WITHOUT_START: &str = "state a b\np q -\nq q r\n*r - -";
@@ -58,13 +56,8 @@ pub(super) fn check(choices: &mut Unstructured) -> Checked {
     );
     let mut names = ["q1.txt", "q1 (2).txt", "Q1_final.txt"];
     names.rotate_left(below(choices, 3));
-    let entry = |(name, text): (&str, &&str)| {
-        Entry::new(vec![name.into()], Content::InMemory(text.as_bytes().into()))
-    };
-    let grader = grader_of(&set)?;
-    let entries = names.into_iter().zip(files).map(entry).collect();
-    let plan = intake::plan_student("student-01".into(), entries, &grader.matcher);
-    let grade = &StudentResult::new(&grader, plan).problems[0].grade;
+    let result = result_of(&grader_of(&set)?, "student-01", names.into_iter().zip(files));
+    let grade = &result.problems[0].grade;
     let is_scored = match verdict {
         Correct => grade.score == Some(POINTS),
         NeedsReview => grade.score.is_none(),
