@@ -20,6 +20,7 @@ limits! {
     "all that is read, and so unpacked, for one student" => STUDENT_BYTES: usize = 64 * MIB;
     "files for one problem" => FILES_FOR_A_PROBLEM: usize = 20;
     "answers in one file" => SHEET_LABELS: usize = 1_000;
+    "words in the corrections of one file" => CORRECTION_WORDS: usize = 10_000;
     "folders inside one another" => FOLDER_DEPTH: usize = 32;
     "a Word file's text unpacked, or all that a document's macros make" =>
         EXPANDED_BYTES: usize = 16 * MIB;
@@ -43,7 +44,8 @@ limits! {
         MARKUP_LAYERS: usize = 8, MARKED_UP_BYTES: usize = 4_096;
     "symbols in one range, where no alphabet bounds it" => RANGE_SYMBOLS: usize = 257;
     "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
-    "named parts in a regex" => NAMED_PARTS: usize = 200;
+    "named parts in a regex, and those defined after it" =>
+        NAMED_PARTS: usize = 200, LATER_PARTS: usize = 20;
     "conditions inside one another, in a key" => KEY_DEPTH: usize = 100;
     "words or states in a short answer" => LISTED_ITEMS: usize = 1_000;
     "words that a problem asks for" => ASKED_WORDS: usize = 100;

@@ -4,9 +4,10 @@
 use std::ops::Range;
 
 use super::marks::says;
+use super::operands::operation_on;
 use super::pieces::{Piece, blanked};
 use super::sentences::{after_subject, lines, mentions, piece};
-use super::{Description, ReadError};
+use super::{Description, ReadError, Reading};
 use crate::regex::Notation;
 use crate::text::blocks::{Block, Kind, blocks};
 use crate::text::excerpt;
@@ -27,6 +28,7 @@ const TRAPS: &str = "dead trap sink reject rejects rejecting kill kills die dies
 
 /// A box settles the matter.
 pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<Piece> {
+    let pieces = Vec::from_iter(pieces.into_iter().map(|it| unless_an_operand(it, text, notation)));
     let blocks = blocks(text);
     let typed = |piece: &Piece| match &piece.outcome.as_ref().ok()?.description {
         Description::Regex(written) => Some(outline(written.text())),
@@ -37,7 +39,7 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         true => amendment(text, &blocks).map(|sentence| {
             format!("\"{sentence}\" was not followed, and may change the automaton")
         }),
-        false => use_of_a_name(text, notation)
+        false => use_of_a_name(text, &taken, notation)
             .map(|formula| {
                 format!(
                     "{} uses a name, and may be the answer; put the name's regex in its place",
@@ -106,6 +108,25 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
     pieces.into_iter().map(doubt).collect()
 }
 
+/// A part of the answer may be right where the whole is not, so it earns no benefit of the doubt.
+fn unless_an_operand(piece: Piece, text: &str, notation: &Notation) -> Piece {
+    let Ok(Reading { description: Description::Regex(written), .. }) = &piece.outcome else {
+        return piece;
+    };
+    let typed = written.as_typed().trim();
+    let range = piece.range().or_else(|| text.find(typed).map(|at| at..at + typed.len()));
+    match range.and_then(|range| operation_on(text, range, notation)) {
+        Some(words) => Piece {
+            outcome: Err(ReadError::unclear(format!(
+                "\"{}\" may be a part of the answer; write all of it as one regex",
+                excerpt(&words)
+            ))),
+            ..piece
+        },
+        None => piece,
+    }
+}
+
 fn may_belong(quote: &str) -> String {
     format!("the text also has {}, which may belong to the answer", excerpt(quote))
 }
@@ -131,8 +152,8 @@ fn amendment(text: &str, blocks: &[Block]) -> Option<String> {
     prose.split(['.', '\n']).find(amends).map(|sentence| excerpt(sentence.trim()))
 }
 
-/// A formula such as `A1A`, where the text also says `A = …`.
-fn use_of_a_name(text: &str, notation: &Notation) -> Option<String> {
+/// A formula such as `A1A`, where the text also says `A = …`, and which was not taken.
+fn use_of_a_name(text: &str, taken: &[String], notation: &Notation) -> Option<String> {
     let shown = plain(text);
     let defined = |(at, _): (usize, &str)| {
         let mut before = shown[..at].trim_end().chars().rev();
@@ -148,6 +169,7 @@ fn use_of_a_name(text: &str, notation: &Notation) -> Option<String> {
             && word.contains(|it| names.contains(it))
             && word.chars().filter(|it| it.is_alphanumeric()).count() > 1
             && !word.starts_with("L(")
+            && !taken.iter().any(|it| it.contains(&outline(word)))
     };
     shown
         .split(|it: char| it.is_whitespace() || "=,.`$".contains(it))

@@ -2,6 +2,7 @@
 
 pub(crate) mod att;
 mod davis;
+mod definitions;
 mod dot;
 mod drawing;
 mod evidence;
@@ -15,6 +16,7 @@ mod marks;
 mod mermaid;
 pub(crate) mod names;
 mod native;
+mod operands;
 mod other_text;
 mod perl_doubts;
 mod pieces;
@@ -265,10 +267,9 @@ pub(crate) fn read_text(text: &str, notation: &Notation) -> Result<Reading, Read
 
 /// Whether a block or a sentence of the text plainly is an answer, readable or not.
 pub(crate) fn sets_an_answer_apart(text: &str, notation: &Notation) -> bool {
-    let is_plain = |piece: &Piece| {
-        piece.outcome.as_ref().map_or(true, |it| it.guess.is_none() || it.is_automaton())
+    let is_plain = |piece: &Piece| match &piece.outcome {
+        Ok(reading) => reading.guess.is_none() || reading.is_automaton(),
+        Err(_) => piece.is_block(),
     };
-    pieces::find(text, notation, true)
-        .iter()
-        .any(|piece| (piece.place.is_some() || piece.outcome.is_ok()) && is_plain(piece))
+    pieces::find(text, notation, true).iter().any(is_plain)
 }

@@ -3,7 +3,7 @@
 
 use super::pieces::Piece;
 use super::{Description, ReadError, Reading, regex_text};
-use crate::regex::Notation;
+use crate::regex::{self, Notation};
 use crate::text::blocks::{Kind, blocks};
 use crate::text::code::between;
 use crate::text::layers::{is_span_in, peel};
@@ -51,9 +51,14 @@ impl File<'_> {
         let stray = self.stray_in(read).or(has_latex(&bare).then_some("LaTeX"));
         let doubt =
             stray.map(|it| format!("\"{}\" seems to have {it} in it; {WAY_OUT}", excerpt(typed)));
-        if let Some(mut shown) = self.as_the_page_shows(&bare) {
-            reading.others.append(&mut shown.others);
-            reading = reading.or(Ok(shown), "as Markdown or LaTeX shows it");
+        for (other, how) in [
+            (self.as_the_page_shows(&bare), "as Markdown or LaTeX shows it"),
+            (self.without_full_stop(&bare), "with its last dot as a full stop"),
+            (self.without_name(&bare), "without the name before it"),
+        ] {
+            let Some(mut other) = other else { continue };
+            reading.others.append(&mut other.others);
+            reading = reading.or(Ok(other), how);
         }
         match doubt.filter(|_| reading.guess.is_none()) {
             Some(doubt) => reading.guessed(doubt),
@@ -96,6 +101,21 @@ impl File<'_> {
         } else {
             has_span.then_some("Markdown")
         }
+    }
+
+    /// After another dot for any symbol, the last one is surely meant so too.
+    fn without_full_stop(&self, line: &str) -> Option<Reading> {
+        let has_wildcard = |text: &str| regex::tokens(text, self.notation).contains(&".");
+        let rest = line.strip_suffix('.').filter(|it| !has_wildcard(it))?;
+        regex_text::read_in_file(rest, self.notation).ok()
+    }
+
+    /// A token's name, as in `ID: …` or `<number> ::= …`.
+    fn without_name(&self, line: &str) -> Option<Reading> {
+        let is_name = |it: &str| it.chars().all(|it| it.is_alphanumeric() || "_- <>".contains(it));
+        let cuts = [" ::= ", " := ", "-> ", "→ ", "=> ", "⇒ ", ": "].map(|it| line.split_once(it));
+        let (_, rest) = cuts.into_iter().flatten().find(|(name, _)| is_name(name))?;
+        regex_text::read_in_file(rest.trim_start(), self.notation).ok()
     }
 
     /// `\[a\]` and `a\*` are everyday regexes, so only the file's kind makes markup of them.

@@ -5,7 +5,9 @@ use std::fmt;
 use std::ops::Range;
 
 use super::evidence::read_whole;
-use super::{Description, ReadError, Reading, Source, leftovers, regex_text, sentences};
+use super::{
+    Description, ReadError, Reading, Source, definitions, leftovers, regex_text, sentences,
+};
 use crate::compare::Judge;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
@@ -29,6 +31,7 @@ pub(crate) struct Place {
     kind: Option<Kind>,
     line: usize,
     offset: usize,
+    end: usize,
 }
 
 impl Piece {
@@ -45,7 +48,7 @@ impl Piece {
     ) -> Self {
         let taken = &text[range.clone()];
         let offset = range.end - taken.trim_start().len();
-        let place = Place { kind, line: line_of(text, offset), offset };
+        let place = Place { kind, line: line_of(text, offset), offset, end: range.end };
         let quoted = |reading: Reading| {
             let quote = match &reading.description {
                 Description::Automaton(machine) => {
@@ -63,6 +66,15 @@ impl Piece {
 
     pub(super) fn offset(&self) -> usize {
         self.place.map_or(0, |place| place.offset)
+    }
+
+    pub(super) fn is_block(&self) -> bool {
+        self.place.is_some_and(|place| place.kind.is_some())
+    }
+
+    /// `None` if it is the whole text.
+    pub(super) fn range(&self) -> Option<Range<usize>> {
+        self.place.map(|place| place.offset..place.end)
     }
 
     pub(super) fn map(self, change: impl FnOnce(Reading) -> Reading) -> Self {
@@ -125,6 +137,11 @@ fn in_solution(text: &str, notation: &Notation, in_sentences: bool) -> Vec<Piece
     let unstruck = without_struck_text(&text, notation);
     let mut pieces = in_blocks(&text, notation).unwrap_or_else(|| {
         let whole = read_whole(&Source { text: &text, beside: "", notation });
+        if !whole.as_ref().is_ok_and(Reading::is_automaton)
+            && let Some(Ok(reading)) = definitions::read(&unstruck, notation)
+        {
+            return Piece::whole(Ok(reading));
+        }
         let is_settled = |error: &ReadError| error.is_limit() || is_data(&text);
         let is_fine = whole.as_ref().map_or_else(is_settled, |it| {
             it.is_automaton()

@@ -77,6 +77,7 @@ fn without_opening(text: &str, notation: &Notation) -> Option<Version> {
                 &text[..3]
             )))
         }
+        [b'a'..=b'z', b')', b' ', ..] => Some(Version::new(&text[3..], "without its label")),
         _ if let Some(rest) = after_points(text) => Some(Version::new(rest, "without its points")),
         [first @ b'A'..=b'Z', rest @ ..]
             if notation.excludes(char::from(*first))
@@ -97,7 +98,7 @@ fn without_number(text: &str) -> Option<Version> {
     let (regex, mark) = text.trim_end().split_at(text.rfind(['(', '['])?);
     let is_apart = regex.ends_with("  ") || regex.ends_with('\t') || mark.starts_with("[^");
     let number = mark.trim_matches(['(', ')', '[', ']', '^']);
-    (is_apart && number.parse::<u8>().is_ok()).then(|| {
+    (is_apart && !number.starts_with('0') && number.parse::<u8>().is_ok()).then(|| {
         Version::new(regex, "without the number after it")
             .or_warn(format!("{mark} was read as a part of the regex, and not as its number"))
     })

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::marks::{speaks_of_accepting, speaks_of_start};
+use super::operands::operation_on;
 use super::pieces::{Piece, blanked};
-use super::{Description, ReadError, Reading, regex_text};
+use super::{Description, ReadError, Reading, definitions, regex_text};
 use crate::automata::Alphabet;
 use crate::limits;
 use crate::regex::{Dialect, Notation};
@@ -37,9 +38,6 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
     }
     let mut pieces = announced(text, notation);
     if pieces.is_empty() {
-        let lines = lines(text)
-            .filter(|line| has_words(&text[line.clone()], notation))
-            .flat_map(|line| mentions(text, line));
         let guess = |range: Range<usize>| {
             let doubt = format!(
                 "no sentence says that {} is the answer; put the answer on a line of its own",
@@ -47,7 +45,12 @@ pub(super) fn find(text: &str, notation: &Notation) -> Vec<Piece> {
             );
             Some(piece(text, range, notation)?.map(|reading| reading.guessed(doubt)))
         };
-        pieces.extend(lines.filter_map(guess).take(limits::FILES_FOR_A_PROBLEM));
+        let in_line = |line: Range<usize>| match definitions::read(&text[line.clone()], notation) {
+            Some(Err(refusal)) => vec![Piece::at(text, line, None, Err(refusal))],
+            _ => mentions(text, line).into_iter().filter_map(guess).collect(),
+        };
+        let lines = lines(text).filter(|line| has_words(&text[line.clone()], notation));
+        pieces.extend(lines.flat_map(in_line).take(limits::FILES_FOR_A_PROBLEM));
     }
     // A teacher can read a formula that nerode cannot.
     let is_document = !blocks(text).is_empty()
@@ -143,8 +146,8 @@ pub(super) fn doubt_words(outcome: Result<Reading, ReadError>) -> Result<Reading
                     || written.notation.alphabet.is_none() && it.contains(char::is_uppercase))
                 && written.regex().used_symbols().spells(it)
         };
-        let mut words =
-            written.text().split_whitespace().map(|it| it.trim_end_matches(['.', ')', ':']));
+        let shown = plain(written.text());
+        let mut words = shown.split_whitespace().map(|it| it.trim_end_matches(['.', ')', ':']));
         match words
             .find(is_word)
             .filter(|_| written.text().trim().contains(' ') && has_operator(written.text()))
@@ -274,8 +277,10 @@ fn is_remark(rest: &str, notation: &Notation) -> bool {
     // `\texttt{1}` is a symbol of the regex.
     let inside = line.split(['{', '}']).nth(1).unwrap_or_default();
     let is_symbols = !notation.is_key && notation.declared_symbols().spells(inside);
-    line.starts_with("\\text") && line.contains(' ') && !is_symbols
-        || line.starts_with('(') && line.ends_with(')') && !has_operator(line)
+    let goes_on = || !notation.is_key && operation_on(line, 0..0, notation).is_some();
+    (line.starts_with("\\text") && line.contains(' ') && !is_symbols
+        || line.starts_with('(') && line.ends_with(')') && !has_operator(line))
+        && !goes_on()
 }
 
 /// A regex with what LaTeX sets it with. Of `R = x = y`, it is the last side.
@@ -290,6 +295,10 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
                 .guessed("the regex was read as LaTeX sets it".into())
         };
         return if is_typeset { read(&shown()).map(guess) } else { read(formula) };
+    }
+    let defined = definitions::read(formula, notation);
+    if let Some(Ok(reading)) = defined {
+        return Ok(reading);
     }
     let is_latex = notation.is_key || formula.contains(['\\', '&', '$']) || formula.contains("{}^");
     let (mut layout, mut scanner) = (Vec::new(), Scanner::new(formula));
@@ -323,5 +332,9 @@ pub(super) fn read_formula(formula: &str, notation: &Notation) -> Result<Reading
     let in_rows =
         || regex_text::read_plainly(&formula.replace("\\\\", "\n").replace('&', " "), notation);
     let last_side = || on_one_line(text.rsplit('=').next()?);
-    if is_fine { whole } else { in_rows().or_else(last_side).map_or(whole, Ok) }
+    match defined {
+        _ if is_fine => whole,
+        Some(refusal) => refusal,
+        None => in_rows().or_else(last_side).map_or(whole, Ok),
+    }
 }

@@ -10,6 +10,7 @@ use crate::compare::Undecided;
 use crate::formats::Place;
 use crate::intake::AnswerFile;
 use crate::limits;
+use crate::text::excerpt;
 
 pub(super) struct Choice<'a> {
     pub(super) file: &'a str,
@@ -95,7 +96,11 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Choice<'
         };
         best.passed_over.push((origin, reason));
     }
-    match best.facts.guess.take() {
+    let remark = || {
+        let word = case.remark_in(best.facts.found.as_ref().ok()?)?;
+        Some(format!("\"{}\" was read as a part of the regex", excerpt(&word)))
+    };
+    match best.facts.guess.take().or_else(remark) {
         Some(guess) if matches!(best.score.verdict, Verdict::Incorrect | Verdict::WrongForm) => {
             Err(Doubt::Guess(guess))
         }

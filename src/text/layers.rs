@@ -128,7 +128,7 @@ fn after_bullet<'a>(text: &'a str, notation: &Notation) -> Option<(&'a str, Laye
     let is_bullet = matches!(
         mark.strip_prefix('(').unwrap_or(mark).as_bytes(),
         [b'1'..=b'9' | b'a'..=b'h', b')'] | [b'1'..=b'9', b'.']
-    ) || is_among("- * + > • ◦ — ## ### \\item", mark);
+    ) || is_among("- * + > => ⇒ → • ◦ — ## ### \\item", mark);
     // The signs of `(a)` and `1.` are operators, and need not be in the alphabet.
     let is_spelled = notation.declares(' ') && notation.spells(mark.trim_matches(['(', ')', '.']));
     is_bullet.then_some((rest, if is_spelled { Layer::Doubtful } else { Layer::Markup }))

@@ -23,7 +23,10 @@ pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
     let is_word = |piece: &str| {
         let word = piece.trim_matches(|c: char| ".,:;!?\"“”()#*。".contains(c));
         let is_written = word.chars().all(|c| c.is_alphabetic() || "'’.，/".contains(c));
-        is_written && word.chars().count() >= 3 && is_foreign(word) && !names_empty_word(word)
+        // `ε.a` is a concatenation, though `e.g` is none.
+        let is_regex = names_empty_word(word)
+            || word.split('.').any(|factor| !factor.is_ascii() && names_empty_word(factor));
+        is_written && word.chars().count() >= 3 && is_foreign(word) && !is_regex
     };
     let words = line.split_whitespace().filter(|piece| is_word(piece)).count();
     words >= (1 + usize::from(has_operator(line))) * (1 + usize::from(is_perl))

@@ -188,18 +188,16 @@ fn words_labels_and_numbers_beside_a_regex_are_no_part_of_it() {
 fn a_fragment_or_a_withdrawn_attempt_is_not_graded() {
     for answer in [
         "Any start is\n$$a^*$$\nand the ending gives $a^*b$.",
-        "$$R = S^*b$$\nwhere $S = a+a$.",
+        "We take\n$$R = S^*b$$\nwhere $S = a+a$.",
         "The answer is $a^*$ followed by $b$.",
         "$$a^*b$$\nThat is wrong, so I changed it to $ba^*$.",
     ] {
         let entry = graded(&one_problem("a*b", ""), answer);
         assert_eq!(entry["verdict"].as_str(), Some("needs-review"), "{answer}");
     }
-    for (answer, verdict) in [
-        ("My regex is a*b.", "needs-review"),
-        ("`a*b` - see above", "correct"),
-        ("TODO", "unreadable"),
-    ] {
+    for (answer, verdict) in
+        [("My regex is a*b.", "correct"), ("`a*b` - see above", "correct"), ("TODO", "unreadable")]
+    {
         let entry = graded(&one_problem("a*b", "dialect = 'perl'"), answer);
         assert_eq!(entry["verdict"].as_str(), Some(verdict), "{answer}");
     }

@@ -27,6 +27,7 @@ mod problem_sets;
 mod questions;
 mod readings;
 mod scratch;
+mod sentences;
 mod serve;
 mod stored;
 mod typed;

@@ -236,6 +236,51 @@ fn a_regex_is_read_as_the_page_shows_it() {
 }
 
 #[test]
+fn a_last_dot_may_be_a_full_stop() {
+    for answer in [format!("{DECIMAL}."), format!("/{DECIMAL}/."), format!("r\"{DECIMAL}\".")] {
+        assert_right(DECIMAL, &answer);
+    }
+    let entry = graded(&set(DECIMAL), &format!("{DECIMAL}."));
+    assert_holds(&sentences(&entry, "warnings"), "as a full stop");
+    let bare = graded(&set(DECIMAL), r"\d+(\.\d+)?");
+    assert_eq!(graded(&set(DECIMAL), r"\d+(\.\d+)?.")["score"], bare["score"]);
+    assert!(graded(&set("a+."), "aa*.").get("warnings").is_none());
+
+    for (reference, answer) in
+        [(".*a", ".*a."), ("a+", r"a+\."), ("a+", "`a+.`"), ("a+", "```\na+.\n```"), ("a+.", "a+")]
+    {
+        let entry = graded(&set(reference), answer);
+        assert_eq!(entry["verdict"].as_str(), Some("incorrect"), "{answer}: {entry}");
+    }
+}
+
+#[test]
+fn the_name_of_a_token_costs_nothing() {
+    let bare = graded(&set(DECIMAL), UNESCAPED_DOT);
+    for name in ["Number: ", "NUM -> ", "<number> ::= ", "a number → ", "=> "] {
+        assert_right(DECIMAL, &format!("{name}{DECIMAL}"));
+        let entry = graded(&set(DECIMAL), &format!("{name}{UNESCAPED_DOT}"));
+        assert_eq!(entry.get("score"), bare.get("score"), "{name}: {entry}");
+    }
+    assert!(graded(&set(r"Date: \d+"), r"Date: \d\d*").get("warnings").is_none());
+}
+
+#[test]
+fn a_word_goes_to_review_unless_a_right_word_can_hold_it() {
+    for (reference, answer, verdict) in [
+        (r"0|[1-9]\d*", r"0|[1-9]\d*  e.g. 12", "needs-review"),
+        (r"\w+", r"\w+    { return ID; }", "needs-review"),
+        (r#""[^"]*""#, r#""[^"]*" like "hi""#, "needs-review"),
+        (r"-?\d+", r"(-|ε)\d+", "needs-review"),
+        (r"goto \d+", r"goto \d*", "incorrect"),
+        (r"\d+|x", r"\d+ | x", "incorrect"),
+    ] {
+        let entry = graded(&set(reference), answer);
+        assert_eq!(entry["verdict"].as_str(), Some(verdict), "{answer}: {entry}");
+    }
+}
+
+#[test]
 fn markup_or_words_that_are_not_seen_through_go_to_review() {
     let answers = [r"\code{@}", "Mein Ausdruck lautet hier @", "`@` or `a+`", "see attached"];
     let files = answers.map(|it| ("q1.txt", it.replace('@', DECIMAL)));

@@ -311,7 +311,7 @@ fn what_stands_beside_an_automaton_is_neither_merged_in_nor_passed_over() {
 #[test]
 fn a_regex_is_told_from_its_helpers_drafts_and_typography() {
     for (answer, wanted) in [
-        ("R = A1A\nwhere A = (0+1)*", "needs-review"),
+        ("R = A1A\nwhere A = (0+1)*", "correct"),
         ("Let $A = (0+1)^*$. Then $A1A$ describes the language.", "needs-review"),
         ("My first attempt was\n$$0^*1(0+1)^*$$\nbut I went with $0^*10^*$.", "needs-review"),
         ("We have\n$$(0+1)^*1(0+1)^*$$\nwhich simplifies to $0^*1(0+1)^*$.", "correct"),

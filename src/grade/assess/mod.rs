@@ -6,6 +6,7 @@ mod diagnosis;
 pub(super) mod form;
 mod language;
 pub(super) mod reasons;
+mod remarks;
 pub(super) mod repair;
 pub(super) mod short;
 mod unread;
@@ -145,10 +146,11 @@ impl<'a> Case<'a> {
         {
             found = Ok(self.assess_reading(reading)?);
         }
-        // Outside the alphabet, these are more likely the nearest that a keyboard has to ε.
+        // Outside the alphabet, these are more likely ε or the nearest that a keyboard has to it.
         let stand_in =
-            found.iter().flat_map(|read| read.strays.iter()).find(|it| "E∈∊€^".contains(*it));
-        guess = guess.or(stand_in.map(|it| format!("`{it}` was read as a symbol, and not as ε")));
+            found.iter().flat_map(|read| read.strays.iter()).find(|it| "εϵλE∈∊€^".contains(*it));
+        let as_symbol = |it| format!("`{it}` was read as a symbol, and not as the empty word");
+        guess = guess.or(stand_in.map(as_symbol));
         let is_wrong_regex = match &found {
             Ok(read) => read.wrong.is_some() && matches!(read.answer, Description::Regex(_)),
             Err(fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),

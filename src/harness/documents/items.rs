@@ -51,8 +51,8 @@ pub(super) fn around_formula(
     let remark = Prose("This handles every word that the problem describes.");
     let kinds = match richness {
         Richness::Answers => 1,
-        Richness::Prose => 8,
-        Richness::Layout => 17,
+        Richness::Prose => 9,
+        Richness::Layout => 18,
     };
     match below(choices, kinds) {
         0 => (vec![alone(formula)], Clear),
@@ -68,21 +68,25 @@ pub(super) fn around_formula(
             Clear,
         ),
         7 => (vec![Line("Surely ", formula, " handles every such word.")], CorrectOrReview),
-        8 => (vec![remark, Displayed(formula)], Clear),
-        9 => (vec![Prose("We begin with"), Displayed(decoy), remark, Boxed(formula)], Clear),
-        10 => {
+        8 => {
+            let words = [" or the empty word.", " followed by any letter.", ", except one word."];
+            (vec![Line("The answer is ", formula, pick(choices, &words))], Review)
+        }
+        9 => (vec![remark, Displayed(formula)], Clear),
+        10 => (vec![Prose("We begin with"), Displayed(decoy), remark, Boxed(formula)], Clear),
+        11 => {
             (vec![Prose("Compare this with"), Displayed(decoy), Caption, Displayed(formula)], Clear)
         }
-        11 => (vec![remark, Steps, Boxed(formula)], Clear),
-        12 => {
+        12 => (vec![remark, Steps, Boxed(formula)], Clear),
+        13 => {
             (vec![Displayed(formula), Prose("Here comes another one."), Displayed(decoy)], Review)
         }
-        13 => (vec![Image], Review),
-        14 => {
+        14 => (vec![Image], Review),
+        15 => {
             let words = pick(choices, &["That was wrong, take ", "Instead we take "]);
             (vec![Displayed(formula), Line(words, decoy, " here.")], Review)
         }
-        15 => (vec![Displayed(formula), Image], CorrectOrReview),
+        16 => (vec![Displayed(formula), Image], CorrectOrReview),
         _ => (vec![Displayed(formula.clone()), remark, Displayed(formula)], Clear),
     }
 }

@@ -22,6 +22,7 @@ struct Writer<'a, 'u> {
     escapes_signs: bool,
     /// Whether there may be named parts, comments and line breaks.
     has_lines: bool,
+    /// The text of each named part, in the order of `NAMES`.
     definitions: Vec<String>,
 }
 
@@ -57,10 +58,31 @@ impl Writer<'_, '_> {
     }
 
     fn with_definitions(&mut self, last_line: &str) -> String {
+        let is_one_line = !self.definitions.concat().contains('\n') && !last_line.contains('\n');
+        if is_one_line && !self.definitions.is_empty() && below(self.choices, 2) == 1 {
+            return self.with_definitions_after(last_line);
+        }
+        let mut definitions = String::new();
+        for (name, text) in NAMES.iter().zip(&self.definitions) {
+            let sign = pick(self.choices, &[" = ", "=", " := ", " =\n  "]);
+            let end = pick(self.choices, &["\n", "\n\n", "; ", ";\n", " // a part\n"]);
+            definitions.extend([name, sign, text, end]);
+        }
         let opening = pick(self.choices, &["", "// a* or b*\n", "\n\n"]);
         let caption = pick(self.choices, &["", "", "R = ", "Answer: ", "regex := "]);
         let closing = pick(self.choices, &["", "\n", " // not a*\n", "\n// a\n"]);
-        [opening, &self.definitions.concat(), caption, last_line, closing].concat()
+        [opening, &definitions, caption, last_line, closing].concat()
+    }
+
+    fn with_definitions_after(&mut self, regex: &str) -> String {
+        let parts = NAMES.iter().zip(&self.definitions);
+        let mut parts = Vec::from_iter(parts.map(|(name, text)| format!("{name} = {text}")));
+        if below(self.choices, 2) == 1 {
+            parts.reverse();
+        }
+        let caption = pick(self.choices, &["", "R = "]);
+        let opening = pick(self.choices, &[", where ", " where ", "\nwith "]);
+        [caption, regex, opening, &parts.join(pick(self.choices, &[" and ", ", ", "\n"]))].concat()
     }
 
     fn write(&mut self, regex: &Regex, place: Place) -> String {
@@ -92,11 +114,8 @@ impl Writer<'_, '_> {
     }
 
     fn named(&mut self, text: &str) -> String {
-        let name = NAMES[self.definitions.len()];
-        let sign = pick(self.choices, &[" = ", "=", " := ", " =\n  "]);
-        let end = pick(self.choices, &["\n", "\n\n", "; ", ";\n", " // a part\n"]);
-        self.definitions.push([name, sign, text, end].concat());
-        name.into()
+        self.definitions.push(text.into());
+        NAMES[self.definitions.len() - 1].into()
     }
 
     fn joined(&mut self, parts: &[Regex], sign: &str, place: Place) -> String {

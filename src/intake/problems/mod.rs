@@ -2,6 +2,7 @@
 //! sends the problems in question to review.
 
 mod attempts;
+mod corrections;
 mod label;
 mod loose;
 mod matching;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::corrections::corrected;
 use super::matching::{Asked, NoMatch};
 use super::page_sheet;
 use super::path::{Named, problem_of};
@@ -153,6 +154,11 @@ impl<'a> Reader<'a, '_> {
         };
         let own_problem = named.as_ref().ok().filter(is_sure).map(|named| named.problem);
         if let Some(mut sheet) = sheet::split(text, self.matcher, own_problem) {
+            let replaced = corrected(text, &sheet.parts, self.matcher);
+            if !replaced.is_empty() && !sheet.is_exact {
+                let reason = "a correction in it may replace an earlier answer".into();
+                self.leave(file, Fate::Unmatched, reason, replaced).when = When::Always;
+            }
             let of_label = sheet.number_label.as_deref().map(str::trim).map(|label| {
                 format!(
                     "\"{label}\" was read as the problem's number, and not as part of the answer"
