@@ -44,8 +44,8 @@ limits! {
         MARKUP_LAYERS: usize = 8, MARKED_UP_BYTES: usize = 4_096;
     "symbols in one range, where no alphabet bounds it" => RANGE_SYMBOLS: usize = 257;
     "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
-    "named parts in a regex, and those defined after it" =>
-        NAMED_PARTS: usize = 200, LATER_PARTS: usize = 20;
+    "named parts in a regex, and those defined in a sentence" =>
+        NAMED_PARTS: usize = 200, WORDED_PARTS: usize = 20;
     "conditions inside one another, in a key" => KEY_DEPTH: usize = 100;
     "words or states in a short answer" => LISTED_ITEMS: usize = 1_000;
     "words that a problem asks for" => ASKED_WORDS: usize = 100;

@@ -1,7 +1,8 @@
-//! A regex whose named parts are defined after it, as in `X*a, where X = a+b`.
+//! A regex whose named parts are defined in words, as in `X*a, where X = a+b` or after "Let".
 
 use std::cmp::Reverse;
 
+use super::sentences::after_subject;
 use super::{ReadError, Reading, regex_text};
 use crate::limits;
 use crate::regex::{Dialect, Notation};
@@ -37,10 +38,12 @@ struct Cut<'a> {
 
 /// `None` if the text has another shape. An error means that it ends in a part of the answer.
 pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
-    let is_possible = text.contains('=')
+    let is_possible = (text.contains('=') || text.contains(" where "))
         && !(notation.is_key || notation.dialect == Dialect::Perl || notation.declares('='));
-    let shown = is_possible.then(|| without_layout(text, notation))?;
-    let read = |text: &str| Statement::of(text)?.read(notation);
+    let shown = is_possible.then(|| with_sign(without_layout(text, notation), notation))?;
+    let read = |text: &str| {
+        Statement::of(text).or_else(|| Statement::after_let(text, notation))?.read(notation)
+    };
     // A dollar sign is ε, or else it opens a formula.
     let bare = shown.replace(|it| it == '$' && !notation.declares(it), " ");
     if let Some(reading) = read(&shown).or_else(|| read(Some(&bare).filter(|it| **it != shown)?)) {
@@ -48,7 +51,9 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
     }
     // In "a regex R, where R = a*b" the definition is the answer.
     let (before, after) = bare.rsplit_once('=')?;
-    let is_part = |(regex, parts): (&str, &str)| has_operator(regex) || parts.contains('=');
+    let is_part = |(regex, parts): (&str, &str)| {
+        has_operator(regex) || parts.contains('=') || ends_in_use_of(regex, parts, notation)
+    };
     let follows_regex = before.split_once(" where ").is_some_and(is_part);
     let is_alphabet = before.trim_end().ends_with(ALPHABET) && !is_wordy(after, notation);
     (follows_regex || is_alphabet).then(|| {
@@ -57,6 +62,29 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
              regex in its place",
         ))
     })
+}
+
+/// `Xa where X is …` has no `=`.
+fn with_sign(text: String, notation: &Notation) -> String {
+    let signed = || {
+        let (regex, definition) = text.split_once(" where ")?;
+        let (name, body) = definition.split_once(" is ")?;
+        ends_in_use_of(regex, name, notation).then(|| format!("{regex} where {name} = {body}"))
+    };
+    signed().unwrap_or(text)
+}
+
+/// Whether the last word is made of symbols and of these one-letter names, as `x01y` is.
+fn ends_in_use_of(text: &str, names: &str, notation: &Notation) -> bool {
+    let is_gap = |it: char| it.is_whitespace() || ",$".contains(it);
+    let names = Vec::from_iter(names.split(is_gap).filter(|it| !["", "and"].contains(it)));
+    let is_name = |it: char| notation.excludes(it) && names.contains(&&*it.to_string());
+    let is_part = |it: char| is_name(it) || notation.declares(it) || "()*^+|∪".contains(it);
+    let word = text.split(is_gap).rfind(|it| !it.is_empty()).unwrap_or_default();
+    names.iter().all(|name| name.len() == 1 && name.contains(char::is_alphabetic))
+        && word.len() > 1
+        && word.contains(is_name)
+        && word.chars().all(is_part)
 }
 
 /// What LaTeX or Markdown sets the formulas with. The regexes keep their own commands.
@@ -115,9 +143,36 @@ impl<'a> Statement<'a> {
             !body.contains('\n') && own_name.is_none_or(|own| own != *name && !body.contains(own))
         };
         let is_whole = !before.contains(['\n', ',', ';'])
-            && definitions.len() <= limits::LATER_PARTS
+            && definitions.len() <= limits::WORDED_PARTS
             && definitions.iter().all(is_sound);
         is_whole.then_some(Self { regex, definitions, has_opening })
+    }
+
+    /// `Let X = a+b and Y = b. Then the answer is X*Y.`
+    fn after_let(text: &'a str, notation: &Notation) -> Option<Self> {
+        let dot_is_symbol = notation.dialect == Dialect::Unix || notation.declares('.');
+        (text.trim().starts_with("Let ") && !(dot_is_symbol && text.contains('.'))).then_some(())?;
+        let text = text.trim().trim_end_matches('.');
+        let sentences = text.lines().flat_map(|line| line.split(". "));
+        let mut sentences = Vec::from_iter(sentences.map(str::trim).filter(|it| !it.is_empty()));
+        let last = sentences.pop()?;
+        let last = after_subject(last).map_or(last, |end| &last[end..]);
+        let regex = last.trim_start_matches("Then ").trim_start_matches("So ").trim();
+
+        let clauses = sentences.iter().flat_map(|it| it.trim_start_matches("Let ").split(" and "));
+        let definition = |clause: &'a str| {
+            let (name, body) = clause.split_once('=')?;
+            let name = name.trim_end_matches(':').trim();
+            let is_name = name.starts_with(char::is_alphabetic)
+                && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+            let body = body.trim().trim_end_matches(['.', ',']);
+            (is_name && !body.contains('=')).then_some(Definition { name, body })
+        };
+        let definitions: Vec<_> = clauses.map(definition).collect::<Option<_>>()?;
+        let used = regex.rsplit('=').next()?;
+        let is_whole = definitions.len() <= limits::WORDED_PARTS
+            && definitions.iter().any(|it| used.contains(it.name));
+        is_whole.then_some(Self { regex, definitions, has_opening: false })
     }
 
     fn read(&self, notation: &Notation) -> Option<Reading> {

@@ -17,7 +17,7 @@ use crate::text::prose::is_wordy;
 
 const RETRACTIONS: &str = "correction corrected wrong changed instead actually oops mistake rather \
     edit fixed scratch ignore prefer final attempt draft simplifies simplify simplified \
-    simplifying";
+    simplifying wait";
 
 const CHANGES: &str = "swap swapping flip flipping invert inverting";
 
@@ -28,24 +28,33 @@ const TRAPS: &str = "dead trap sink reject rejects rejecting kill kills die dies
 
 /// A box settles the matter.
 pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<Piece> {
-    let pieces = Vec::from_iter(pieces.into_iter().map(|it| unless_an_operand(it, text, notation)));
     let blocks = blocks(text);
     let typed = |piece: &Piece| match &piece.outcome.as_ref().ok()?.description {
         Description::Regex(written) => Some(outline(written.text())),
         Description::Automaton(_) => None,
     };
     let taken: Vec<String> = pieces.iter().filter_map(typed).collect();
+    let is_boxed = blocks.iter().any(|block| block.kind == Kind::Boxed);
+    let with_name = use_of_a_name(text, &taken, notation).filter(|_| !taken.is_empty());
+    let uses_a_name = |formula: &String| {
+        let formula = excerpt(formula);
+        format!("{formula} uses a name, and may be the answer; put the name's regex in its place")
+    };
+    // A part of a regex may be right where the whole is not, so it gets no benefit of the doubt.
+    if !pieces.iter().any(|it| it.outcome.as_ref().is_ok_and(Reading::is_automaton)) {
+        let operation = pieces.iter().find_map(|piece| operation_beside(piece, text, notation));
+        let larger = with_name.as_ref().filter(|it| !is_boxed && builds_on(it, &taken, text));
+        if let Some(reason) = operation.or(larger.map(uses_a_name)) {
+            return Piece::whole(Err(ReadError::unclear(reason)));
+        }
+    }
     let doubt = match taken.is_empty() {
         true => amendment(text, &blocks).map(|sentence| {
             format!("\"{sentence}\" was not followed, and may change the automaton")
         }),
-        false => use_of_a_name(text, &taken, notation)
-            .map(|formula| {
-                format!(
-                    "{} uses a name, and may be the answer; put the name's regex in its place",
-                    excerpt(&formula)
-                )
-            })
+        false => with_name
+            .as_ref()
+            .map(uses_a_name)
             .or_else(|| broken_off(text, notation).map(may_belong)),
     };
     let pieces = match doubt {
@@ -54,7 +63,7 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
         ),
         None => pieces,
     };
-    if taken.is_empty() || blocks.iter().any(|block| block.kind == Kind::Boxed) {
+    if taken.is_empty() || is_boxed {
         return pieces;
     }
     let is_other = |(range, is_announced): &(Range<usize>, bool)| {
@@ -108,23 +117,15 @@ pub(super) fn weigh(pieces: Vec<Piece>, text: &str, notation: &Notation) -> Vec<
     pieces.into_iter().map(doubt).collect()
 }
 
-/// A part of the answer may be right where the whole is not, so it earns no benefit of the doubt.
-fn unless_an_operand(piece: Piece, text: &str, notation: &Notation) -> Piece {
+/// Why the piece is no whole answer, if words beside it change its language.
+fn operation_beside(piece: &Piece, text: &str, notation: &Notation) -> Option<String> {
     let Ok(Reading { description: Description::Regex(written), .. }) = &piece.outcome else {
-        return piece;
+        return None;
     };
     let typed = written.as_typed().trim();
     let range = piece.range().or_else(|| text.find(typed).map(|at| at..at + typed.len()));
-    match range.and_then(|range| operation_on(text, range, notation)) {
-        Some(words) => Piece {
-            outcome: Err(ReadError::unclear(format!(
-                "\"{}\" may be a part of the answer; write all of it as one regex",
-                excerpt(&words)
-            ))),
-            ..piece
-        },
-        None => piece,
-    }
+    let words = excerpt(&operation_on(text, range?, notation)?);
+    Some(format!("\"{words}\" may be a part of the answer; write all of it as one regex"))
 }
 
 fn may_belong(quote: &str) -> String {
@@ -167,7 +168,8 @@ fn use_of_a_name(text: &str, taken: &[String], notation: &Notation) -> Option<St
             |it: char| names.contains(it) || notation.declares(it) || "()*^+|∪".contains(it);
         word.chars().all(is_part)
             && word.contains(|it| names.contains(it))
-            && word.chars().filter(|it| it.is_alphanumeric()).count() > 1
+            && (word.chars().filter(|it| it.is_alphanumeric()).count() > 1
+                || word.ends_with('*') && !word.starts_with('*') && !word.ends_with("**"))
             && !word.starts_with("L(")
             && !taken.iter().any(|it| it.contains(&outline(word)))
     };
@@ -175,6 +177,17 @@ fn use_of_a_name(text: &str, taken: &[String], notation: &Notation) -> Option<St
         .split(|it: char| it.is_whitespace() || "=,.`$".contains(it))
         .find(is_use)
         .map(String::from)
+}
+
+/// Whether a name in the formula stands for what was taken, which is then only a part.
+fn builds_on(formula: &str, taken: &[String], text: &str) -> bool {
+    let text = outline(text);
+    let is_defined_as = |name: char, regex: &String| {
+        let body = regex.rsplit('=').next().unwrap_or_default();
+        text.contains(&format!("{name}={body}"))
+    };
+    let mut names = formula.chars().filter(|it| it.is_uppercase());
+    names.any(|name| taken.iter().any(|regex| is_defined_as(name, regex)))
 }
 
 /// A formula without what differs between two ways to type it.

@@ -7,7 +7,8 @@ use crate::text::is_among;
 use crate::text::latex::plain;
 
 /// Whatever comes after these, they change the language.
-const OPERATIONS: &str = "concatenated except minus plus union intersect intersected reversed";
+const OPERATIONS: &str = "concatenated except minus plus union intersect intersected reversed \
+    starred";
 
 /// These do so only with a word of the language, since they also lead to an explanation.
 const JOINTS: &str = "or and not";
@@ -40,13 +41,17 @@ pub(super) fn operation_on(text: &str, regex: Range<usize>, notation: &Notation)
         _ => false,
     };
     let leads = match &words(leading)[..] {
-        [.., "followed" | "preceded", "by"] | [.., "not" | "Not" | "NOT"] => true,
+        [.., "followed" | "preceded", "by"] | [.., "star" | "closure", "of"] => true,
+        [.., "not" | "Not" | "NOT"] => true,
+        [.., "everything" | "Everything"] => leading.ends_with(" but"),
         [word @ .., joint] => is_listed(JOINTS, joint) && is_word(word),
         [] => false,
     };
     let goes_on = match &words(trailing)[..] {
         _ if typed.trim_end().ends_with('.') => false,
-        ["followed" | "preceded", "by", ..] => true,
+        ["followed" | "preceded", "by", ..] | ["and", "then", ..] => true,
+        ["repeated", .., "times"] | ["twice" | "optionally" | "nonempty"] => true,
+        word if is_word(word) => trailing.to_lowercase().starts_with("also "),
         [one, "or", other] => is_word(&[one]) && is_word(&[other]),
         [first, rest @ ..] => {
             is_listed(OPERATIONS, first) || is_listed(JOINTS, first) && is_word(rest)

@@ -51,10 +51,16 @@ impl File<'_> {
         let stray = self.stray_in(read).or(has_latex(&bare).then_some("LaTeX"));
         let doubt =
             stray.map(|it| format!("\"{}\" seems to have {it} in it; {WAY_OUT}", excerpt(typed)));
+        let read = |text: Option<&str>| regex_text::read_in_file(text?, self.notation).ok();
+        let unnamed = without_name(&bare);
         for (other, how) in [
             (self.as_the_page_shows(&bare), "as Markdown or LaTeX shows it"),
-            (self.without_full_stop(&bare), "with its last dot as a full stop"),
-            (self.without_name(&bare), "without the name before it"),
+            (read(self.without_full_stop(&bare)), "with its last dot as a full stop"),
+            (read(unnamed), "without the name before it"),
+            (
+                read(unnamed.and_then(|it| self.without_full_stop(it))),
+                "without the name before it and the full stop",
+            ),
         ] {
             let Some(mut other) = other else { continue };
             reading.others.append(&mut other.others);
@@ -104,18 +110,9 @@ impl File<'_> {
     }
 
     /// After another dot for any symbol, the last one is surely meant so too.
-    fn without_full_stop(&self, line: &str) -> Option<Reading> {
+    fn without_full_stop<'t>(&self, line: &'t str) -> Option<&'t str> {
         let has_wildcard = |text: &str| regex::tokens(text, self.notation).contains(&".");
-        let rest = line.strip_suffix('.').filter(|it| !has_wildcard(it))?;
-        regex_text::read_in_file(rest, self.notation).ok()
-    }
-
-    /// A token's name, as in `ID: …` or `<number> ::= …`.
-    fn without_name(&self, line: &str) -> Option<Reading> {
-        let is_name = |it: &str| it.chars().all(|it| it.is_alphanumeric() || "_- <>".contains(it));
-        let cuts = [" ::= ", " := ", "-> ", "→ ", "=> ", "⇒ ", ": "].map(|it| line.split_once(it));
-        let (_, rest) = cuts.into_iter().flatten().find(|(name, _)| is_name(name))?;
-        regex_text::read_in_file(rest.trim_start(), self.notation).ok()
+        line.strip_suffix('.').filter(|it| !has_wildcard(it))
     }
 
     /// `\[a\]` and `a\*` are everyday regexes, so only the file's kind makes markup of them.
@@ -141,4 +138,11 @@ fn without_escapes(line: &str) -> Option<String> {
         });
     }
     (shown != line).then_some(shown)
+}
+
+/// What follows a token's name, as in `ID: …` or `<number> ::= …`.
+fn without_name(line: &str) -> Option<&str> {
+    let is_name = |it: &str| it.chars().all(|it| it.is_alphanumeric() || "_- <>".contains(it));
+    let cuts = [" ::= ", " := ", "-> ", "→ ", "=> ", "⇒ ", ": "].map(|it| line.split_once(it));
+    cuts.into_iter().flatten().find(|(name, _)| is_name(name)).map(|(_, rest)| rest.trim_start())
 }

@@ -18,7 +18,7 @@ pub(crate) fn is_wordy(line: &str, notation: &Notation) -> bool {
     let is_perl = notation.dialect == Dialect::Perl;
     let is_foreign = |word: &str| match notation.alphabet.as_ref().filter(|_| !is_perl) {
         Some(alphabet) => Alphabet::new(word.chars()).without(alphabet).len() >= 2,
-        None => Alphabet::new(word.chars()).len() >= 3,
+        None => word.split('.').any(|factor| Alphabet::new(factor.chars()).len() >= 3),
     };
     let is_word = |piece: &str| {
         let word = piece.trim_matches(|c: char| ".,:;!?\"“”()#*。".contains(c));

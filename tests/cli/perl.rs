@@ -259,6 +259,7 @@ fn the_name_of_a_token_costs_nothing() {
     let bare = graded(&set(DECIMAL), UNESCAPED_DOT);
     for name in ["Number: ", "NUM -> ", "<number> ::= ", "a number → ", "=> "] {
         assert_right(DECIMAL, &format!("{name}{DECIMAL}"));
+        assert_right(DECIMAL, &format!("{name}{DECIMAL}."));
         let entry = graded(&set(DECIMAL), &format!("{name}{UNESCAPED_DOT}"));
         assert_eq!(entry.get("score"), bare.get("score"), "{name}: {entry}");
     }

@@ -20,6 +20,7 @@ fn a_part_may_be_defined_after_the_regex() {
             "X*b, where X = a+b",
             "X*b (where X = a+b)",
             "X*b\nwhere X = a+b",
+            "X*b where X is a+b",
             "R = X*b\nX = a+b",
             "X*Y, where X = a+Y and Y = b",
             "X*Y with Y = b, X = a+Y.",
@@ -40,11 +41,47 @@ fn a_part_may_be_defined_after_the_regex() {
 }
 
 #[test]
+fn a_part_may_be_defined_in_a_sentence_before_the_regex() {
+    assert_verdict(
+        "correct",
+        &[
+            "Let X = a+b\nX*b",
+            "Let X = a+b and Y = b. Then the answer is X*Y.",
+            "Let $X = a+b$.\nLet $Y = X^*$.\nThen $Yb$.",
+            "Let R = (a+b)*b. Then R is the answer.",
+        ],
+    );
+    let set = one_problem("a.b", "dialect = 'unix'");
+    assert_eq!(graded(&set, "Let X = a.\nXb")["verdict"].as_str(), Some("needs-review"));
+}
+
+#[test]
+fn a_name_from_elsewhere_on_the_sheet_is_no_symbol() {
+    let set = set_of(&[("q1", "(a+b)*b"), ("q2", "a(a+b)*")]);
+    let sheet = "q1: X*b, where X = a+b\nq2: aX*";
+    let class = Scratch::with_class(&set, &[("student-01/answers.txt", sheet)]);
+    assert_eq!(class.grades(&[]), "student-01,10,,");
+}
+
+#[test]
 fn a_definition_is_not_taken_for_the_answer() {
-    assert_verdict("incorrect", &["X* where X = (a+b)*b", "Xa, where X = (a+b)*b"]);
+    assert_verdict(
+        "incorrect",
+        &[
+            "X* where X = (a+b)*b",
+            "Xa, where X = (a+b)*b",
+            "Xa where X is (a+b)*b",
+            "Let $X = (a+b)^*b$. The answer is $X^*$.",
+        ],
+    );
     assert_verdict(
         "needs-review",
-        &["X^n b, where X = (a+b)*b", "(a+b)*a, where Σ = {a,b}\nI mean (a+b)*b"],
+        &[
+            "X^n b, where X = (a+b)*b",
+            "X = (a+b)*b\nThe answer is Xa.",
+            "xby where x, y = (a+b)*",
+            "(a+b)*a, where Σ = {a,b}\nI mean (a+b)*b",
+        ],
     );
 }
 
@@ -74,6 +111,12 @@ fn words_that_change_a_right_regex_send_it_to_review() {
             "ε or (a+b)*b",
             "not (a+b)*b",
             "(a+b)*b followed by a",
+            "(a+b)*b and then a",
+            "(a+b)*b, repeated any number of times",
+            "(a+b)*b\nAlso the empty string.",
+            "everything but (a+b)*b",
+            "the star of (a+b)*b",
+            "(a+b)*b\nno wait, (a+b)*a",
             "(a+b)*b (a or b)",
             "(a+b)*b (or the empty string)",
             "The answer is (a+b)*b but not b.",
@@ -113,6 +156,8 @@ fn a_later_correction_sends_its_problem_to_review() {
     };
     for sheet in [
         "q1: aa*\nq2: b*\nCorrection to q1: a*",
+        "q1: aa*\nq2: b*\n\nActually for q1 I meant a*",
+        "q1: aa*\nq2: b*\n\nFixed #1: a*",
         "## Problem 1\naa*\n## Problem 2\nb*\n## Corrections\n1: a*",
         "## Problem 1\naa*\n## Problem 2\nb*\n## Errata\nIn problem 1 it should be `a*`.",
         &format!("q1: aa*\nq2: b*\nErrata\n{}", "many words\n".repeat(5_000)),
@@ -120,6 +165,7 @@ fn a_later_correction_sends_its_problem_to_review() {
         assert!(row(sheet).starts_with("student-01,,"), "{sheet}: {}", row(sheet));
     }
     for sheet in [
+        "q1: a*\nMy final answer to q1 is a*\nq2: b*",
         "Revised on Monday\nq1: a*\nq2: b*",
         "q1: a*\nq2: b*\nNote on q1: the star allows the empty word",
     ] {

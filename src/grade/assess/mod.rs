@@ -155,6 +155,15 @@ impl<'a> Case<'a> {
             Ok(read) => read.wrong.is_some() && matches!(read.answer, Description::Regex(_)),
             Err(fault) => matches!(fault, Unread::Content(ReadError::Syntax(_))),
         };
+        // A capital may be a name that is defined elsewhere on the sheet, or stand for Σ.
+        let is_name = |it: &char| {
+            it.is_ascii_uppercase()
+                && self.problem.notation.dialect != Dialect::Perl
+                && self.problem.notation.excludes(it.to_ascii_lowercase())
+        };
+        let name = found.iter().flat_map(|read| read.strays.iter()).find(is_name);
+        let as_name = |it| format!("`{it}` was read as a symbol, and not as the name of a regex");
+        guess = guess.or(name.filter(|_| is_wrong_regex).map(as_name));
         let other = (is_wrong_regex && may_have_plus(file))
             .then(|| self.right_in_other_dialect(reread))
             .flatten();

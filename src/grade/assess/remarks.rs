@@ -11,7 +11,7 @@ use crate::text::prose::has_operator;
 const NOTHING: &str = r"[^\s\S]";
 
 impl Case<'_> {
-    /// A word that stands apart in a wrong regex, whose blanks are in no right word that it matches.
+    /// A word that stands apart in a wrong regex, if no right word that it matches has a blank.
     pub(in crate::grade) fn remark_in(self, read: &Assessment) -> Option<String> {
         let Description::Regex(written) = &read.answer else { return None };
         let (text, notation) = (written.text().trim(), &self.problem.notation);

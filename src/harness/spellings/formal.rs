@@ -119,7 +119,9 @@ impl Writer<'_, '_> {
     }
 
     fn joined(&mut self, parts: &[Regex], sign: &str, place: Place) -> String {
-        parts.iter().map(|part| self.write(part, place)).collect::<Vec<_>>().join(sign)
+        let text = Vec::from_iter(parts.iter().map(|part| self.write(part, place))).join(sign);
+        // After two spaces, `(10)` may be an equation's number.
+        text.replace("  (", " (").replace("  [", " [")
     }
 
     fn nothing(&mut self) -> String {
