@@ -16,7 +16,9 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     } else {
         generate::dfa(choices, 5).to_nfa()
     };
-    let nfa = if one_in(choices, 3) { scale::widened(choices, &nfa, 12) } else { nfa };
+    // Kleene's regex grows fourfold with each state, and the oracle's work faster still.
+    let most_symbols = if nfa.state_count() <= 3 { 12 } else { 2 };
+    let nfa = if one_in(choices, 3) { scale::widened(choices, &nfa, most_symbols) } else { nfa };
     let order: Vec<StateId> =
         nfa.states().map(|_| StateId::new(below(choices, nfa.state_count()))).collect();
     on_automaton(&nfa, check_methods(&nfa, &order))
