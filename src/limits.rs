@@ -99,6 +99,10 @@ limits! {
     "an automaton drawn on a student's page" =>
         DRAWN_STATES: usize = 64,
         DRAWN_TRANSITIONS: usize = 1_000;
+    "a student's text on a page, for each file or answer" => SHOWN_TEXT_BYTES: usize = 200_000;
+    "pictures and other files in a review page, and in a student's page" =>
+        REVIEW_PAGE_BYTES: usize = 64 * MIB,
+        STUDENT_PAGE_BYTES: usize = MIB;
     "groups on `index.html`" => SHOWN_GROUPS: usize = 12, DRAWN_GROUP_STATES: usize = 16;
     "a group's regex" => GROUP_REGEX_SYMBOLS: usize = 200, CLOSELY_SEARCHED_GROUPS: usize = 30;
     "a picture that is searched for a good layout" =>

@@ -52,7 +52,7 @@ impl Check {
 fn describe_keys(grader: &Grader) -> Result<(), Failure> {
     const SHOWN_WORDS: usize = 6;
     let mut lines = Vec::new();
-    for (problem, reference) in grader.set().problems().iter().zip(grader.references()) {
+    for (problem, reference) in grader.references() {
         let Some(definition) = &reference.definition else { continue };
         lines.push(format!(
             "{}: {}",
@@ -115,7 +115,9 @@ fn check_submission(set: &ProblemSet, path: &Path) -> Result<Outcome, Failure> {
         }
     }
     let left_out = plan.unmatched().into_iter().chain(plan.left_as(Fate::SetAside));
-    lines.extend(left_out.map(|each| format!("{} will not be graded: {}", each.file, each.reason)));
+    lines.extend(
+        left_out.map(|each| format!("{} will not be graded: {}", each.subject(), each.reason)),
+    );
     if is_fine {
         lines.push(
             "Every answer is found, readable and of the right form. Whether it is right was not \

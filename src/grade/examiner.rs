@@ -12,7 +12,7 @@ impl Examiner for Grader {
     }
 
     fn fit(&self, index: ProblemIndex, reading: &Reading) -> Fit {
-        let case = self.case(index);
+        let Some(case) = self.case(index) else { return Fit::default() };
         let (has_language, likeness) = case.likeness(reading);
         Fit { has_language, likeness, ..fit_of_form(case.problem, &reading.description) }
     }
@@ -48,7 +48,8 @@ fn fit_of_form(problem: &Problem, answer: &Description) -> Fit {
     let asks_for_dfa = is_automaton.then(|| asked.needs_dfa());
     let is_dfa = matches!(answer, Description::Automaton(it) if it.nfa().is_deterministic());
     let form = match &faults[..] {
-        _ if problem.question.is_short() || problem.notation.excludes_any(&used) => Form::OtherKind,
+        _ if !problem.question.asks_for_a_language() => Form::OtherKind,
+        _ if problem.notation.excludes_any(&used) => Form::OtherKind,
         [Fault::OtherKind(_), ..] => Form::OtherKind,
         [_, ..] => Form::BreaksARule,
         [] if asks_for_dfa == Some(false) && is_dfa => Form::Allowed,

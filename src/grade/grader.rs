@@ -8,7 +8,7 @@ use super::choice::{NoGrade, choose, choose_short};
 use super::feedback::{self, Topic};
 use super::result::ProblemResult;
 use super::set::{Question, Reference};
-use super::{Grade, ProblemSet, SetError, score};
+use super::{Grade, Problem, ProblemSet, SetError, score};
 use crate::intake::{AnswerFile, Matcher, ProblemIndex};
 
 /// Grades answers to one problem set. One grader serves any number of threads, and does the work
@@ -59,7 +59,7 @@ impl Grader {
     /// The result has still to be settled.
     pub(super) fn grade_files(&self, index: ProblemIndex, files: &[AnswerFile]) -> ProblemResult {
         let grade = || {
-            let case = self.case(index);
+            let Some(case) = self.case(index) else { return Ok(ProblemResult::of_manual(files)) };
             if let Question::Short(short) = &case.problem.question {
                 let choice = choose_short(case, short, files)?;
                 return Ok(ProblemResult::of_short(choice, case));
@@ -72,13 +72,13 @@ impl Grader {
             ProblemResult::new(first, feedback::for_review(&reason.to_string()))
         });
         result.grade.warnings.extend(feedback::on_intake(files));
-        result.with_fingerprint_of(files)
+        result.with_work(files)
     }
 
     /// What the teacher should know about how the set was read.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings = self.set().warnings.clone();
-        for case in (0..self.set().problems.len()).map(|index| self.case(ProblemIndex(index))) {
+        for case in self.matcher.all().filter_map(|index| self.case(index)) {
             let idle = case.is_converted_already().then_some(
                 "what is given already has the form that is asked for; check `answer` and \
                  `require`",
@@ -89,12 +89,14 @@ impl Grader {
         warnings
     }
 
-    /// One for each problem.
-    pub(crate) fn references(&self) -> &[Reference] {
-        &self.assessor.references
+    /// Each problem that the engine grades, with its reference.
+    pub(crate) fn references(&self) -> impl Iterator<Item = (&Problem, &Reference)> {
+        let all = self.set().problems.iter().zip(&self.assessor.references);
+        all.filter_map(|(problem, reference)| Some((problem, reference.as_ref()?)))
     }
 
-    pub(super) fn case(&self, index: ProblemIndex) -> Case<'_> {
+    /// `None` for a problem that a person scores.
+    pub(super) fn case(&self, index: ProblemIndex) -> Option<Case<'_>> {
         let problem = &self.set().problems[index.0];
         let wanted = Wanted {
             repair: score::uses_repairs(problem) || Topic::WhereToEdit.is_shown(problem),

@@ -18,6 +18,7 @@ pub(crate) mod result;
 mod score;
 mod trust;
 mod verdict;
+pub(crate) mod whereabouts;
 
 pub(crate) use assess::reasons::Clash;
 pub(crate) use examiner::FormExaminer;

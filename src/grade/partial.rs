@@ -22,6 +22,8 @@ const LARGEST_SIZE: usize = 6;
 pub(super) struct Credit {
     pub(super) percent: u32,
     pub(super) ground: Ground,
+    /// It would earn more, were there no highest share.
+    pub(super) is_capped: bool,
     /// What a wrong form left of the share.
     pub(super) kept_share: Option<f64>,
 }
@@ -111,7 +113,11 @@ fn by_words(diagnosis: &Diagnosis) -> Credit {
     diagnosis.agreement.map_or(Credit::new(0, Ground::TrivialLanguage), |found| {
         let Agreement { on_accepted, on_rejected, by_chance } = found.shares;
         let share = ((on_accepted * on_rejected - by_chance) / (1.0 - by_chance)).max(0.0);
-        Credit::new((f64::from(MOST_PERCENT) * share).round() as u32, Ground::Words(found))
+        let percent = (f64::from(MOST_PERCENT) * share).round() as u32;
+        Credit {
+            is_capped: 100.0 * share > f64::from(MOST_PERCENT),
+            ..Credit::new(percent, Ground::Words(found))
+        }
     })
 }
 
@@ -167,12 +173,13 @@ pub(super) fn for_other_plus() -> Credit {
 pub(super) fn by_rows(read: &Assessment) -> Option<Credit> {
     let (right, all) = read.deviation()?.rows?;
     let percent = (100.0 * right as f64 / all.max(1) as f64).round() as u32;
-    Some(Credit::new(percent.min(MOST_PERCENT), Ground::Rows(right, all)))
+    let credit = Credit::new(percent.min(MOST_PERCENT), Ground::Rows(right, all));
+    Some(Credit { is_capped: percent > MOST_PERCENT, ..credit })
 }
 
 impl Credit {
     fn new(percent: u32, ground: Ground) -> Self {
-        Self { percent, ground, kept_share: None }
+        Self { percent, ground, is_capped: false, kept_share: None }
     }
 
     fn keeping(self, share: f64) -> Self {

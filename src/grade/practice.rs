@@ -44,7 +44,10 @@ impl Practice {
     pub(crate) fn check(&self, index: ProblemIndex, answer: &str) -> Checked {
         let problem = &self.set().problems[index.0];
         let file = AnswerFile::in_a_box(problem.id(), answer);
-        let Self::Graded(grader) = self else { return check_form(problem, &file) };
+        let grader = match self {
+            Self::Graded(grader) if !problem.question.is_manual() => grader,
+            _ => return check_form(problem, &file),
+        };
         let result = grader.grade_files(index, &[file]).settled(problem);
         let (mut grade, answer) = (result.grade, result.answer);
         // The page marks them on the drawing.
@@ -69,7 +72,8 @@ impl Practice {
 
 fn check_form(problem: &Problem, file: &AnswerFile) -> Checked {
     let (status, feedback) = precheck::check(problem, file);
-    let readings = (!problem.question.is_short()).then(|| file.candidates(&problem.notation));
+    let readings =
+        problem.question.asks_for_a_language().then(|| file.candidates(&problem.notation));
     let reading = readings.into_iter().flatten().flatten().find_map(|it| it.outcome.ok());
     Checked {
         verdict: status.to_string().replace(' ', "-"),

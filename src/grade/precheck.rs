@@ -30,8 +30,10 @@ impl fmt::Display for Status {
 
 /// The status, and sentences about it.
 pub(crate) fn check(problem: &Problem, file: &AnswerFile) -> (Status, Vec<String>) {
-    if let Question::Short(short) = &problem.question {
-        return check_short(problem, short, file);
+    match &problem.question {
+        Question::Short(short) => return check_short(problem, short, file),
+        Question::Manual => return (Status::Fine, vec![feedback::SCORED_BY_HAND.into()]),
+        _ => {}
     }
     let found = match file.candidates(&problem.notation) {
         Ok(found) => found,

@@ -4,20 +4,22 @@ use std::sync::Arc;
 
 use super::assess::{Case, Diagnosis};
 use super::choice::{Choice, Chosen, ShortChoice};
-use super::feedback::{self, short};
+use super::class::{Decided, Decision};
+use super::feedback::{self, form, short};
 use super::trust::{Concern, Trust, Weight, decide};
+use super::whereabouts::{Passage, Whereabouts};
 use super::{Grade, Problem, Verdict};
-use crate::formats::Description;
-use crate::intake::{AnswerFile, Placing, ProblemIndex};
+use crate::formats::{Description, Standing};
+use crate::intake::{AnswerFile, ProblemIndex};
 use crate::limits;
 use crate::text::excerpt;
 use crate::text::wording::sentence;
 
-const NO_ANSWER: &str = "none";
-
+#[derive(Clone)]
 pub(crate) struct ProblemResult {
     pub(crate) file: Option<String>,
     pub(crate) grade: Grade,
+    pub(crate) whereabouts: Whereabouts,
     /// The answer as it was read, until the student's page has been written.
     pub(crate) answer: Option<Box<Description>>,
     /// A short answer in one spelling.
@@ -29,7 +31,10 @@ pub(crate) struct ProblemResult {
     /// The least words that it should accept and should reject, whatever the student is shown.
     pub(super) least_words: [Option<String>; 2],
     pub(super) is_in_other_dialect: bool,
-    pub(crate) is_overridden: bool,
+    /// For the right language in a wrong form, what is wrong, in words that fit all who share it.
+    pub(super) fault_of_form: Option<String>,
+    /// Set if an override names this answer.
+    pub(crate) decided: Option<Box<Decided>>,
     /// What speaks against the grade, until it is settled.
     pub(super) concerns: Vec<Concern>,
     /// The other problems that a wrong answer would be right for.
@@ -37,9 +42,6 @@ pub(crate) struct ProblemResult {
     /// For an answer that needs review, the result of its best reading.
     pub(crate) suggestion: Option<Box<Self>>,
     is_worth_suggesting: bool,
-    fingerprint: Option<u64>,
-    /// No name or label placed the answer.
-    is_placed_by_nerode: bool,
 }
 
 impl ProblemResult {
@@ -53,13 +55,13 @@ impl ProblemResult {
             diagnosis: None,
             least_words: [None, None],
             is_in_other_dialect: false,
-            is_overridden: false,
+            whereabouts: Whereabouts::default(),
+            fault_of_form: None,
+            decided: None,
             concerns: Vec::new(),
             right_for: Vec::new(),
             suggestion: None,
             is_worth_suggesting: false,
-            fingerprint: None,
-            is_placed_by_nerode: false,
         }
     }
 
@@ -73,7 +75,11 @@ impl ProblemResult {
             ..Self::new(Some(&file.name), Grade { unread, ..grade })
         };
         result.is_in_other_dialect = facts.is_in_other_dialect;
+        let taken = if facts.standing < Standing::Nothing { facts.taken } else { Vec::new() };
+        result.whereabouts.passages.push(Passage::of(file, taken));
         if let Ok(read) = facts.found {
+            let fault = read.faults.first().filter(|_| read.wrong.is_none());
+            result.fault_of_form = fault.map(|it| form::shared_fault(it, &read.answer));
             result.right_for = case.others_answered_by(&read);
             let words = [read.comparison.only_left, read.comparison.only_right];
             result.least_words = words.map(|words| words.into_iter().next());
@@ -91,6 +97,10 @@ impl ProblemResult {
             (result.slips, result.listed) = (short::slips(&tally.slips, case), Some(tally.text));
         }
         result
+    }
+
+    pub(super) fn of_manual(files: &[AnswerFile]) -> Self {
+        Self::new(files.first().map(|file| file.name.as_str()), feedback::on_manual())
     }
 
     /// Makes the grade sure, unconfirmed or one for review, once all its context is known.
@@ -125,18 +135,21 @@ impl ProblemResult {
                 grade.unconfirmed = Some(sentence(reason));
                 self
             }
-            Trust::Review(reason) => {
-                grade.unconfirmed = Some(sentence(reason));
-                let held = Grade { unread: grade.unread.clone(), ..feedback::for_review(reason) };
-                let Self { fingerprint, is_placed_by_nerode, .. } = self;
-                let held = Self {
-                    fingerprint,
-                    is_placed_by_nerode,
-                    ..Self::new(self.file.as_deref(), held)
-                };
-                Self { suggestion: self.is_worth_suggesting.then(|| Box::new(self)), ..held }
-            }
+            Trust::Review(reason) => self.held_for_review(reason),
         }
+    }
+
+    /// Takes the score away. The grade becomes the suggestion, if it is worth one.
+    pub(super) fn held_for_review(mut self, reason: &str) -> Self {
+        let grade = Grade { unread: self.grade.unread.clone(), ..feedback::for_review(reason) };
+        let held = Self {
+            whereabouts: self.whereabouts.clone(),
+            ..Self::new(self.file.as_deref(), grade)
+        };
+        self = self.with_suggestion_taken();
+        self.grade.unconfirmed = Some(sentence(reason));
+        let is_suggested = self.is_worth_suggesting && self.grade.score.is_some();
+        Self { suggestion: is_suggested.then(|| Box::new(self)), ..held }
     }
 
     /// The suggestion as an unconfirmed grade, if there is one.
@@ -144,21 +157,18 @@ impl ProblemResult {
         self.suggestion.take().map_or(self, |suggestion| *suggestion)
     }
 
-    pub(super) fn with_fingerprint_of(self, files: &[AnswerFile]) -> Self {
-        let sum = files.iter().map(|file| file.work.fingerprint).fold(0, u64::wrapping_add);
-        let is_placed_by_nerode = files.iter().all(|file| file.placing != Placing::Named);
-        Self { fingerprint: Some(sum), is_placed_by_nerode, ..self }
+    pub(super) fn with_work(mut self, files: &[AnswerFile]) -> Self {
+        self.whereabouts.add_own(files);
+        self
     }
 
-    /// Whether an override with this fingerprint was made for this answer. One that was made while
-    /// the answer lay unplaced has the fingerprint of no answer.
-    pub(super) fn has_fingerprint(&self, stored: &str) -> bool {
-        stored == self.fingerprint() || self.is_placed_by_nerode && stored == NO_ANSWER
+    /// Whether a person has still to look at it.
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.grade.score.is_none() || self.grade.unconfirmed.is_some()
     }
 
-    /// Changes when the files do. Overrides store it, so its form must stay.
-    pub(crate) fn fingerprint(&self) -> String {
-        self.fingerprint
-            .map_or(NO_ANSWER.into(), |hash| format!("{:08x}", (hash >> 32) as u32 ^ hash as u32))
+    /// What a person has decided about it, if anything.
+    pub(crate) fn decision(&self) -> Option<&Decision> {
+        self.decided.as_ref()?.decision.as_ref()
     }
 }

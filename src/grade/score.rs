@@ -30,6 +30,7 @@ pub(super) enum Basis {
         percent: u32,
         measure: Measure,
         has_long_words: bool,
+        is_capped: bool,
     },
 }
 
@@ -106,11 +107,13 @@ pub(super) fn of_short_answer(found: &Result<Tally, Unread>, problem: &Problem) 
         return Score { verdict, points: Some(0.0), basis: Some(Basis::AllOrNothing) };
     }
     let share = tally.right - tally.too_long * (1.0 - problem.policy.wrong_form_share);
-    let share = if is_right { share } else { share.min(f64::from(MOST_PERCENT) / 100.0) };
+    let most = if is_right { 1.0 } else { f64::from(MOST_PERCENT) / 100.0 };
+    let (is_capped, share) = (share > most, share.min(most));
     let basis = Basis::Listed {
         percent: (100.0 * share).round() as u32,
         measure: tally.measure,
         has_long_words: tally.too_long > 0.0,
+        is_capped,
     };
     Score { verdict, points: Some(rounded(problem.points * share)), basis: Some(basis) }
 }

@@ -14,6 +14,7 @@ const ALARM_WORDS: &str = "complement instead except minus wrong actually not bu
 const ALARM_REACH: usize = 3;
 
 /// Something that speaks against a grade, and its reason as a clause.
+#[derive(Clone)]
 pub(super) struct Concern(pub(super) Weight, pub(super) String);
 
 /// The lightest first.

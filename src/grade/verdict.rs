@@ -23,16 +23,19 @@ pub enum Verdict {
     Missing,
     /// A person must decide: a limit was passed, two files conflict, or the cross-check failed.
     NeedsReview,
+    /// It needed review, and a person has given it a score.
+    Scored,
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Correct,
         Self::Incorrect,
         Self::WrongForm,
         Self::Unreadable,
         Self::Missing,
         Self::NeedsReview,
+        Self::Scored,
     ];
 }
 
@@ -45,6 +48,7 @@ impl fmt::Display for Verdict {
             Self::Unreadable => "unreadable",
             Self::Missing => "missing",
             Self::NeedsReview => "needs-review",
+            Self::Scored => "scored",
         })
     }
 }

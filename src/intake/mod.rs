@@ -4,6 +4,7 @@
 
 mod answers;
 mod dates;
+mod handed_in;
 mod plan;
 pub(crate) mod source;
 mod students;
@@ -16,6 +17,7 @@ use crate::text::ReadError;
 pub(crate) use answers::{
     Asked, Examiner, Expected, Fit, Form, Matcher, ProblemIndex, Template, page_sheet,
 };
+pub(crate) use handed_in::HandedIn;
 pub(crate) use plan::{Fate, Leftover, Plan, StudentPlan, Ungraded};
 pub(crate) use source::{Content, Entry, Refusal};
 pub(crate) use students::roster::{self, Roster};

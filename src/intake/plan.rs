@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::students::{Basis, Class};
-use super::{AnswerFile, Content, Examiner, Layout, Placing, ProblemIndex, Student, Work, answers};
+use super::{AnswerFile, Content, Examiner, HandedIn, Layout, Placing, ProblemIndex, Student};
+use super::{Work, answers};
 
 pub(crate) struct Plan {
     /// More than one where sections differ, or files were added to a download.
@@ -24,6 +25,7 @@ pub(crate) struct Plan {
 #[derive(Default)]
 pub(crate) struct StudentPlan {
     pub(crate) student: Student,
+    pub(crate) files: Vec<HandedIn>,
     pub(crate) answers: Vec<Answer>,
     pub(crate) leftovers: Vec<Leftover>,
     pub(super) asides: Vec<Aside>,
@@ -95,6 +97,19 @@ pub(crate) enum Fate {
 pub(crate) struct Ungraded {
     pub(crate) file: String,
     pub(crate) reason: String,
+    /// Another part of the same file was graded.
+    pub(crate) is_part: bool,
+}
+
+impl Ungraded {
+    pub(super) fn whole(file: String, reason: impl Into<String>) -> Self {
+        Self { file, reason: reason.into(), is_part: false }
+    }
+
+    /// What was not graded: the file, or a part of it.
+    pub(crate) fn subject(&self) -> String {
+        format!("{}{}", if self.is_part { "a part of " } else { "" }, self.file)
+    }
 }
 
 impl Plan {
@@ -155,6 +170,7 @@ impl Answer {
         let (note, number_label) = (self.note.clone(), self.number_label.clone());
         AnswerFile {
             name: self.origin.name.clone(),
+            path: self.origin.path.clone(),
             work,
             placing: self.placing,
             note,
@@ -176,9 +192,9 @@ impl StudentPlan {
             .flat_map(|it| &it.quotations)
     }
 
-    /// What keeps this problem from being graded without a person's look.
-    pub(crate) fn doubt_about(&self, problem: ProblemIndex) -> Option<&Leftover> {
-        self.leftovers.iter().find(|leftover| leftover.holds_up.contains(&problem))
+    /// All that keeps this problem from being graded without a person's look.
+    pub(crate) fn doubts_about(&self, problem: ProblemIndex) -> impl Iterator<Item = &Leftover> {
+        self.leftovers.iter().filter(move |leftover| leftover.holds_up.contains(&problem))
     }
 
     /// What the student and the teacher should look at.
@@ -188,8 +204,10 @@ impl StudentPlan {
 
     pub(crate) fn left_as(&self, fate: Fate) -> Vec<Ungraded> {
         let leftovers = self.leftovers.iter().filter(|leftover| leftover.fate == fate);
-        leftovers
-            .map(|each| Ungraded { file: each.origin.name.clone(), reason: each.reason.clone() })
-            .collect()
+        let ungraded = |Leftover { origin, reason, .. }: &Leftover| Ungraded {
+            is_part: self.answers.iter().any(|answer| answer.origin.path == origin.path),
+            ..Ungraded::whole(origin.name.clone(), reason)
+        };
+        leftovers.map(ungraded).collect()
     }
 }

@@ -56,6 +56,8 @@ pub(crate) enum Placing {
 /// Some work, as the answer to one problem.
 pub(crate) struct AnswerFile {
     pub(crate) name: String,
+    /// Its whole path in the download.
+    pub(crate) path: String,
     pub(crate) work: Work,
     pub(crate) placing: Placing,
     /// How it came to be chosen, where the student should know.
@@ -93,7 +95,8 @@ impl Work {
 impl AnswerFile {
     pub(crate) fn of(name: &str, bytes: &[u8]) -> Self {
         let work = Work::decode(name, bytes);
-        Self { name: name.into(), work, placing: Placing::Named, note: None, number_label: None }
+        let (name, path) = (name.into(), name.into());
+        Self { name, path, work, placing: Placing::Named, note: None, number_label: None }
     }
 
     pub(crate) fn in_a_box(name: &str, text: &str) -> Self {

@@ -60,6 +60,12 @@ pub(crate) fn write_marked(machine: &Machine, marks: &Marks) -> String {
     svg + "</svg>\n"
 }
 
+/// The width in pixels of a picture that was written here.
+pub(crate) fn width_of(svg: &str) -> f64 {
+    let rest = svg.split_once(" width=\"").map_or("", |(_, rest)| rest);
+    rest.split('"').next().and_then(|width| width.parse().ok()).unwrap_or_default()
+}
+
 fn ink(is_marked: bool) -> &'static str {
     if is_marked { MARKED_INK } else { INK }
 }

@@ -4,27 +4,33 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use serde::Serialize;
 
 use super::file_names::distinct_stems;
-use super::html::{self, Diagrams};
+use super::html::{Folder, Pages};
 use super::set_mark::{self, SetMark};
+use super::stored::StoredClass;
 use super::writer::{OutDir, WriteError};
-use super::{gradebook, student_toml, summary_toml};
-use crate::grade::class::{Decisions, Overrides, StudentResult, Summary};
-use crate::grade::{Grader, ProblemSet};
-use crate::intake::{Plan, StudentPlan, source};
+use super::{FORMAT, gradebook, student_toml, summary_toml};
+use crate::grade::class::{self, Change, Class, Decisions, Overrides, Pins, Row};
+use crate::grade::class::{StudentResult, Summary};
+use crate::grade::{Grader, ProblemSet, SetError};
+use crate::intake::{Plan, source};
 
 const SUMMARY: &str = "summary.toml";
 const GRADES: &str = "grades.csv";
+const CHANGES: &str = "changes.toml";
 const INDEX: &str = "index.html";
 
-/// Which answer each override was made for.
+/// Which answer and which key each override was made for.
 const PINS: &str = ".nerode-overrides";
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum ReportError {
     #[error(transparent)]
     Write(#[from] WriteError),
+    #[error(transparent)]
+    Set(#[from] SetError),
     #[error("cannot write a report: {0}")]
     Toml(#[from] toml::ser::Error),
     #[error("cannot write a page: {0}")]
@@ -41,55 +47,73 @@ pub(crate) struct ClassFolder<'a> {
     pub(crate) rivals: &'a [ProblemSet],
 }
 
+/// What a run has to tell the teacher.
+pub(crate) struct Filled<'a> {
+    pub(crate) summary: &'a Summary<'a>,
+    /// Against the reports that were there before.
+    pub(crate) changes: &'a [Change<'a>],
+    /// A warning for each edited report that was kept.
+    pub(crate) kept: BTreeSet<String>,
+}
+
+#[derive(Serialize)]
+struct ChangesFile<'a> {
+    format: u32,
+    change: &'a [Change<'a>],
+}
+
 impl ClassFolder<'_> {
-    /// `on_summary` also gets a warning for each edited report that was kept.
     pub(crate) fn fill<T>(
         &self,
         grader: &Grader,
         plan: Plan,
         overrides: Overrides,
         on_student: impl Fn() + Sync,
-        on_summary: impl FnOnce(&Summary, BTreeSet<String>) -> T,
+        on_filled: impl FnOnce(Filled) -> T,
     ) -> Result<T, ReportError> {
-        let (set, diagrams) = (grader.set(), Diagrams::default());
+        let set = grader.set();
         let pins = source::read_file(&self.root.join(PINS)).unwrap_or_default();
-        let pins = String::from_utf8_lossy(&pins);
-        let decisions = Decisions::new(overrides, set, self.rivals, &plan.students, &pins);
+        let pins = Pins::parse(&String::from_utf8_lossy(&pins));
+        let decisions = Decisions::new(grader, self.rivals, overrides, pins);
         let has_pins = decisions.has_pins();
+        let earlier = StoredClass::load(self.root).map(|it| it.scores()).unwrap_or_default();
         let stems = distinct_stems(plan.students.iter().map(|each| each.student.name.as_str()));
+        let pages = self.has_pages.then(|| Pages::new(set, &stems)).transpose()?;
         let out = OutDir::open(self.root, &self.file_names(&stems, has_pins), self.inputs)?;
         out.write(set_mark::NAME, toml::to_string(&SetMark::of(set))?.as_bytes())?;
 
-        let grade_one = |(student, stem): (StudentPlan, &String)| {
-            let mut result = StudentResult::new(grader, student);
-            if self.accepts_suggestions {
-                result = result.with_suggestions_taken();
+        let write_reports = |row: Row, student: &mut StudentResult| {
+            let name = |extension| Folder::Students.file(&stems[row.0], extension);
+            out.write(&name("toml"), student_toml::render(set, student)?.as_bytes())?;
+            if let Some(pages) = &pages {
+                out.write(&name("html"), pages.student(student)?.as_bytes())?;
             }
-            decisions.apply(&mut result);
-            out.write(&report_name(stem, "toml"), student_toml::render(set, &result)?.as_bytes())?;
-            if self.has_pages {
-                let page = html::student_page(set, &result, &diagrams)?;
-                out.write(&report_name(stem, "html"), page.as_bytes())?;
+            if pages.is_none() || !student.is_waiting() {
+                student.forget_work();
             }
-            result.forget_answers();
             on_student();
-            Ok(result)
+            Ok::<_, ReportError>(())
         };
-        let results = plan.students.into_par_iter().zip(&stems).map(grade_one);
-        let results = results.collect::<Result<Vec<_>, ReportError>>()?;
+        let class = Class::grade(plan, decisions, self.accepts_suggestions, write_reports)?;
 
-        let (pins, unapplied) = decisions.finish();
-        let warnings = [plan.warnings, unapplied].concat();
-        let summary = Summary::new(grader, &results, &plan.strays, &plan.set_aside, warnings);
-        out.write(SUMMARY, summary_toml::render(&summary, &stems)?.as_bytes())?;
-        out.write(GRADES, &gradebook::render(&summary))?;
-        if self.has_pages {
-            out.write(INDEX, html::class_page(&summary, &stems, &diagrams)?.as_bytes())?;
-        }
+        let (summary, changes) = (&Summary::new(&class), &class::changes(&earlier, &class));
         if has_pins {
-            out.write(PINS, pins.as_bytes())?;
+            out.write(PINS, class.pins().to_string().as_bytes())?;
         }
-        Ok(on_summary(&summary, out.finish()?))
+        let listed = ChangesFile { format: FORMAT, change: changes };
+        out.write(CHANGES, toml::to_string(&listed)?.as_bytes())?;
+        out.write(SUMMARY, summary_toml::render(summary, &stems)?.as_bytes())?;
+        out.write(GRADES, &gradebook::render(summary))?;
+        if let Some(pages) = &pages {
+            out.write(INDEX, pages.class(summary)?.as_bytes())?;
+            let waiting = class.students.par_iter().enumerate().filter(|(_, it)| it.is_waiting());
+            waiting.try_for_each(|(row, _)| {
+                let page = pages.review(summary, Row(row))?;
+                let name = Folder::Review.file(&stems[row], "html");
+                Ok::<_, ReportError>(out.write(&name, page.as_bytes())?)
+            })?;
+        }
+        Ok(on_filled(Filled { summary, changes, kept: out.finish()? }))
     }
 
     /// The file that the teacher should open first.
@@ -97,18 +121,16 @@ impl ClassFolder<'_> {
         self.root.join(if self.has_pages { INDEX } else { SUMMARY })
     }
 
+    /// All that may be written.
     fn file_names(&self, stems: &[String], has_pins: bool) -> BTreeSet<String> {
-        let extensions = if self.has_pages { &["toml", "html"][..] } else { &["toml"] };
-        let reports =
-            stems.iter().flat_map(|stem| extensions.iter().map(|it| report_name(stem, it)));
-        let others = [set_mark::NAME, SUMMARY, GRADES]
+        let kinds =
+            [(Folder::Students, "toml"), (Folder::Students, "html"), (Folder::Review, "html")];
+        let kinds = if self.has_pages { &kinds[..] } else { &kinds[..1] };
+        let reports = stems.iter().flat_map(|stem| kinds.iter().map(|it| it.0.file(stem, it.1)));
+        let others = [set_mark::NAME, SUMMARY, GRADES, CHANGES]
             .into_iter()
             .chain(self.has_pages.then_some(INDEX))
             .chain(has_pins.then_some(PINS));
         reports.chain(others.map(String::from)).collect()
     }
-}
-
-fn report_name(stem: &str, extension: &str) -> String {
-    format!("students/{stem}.{extension}")
 }

@@ -2,13 +2,22 @@
 
 use crate::grade::class::Summary;
 
+/// Lateness and adjustments have a column only where they can reach a total.
 pub(crate) fn render(summary: &Summary) -> Vec<u8> {
-    let ids = summary.set.problems().iter().map(|problem| text_cell(problem.id()));
-    let header = ["student".into()].into_iter().chain(ids).chain(["total".into()]).collect();
+    let (has_late, has_adjusted) = (summary.set.late_penalty > 0.0, summary.has_adjustments());
+    let ids = summary.set.problems().iter().map(|problem| problem.id());
+    let others = [has_late.then_some("late_penalty"), has_adjusted.then_some("adjustment")];
+    let headings = ["student"].into_iter().chain(ids).chain(others.into_iter().flatten());
+    let header = headings.chain(["total"]).map(text_cell).collect();
     let rows = summary.students.iter().map(|student| {
-        let scores =
-            student.problems.iter().map(|result| result.grade.score).chain([student.score()]);
-        [text_cell(&student.student)].into_iter().chain(scores.map(score_cell)).collect()
+        // What lateness costs is not known before the total is.
+        let late =
+            student.late_penalty().map_or(Some(0.0), |it| student.score().and(Some(it.points)));
+        let others =
+            [has_late.then_some(late), has_adjusted.then_some(Some(student.adjusted_by()))];
+        let scores = student.problems.iter().map(|result| result.grade.score);
+        let cells = scores.chain(others.into_iter().flatten()).chain([student.score()]);
+        [text_cell(&student.student)].into_iter().chain(cells.map(score_cell)).collect()
     });
     to_csv([header].into_iter().chain(rows))
 }

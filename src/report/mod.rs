@@ -13,7 +13,7 @@ pub(crate) mod zip_file;
 mod gradebook;
 pub(crate) mod html;
 pub(crate) mod set_mark;
-mod student_toml;
+pub(crate) mod student_toml;
 mod summary_toml;
 pub(crate) mod writer;
 

@@ -29,8 +29,7 @@ const HANDOUT_KEYS: [&str; 14] = [
 /// The set with all that it names written into it, and perhaps only one of its problems.
 pub(crate) fn whole(grader: &Grader, only: Option<&str>) -> Result<String, SetError> {
     let is_kept = |id: &str| only.is_none_or(|only| only == id);
-    let kept =
-        grader.set().problems().iter().zip(grader.references()).filter(|it| is_kept(it.0.id()));
+    let kept = grader.references().filter(|it| is_kept(it.0.id()));
     let operands = kept.flat_map(|(_, reference)| &reference.operands);
     let absent =
         operands.filter(|(operand, _)| !matches!(operand, Operand::Problem(id) if is_kept(id)));

@@ -3,13 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
 use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::FORMAT;
 use crate::grade::Verdict;
+use crate::grade::class::Scores;
 use crate::intake::roster::{Link, Who};
 use crate::intake::{Account, Platform, Roster, source};
+use crate::text::wording::counted;
 use crate::text::{self, ReadError, excerpt, toml_text};
 
 #[derive(Debug, thiserror::Error)]
@@ -41,6 +44,9 @@ pub(crate) struct StoredStudent {
     pub(crate) student: String,
     report: PathBuf,
     pub(crate) score: Option<f64>,
+    /// What lateness took off, as a negative number.
+    pub(super) late_penalty: Option<f64>,
+    pub(super) adjustment: Option<f64>,
     pub(super) platform: Option<Platform>,
     pub(super) platform_id: Option<String>,
     pub(crate) platform_folder: Option<String>,
@@ -81,6 +87,28 @@ impl StoredClass {
         Err(StoredError { path, fault: ReadError::malformed(fault) })
     }
 
+    /// By the student's name. One whose report cannot be read is left out.
+    pub(super) fn scores(&self) -> BTreeMap<String, Scores> {
+        let scores = |student: &StoredStudent| {
+            let problems = self.report(student).ok()?.problem.into_iter();
+            let problems = problems.map(|problem| (problem.id, problem.score)).collect();
+            Some((student.student.clone(), Scores { total: student.score, problems }))
+        };
+        self.students.par_iter().filter_map(scores).collect()
+    }
+
+    /// Canvas has a late policy of its own.
+    pub(crate) fn late_warning(&self) -> Option<String> {
+        let late = self.students.iter().filter(|each| each.late_penalty.is_some()).count();
+        (late > 0).then(|| {
+            format!(
+                "the late_penalty is already off the totals of {}; if Canvas's own late policy is \
+                 on for this course, it will take points off again",
+                counted(late, "student")
+            )
+        })
+    }
+
     /// A last reminder, before scores leave nerode, of work that may have been missed.
     pub(crate) fn ungraded_warning(&self) -> Option<String> {
         let owners: BTreeSet<&str> = self
@@ -98,7 +126,7 @@ impl StoredClass {
     }
 
     pub(crate) fn unconfirmed_warning(&self) -> Option<String> {
-        let grades = crate::text::wording::counted(self.unconfirmed.len(), "unconfirmed grade");
+        let grades = counted(self.unconfirmed.len(), "unconfirmed grade");
         (!self.unconfirmed.is_empty())
             .then(|| format!("the totals hold {grades}; index.html lists them"))
     }

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::html::Folder;
 use super::{FORMAT, FileEntry, Suggestion, is_empty};
 use crate::grade::Verdict;
-use crate::grade::class::{Cell, Group, ProblemSummary, StudentResult, Summary};
+use crate::grade::class::{Cell, Group, ProblemSummary, Row, StudentResult, Summary};
 use crate::intake::Platform;
 
 #[derive(Serialize)]
@@ -16,7 +17,9 @@ struct Report<'a> {
     problem_set: &'a str,
     students: usize,
     mean_score: Option<f64>,
+    without_total: Option<usize>,
     max_score: f64,
+    worst_problem: Option<&'a str>,
     #[serde(skip_serializing_if = "is_empty")]
     warnings: &'a [String],
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -39,6 +42,7 @@ struct AnswerEntry<'a> {
     problem: &'a str,
     file: Option<&'a str>,
     reason: String,
+    fingerprint: String,
     suggestion: Option<Suggestion<'a>>,
 }
 
@@ -50,6 +54,15 @@ struct ProblemEntry<'a> {
     verdicts: IndexMap<Verdict, usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     group: Vec<GroupEntry<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    form_group: Vec<FormGroupEntry<'a>>,
+}
+
+#[derive(Serialize)]
+struct FormGroupEntry<'a> {
+    size: usize,
+    fault: &'a str,
+    students: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -62,7 +75,7 @@ struct GroupEntry<'a> {
     explanation: Option<&'a str>,
     lowest_score: f64,
     highest_score: f64,
-    students: &'a [&'a str],
+    students: Vec<&'a str>,
     known_mistake: bool,
     paste: Option<&'a str>,
 }
@@ -76,6 +89,8 @@ struct StudentEntry<'a> {
     platform_id: Option<&'a str>,
     platform_folder: Option<&'a str>,
     late: Option<bool>,
+    late_penalty: Option<f64>,
+    adjustment: Option<f64>,
     gradebook: Option<&'a BTreeMap<String, String>>,
 }
 
@@ -90,7 +105,9 @@ pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml
         problem_set: summary.set.title(),
         students: summary.students.len(),
         mean_score: summary.mean_score(),
+        without_total: Some(summary.without_total()).filter(|count| *count > 0),
         max_score: summary.set.max_score(),
+        worst_problem: summary.worst_problem().map(|index| summary.set.problems()[index.0].id()),
         warnings: &summary.warnings,
         needs_review: summary.reviews().map(doubted_entry).collect(),
         unconfirmed: summary.unconfirmed().map(doubted_entry).collect(),
@@ -103,7 +120,7 @@ pub(crate) fn render(summary: &Summary, stems: &[String]) -> Result<String, toml
             .in_other_dialect()
             .map(|cell| answer_entry(&cell, "It is right under the other meaning of +."))
             .collect(),
-        problem: summary.problems.iter().map(problem_entry).collect(),
+        problem: summary.problems.iter().map(|each| problem_entry(each, summary)).collect(),
         student: summary
             .students
             .iter()
@@ -120,6 +137,7 @@ fn answer_entry<'a>(cell: &Cell<'a>, reason: &str) -> AnswerEntry<'a> {
         problem: cell.problem.id(),
         file: cell.result.file.as_deref(),
         reason: reason.into(),
+        fingerprint: cell.result.whereabouts.fingerprint(),
         suggestion: None,
     }
 }
@@ -130,17 +148,24 @@ fn doubted_entry(cell: Cell) -> AnswerEntry {
     AnswerEntry { suggestion, ..answer_entry(&cell, cell.reason()) }
 }
 
-fn problem_entry<'a>(each: &'a ProblemSummary) -> ProblemEntry<'a> {
+fn problem_entry<'a>(each: &'a ProblemSummary, summary: &Summary<'a>) -> ProblemEntry<'a> {
+    let names = |rows: &[Row]| Vec::from_iter(rows.iter().map(|&row| summary.name(row)));
+    let form_groups = each.form_groups.iter().map(|group| FormGroupEntry {
+        size: group.students.len(),
+        fault: group.fault,
+        students: names(&group.students),
+    });
     ProblemEntry {
         id: each.problem.id(),
         mean_score: each.mean_score,
         max_score: each.problem.points(),
         verdicts: Verdict::ALL.into_iter().zip(each.counts).collect(),
-        group: each.groups.iter().map(group_entry).collect(),
+        group: each.groups.iter().map(|it| group_entry(it, names(&it.students))).collect(),
+        form_group: form_groups.collect(),
     }
 }
 
-fn group_entry<'a>(group: &'a Group) -> GroupEntry<'a> {
+fn group_entry<'a>(group: &'a Group, students: Vec<&'a str>) -> GroupEntry<'a> {
     GroupEntry {
         size: group.students.len(),
         answer: group.listed.map(|(text, _)| text),
@@ -150,7 +175,7 @@ fn group_entry<'a>(group: &'a Group) -> GroupEntry<'a> {
         explanation: group.explanation.as_deref(),
         lowest_score: group.lowest_score,
         highest_score: group.highest_score,
-        students: &group.students,
+        students,
         known_mistake: group.is_known_mistake,
         paste: group.mistake_block.as_deref(),
     }
@@ -160,12 +185,14 @@ fn student_entry<'a>(result: &'a StudentResult, stem: &str) -> StudentEntry<'a> 
     let account = result.account.as_ref();
     StudentEntry {
         student: &result.student,
-        report: format!("students/{stem}.toml"),
+        report: Folder::Students.file(stem, "toml"),
         score: result.score(),
         platform: account.and_then(|account| account.platform),
         platform_id: account.map(|account| account.id.as_str()),
         platform_folder: account.and_then(|account| account.folder.as_deref()),
         late: account.map(|account| account.is_late),
+        late_penalty: result.late_penalty().map(|penalty| penalty.points),
+        adjustment: Some(result.adjusted_by()).filter(|points| *points != 0.0),
         gradebook: Some(&result.gradebook).filter(|cells| !cells.is_empty()),
     }
 }

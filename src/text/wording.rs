@@ -79,6 +79,12 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Points that are added or taken off: `+2`, `-1.5`, `0`.
+pub(crate) fn signed(points: f64) -> String {
+    let points = (points * 1e4).round() / 1e4;
+    if points == 0.0 { "0".into() } else { format!("{points:+}") }
+}
+
 /// A message as a sentence of its own. What follows its first line, such as a caret, stays as it
 /// is.
 pub(crate) fn sentence(message: &str) -> String {

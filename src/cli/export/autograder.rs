@@ -5,7 +5,7 @@ use clap::Args;
 use super::deliver;
 use crate::cli::{Failure, terminal};
 use crate::grade::set::Feedback;
-use crate::grade::{Grader, ProblemSet};
+use crate::grade::{Grader, Problem, ProblemSet};
 use crate::report::autograder::Host;
 use crate::report::autograder::bundle::{self, Program, is_static_linux};
 use crate::report::{portable_set, zip_file};
@@ -47,6 +47,16 @@ impl Autograder {
                 "the set has no problem `{id}`; give --problem one of its ids"
             )));
         }
+        let is_kept = |it: &&Problem| self.problem.as_ref().is_none_or(|only| only == it.id());
+        let (by_hand, graded): (Vec<_>, Vec<_>) =
+            set.problems().iter().filter(is_kept).partition(|it| it.question.is_manual());
+        let by_hand = listed(by_hand.iter().map(|problem| problem.id()));
+        if graded.is_empty() {
+            return Err(Failure::Usage(format!(
+                "a person scores {by_hand}, so an autograder has nothing to do; use the platform's \
+                 own manual grading"
+            )));
+        }
         let program = self.program()?;
         let advice = match (&program, host) {
             (Program::Static(_), _) => None,
@@ -72,6 +82,14 @@ impl Autograder {
             terminal::print(
                 "students see results only if question.html has <pl-external-grader-results>\n",
             )?;
+        }
+        if !by_hand.is_empty() {
+            terminal::warn(&format_args!(
+                "the autograder's score leaves out {by_hand}; use the platform's own manual grading"
+            ));
+        }
+        if set.late_penalty > 0.0 {
+            terminal::warn(&"an autograder applies no late_penalty; use the platform's own");
         }
         if !hinted.is_empty() {
             terminal::warn(&format_args!(
@@ -121,7 +139,8 @@ impl Autograder {
 
 fn problems_with_hints<'a>(set: &'a ProblemSet, only: Option<&str>) -> Vec<&'a str> {
     let hinted = set.problems().iter().filter(|problem| {
-        problem.policy.feedback > Some(Feedback::Explanations) && !problem.question.is_short()
+        problem.policy.feedback > Some(Feedback::Explanations)
+            && problem.question.asks_for_a_language()
     });
     hinted.map(|it| it.id()).filter(|id| only.is_none_or(|only| only == *id)).collect()
 }

@@ -42,7 +42,8 @@ impl Canvas {
         });
         let gradebook = column.transpose()?;
         let request = canvas::Request { assignment, gradebook, skips_absent: self.skip_absent };
-        let (csv, warnings) = canvas::render(&class, &request)?;
+        let (csv, mut warnings) = canvas::render(&class, &request)?;
+        warnings.extend(class.late_warning());
         let inputs = [class.files(), Vec::from_iter(self.gradebook)].concat();
         deliver(&csv, self.out.as_deref(), &inputs)?;
         warn_of(list.as_ref(), &warnings, &class);

@@ -11,8 +11,8 @@ use crate::grade::set::file::schema;
 use crate::grade::{Grader, ProblemSet};
 use crate::report::autograder::Host;
 use crate::report::page::{self, Check};
-use crate::report::portable_set;
 use crate::report::writer::Destination;
+use crate::report::{html, portable_set};
 
 /// Make gradebooks, autograders, the answer page, a handout or the JSON Schema
 #[derive(Args)]
@@ -39,12 +39,12 @@ enum Target {
             grader.zip"
     )]
     Prairielearn(autograder::Autograder),
-    /// Write the set without references, mistakes or examples, for students to use with `check`
-    #[command(after_help = "Example:\n  nerode export handout problems.toml --out handout.toml")]
+    /// Write the set without its key: as a page to print, or as TOML for students to use with `check`
+    #[command(after_help = "Example:\n  nerode export handout problems.toml --out handout.html")]
     Handout {
         /// The problem set
         set: PathBuf,
-        /// Where to write it [default: standard output]
+        /// Where to write it; a name that ends in .html gets the page [default: standard output]
         #[arg(long, value_name = "FILE")]
         out: Option<PathBuf>,
     },
@@ -73,14 +73,7 @@ impl Export {
             Target::Moodle(command) => command.run(),
             Target::Gradescope(command) => command.run(Host::Gradescope),
             Target::Prairielearn(command) => command.run(Host::PrairieLearn),
-            Target::Handout { set, out } => {
-                let grader = Grader::new(ProblemSet::load(set)?)?;
-                deliver(
-                    portable_set::handout(grader.set())?.as_bytes(),
-                    out.as_deref(),
-                    &grader.set().own_files(),
-                )
-            }
+            Target::Handout { set, out } => handout(&set, out.as_deref()),
             Target::Page { set, out } => {
                 // A set that cannot be graded should not reach the students.
                 let checked = Practice::new(ProblemSet::load(set)?)?;
@@ -92,6 +85,25 @@ impl Export {
         }
         .map(|()| Outcome::Yes)
     }
+}
+
+/// The name of the file says which kind is wanted.
+fn handout(set: &Path, out: Option<&Path>) -> Result<(), Failure> {
+    let grader = Grader::new(ProblemSet::load(set)?)?;
+    let extension = out.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
+    let content = match (extension.to_str().unwrap_or_default(), out) {
+        ("html" | "htm", _) => html::handout::render(grader.set())?,
+        ("pdf" | "doc" | "docx" | "odt" | "rtf" | "tex" | "md", Some(out)) => {
+            return Err(Failure::Usage(format!(
+                "a handout is a page or TOML, and {} would be neither; write {}, open it in a \
+                 browser, and print it or save it as a PDF",
+                out.display(),
+                out.with_extension("html").display()
+            )));
+        }
+        _ => portable_set::handout(grader.set())?,
+    };
+    deliver(content.as_bytes(), out, &grader.set().own_files())
 }
 
 /// Writes to a file, or else to standard output. It never replaces one of the `inputs`.

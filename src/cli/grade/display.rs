@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::cli::terminal;
-use crate::grade::class::Summary;
+use crate::grade::class::{Cell, Change, Summary};
 use crate::grade::{ProblemSet, Verdict};
 use crate::intake::{Fate, Plan, ProblemIndex, StudentPlan};
 use crate::text::columns::aligned;
@@ -52,30 +52,47 @@ fn rows_of(plan: &StudentPlan, set: &ProblemSet) -> Vec<[String; 4]> {
     if rows.is_empty() { vec![["-".into(), name(), "-".into(), "no files".into()]] } else { rows }
 }
 
-pub(super) fn class_table(summary: &Summary, overview: &Path) -> String {
+pub(super) fn class_table(summary: &Summary, changes: &[Change], overview: &Path) -> String {
     let mean = |score: Option<f64>, most: f64| {
         score.map_or("-".into(), |score| format!("{score:.1}/{most}"))
     };
-    let header = ["problem".into()]
-        .into_iter()
-        .chain(Verdict::ALL.map(|verdict| verdict.to_string()))
-        .chain(["mean".into()]);
+    let has_scored = summary.problems.iter().any(|each| each.count(Verdict::Scored) > 0);
+    let verdicts = || Verdict::ALL.into_iter().filter(|it| has_scored || *it != Verdict::Scored);
+    let header = verdicts().map(|verdict| verdict.to_string());
+    let header = ["problem".into()].into_iter().chain(header).chain(["mean".into()]);
     let rows = summary.problems.iter().map(|each| {
-        let counts = each.counts.map(|count| count.to_string());
         [each.problem.id().into()]
             .into_iter()
-            .chain(counts)
+            .chain(verdicts().map(|verdict| each.count(verdict).to_string()))
             .chain([mean(each.mean_score, each.problem.points())])
             .collect()
     });
+    let left_out = match summary.without_total() {
+        0 => String::new(),
+        count => format!(" without the {count} whose total awaits review"),
+    };
     format!(
-        "{}\n{}{}, mean {}. Start with {}\n",
+        "{}\n{}{}{}, mean {}{left_out}. Start with {}\n",
         aligned(&[header.collect()].into_iter().chain(rows).collect::<Vec<_>>()),
+        moved(changes),
         doubts(summary),
         counted(summary.students.len(), "student"),
         mean(summary.mean_score(), summary.set.max_score()),
         overview.display()
     )
+}
+
+/// The first scores that differ from the last run's. Empty if none does.
+fn moved(changes: &[Change]) -> String {
+    let heading = format!("{} changed since the last run.\n", counted(changes.len(), "score"));
+    let lines = changes.iter().take(MOST_LISTED).map(|change| {
+        let [before, after] = [change.before, change.after]
+            .map(|score| score.map_or("no score".into(), |score| score.to_string()));
+        let problem = change.problem.unwrap_or("total");
+        one_line(&format!("  {}, {problem}: from {before} to {after}", change.student)) + "\n"
+    });
+    let more = (changes.len() > MOST_LISTED).then(|| "  and more; see changes.toml\n".into());
+    (!changes.is_empty()).then_some(heading).into_iter().chain(lines).chain(more).collect()
 }
 
 /// How many grades are in doubt, and the first unconfirmed ones. Empty if every grade is sure.
@@ -96,7 +113,13 @@ fn doubts(summary: &Summary) -> String {
 
 /// Warns of all that the teacher has to look at.
 pub(super) fn point_out(summary: &Summary) {
-    let reviews = summary.reviews().map(|cell| {
+    let by_hand = summary.set.problems().iter().enumerate().filter_map(|(index, problem)| {
+        let is_open = |cell: &Cell| cell.index.0 == index && cell.is_routine();
+        let open = problem.question.is_manual().then(|| summary.reviews().filter(is_open).count());
+        let open = counted(open.filter(|count| *count > 0)?, "answer");
+        Some(format!("{} is scored by hand, and has {open} still to score", problem.id()))
+    });
+    let reviews = summary.reviews().filter(|cell| !cell.is_routine()).map(|cell| {
         let suggestion = cell.grade_in_doubt().map(|it| format!(" (suggested: {it})"));
         let (id, suggestion) = (cell.problem.id(), suggestion.unwrap_or_default());
         format!("{}, {id} needs review{suggestion}: {}", cell.student, cell.reason())
@@ -114,12 +137,13 @@ pub(super) fn point_out(summary: &Summary) {
         });
     let unmatched = summary.unmatched.iter().map(|(student, each)| {
         let owner = student.map(|student| format!("{student}: ")).unwrap_or_default();
-        format!("{owner}{} was not graded: {}", each.file, each.reason)
+        format!("{owner}{} was not graded: {}", each.subject(), each.reason)
     });
     warn_of(summary.warnings.iter().cloned());
     warn_of(other_dialect);
     warn_of(unmatched);
     warn_of(reviews);
+    warn_of(by_hand);
 }
 
 fn warn_of(mut messages: impl Iterator<Item = String>) {

@@ -1,7 +1,6 @@
 mod display;
 mod places;
 
-use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -9,10 +8,9 @@ use clap::Args;
 
 use super::choice::named;
 use super::{Failure, Outcome, terminal};
-use crate::grade::class::Summary;
 use crate::grade::{Grader, ProblemSet};
 use crate::intake::{self, Given, Layout};
-use crate::report::class_folder::ClassFolder;
+use crate::report::class_folder::{ClassFolder, Filled};
 use places::Places;
 
 /// Grade a class, and write a report for each student
@@ -36,7 +34,7 @@ pub(super) struct Grade {
     /// The class list, so that students who handed in nothing get a row too
     #[arg(long, value_name = "FILE.csv")]
     roster: Option<PathBuf>,
-    /// Scores set by hand [default: overrides.toml beside the set or in the reports]
+    /// Your decisions [default: overrides.toml beside the set or in the reports]
     #[arg(long, value_name = "FILE")]
     overrides: Option<PathBuf>,
     /// How the names say whose each file is [default: detected]
@@ -80,10 +78,13 @@ impl Grade {
             rivals: found.rivals,
         };
         let progress = terminal::progress(plan.students.len(), "students");
-        let show = |summary: &Summary, kept: BTreeSet<String>| {
+        let show = |Filled { summary, changes, kept }: Filled| {
             progress.finish_and_clear();
             kept.iter().for_each(|warning| terminal::warn(warning));
-            terminal::print(&format!("\n{}", display::class_table(summary, &folder.overview())))?;
+            terminal::print(&format!(
+                "\n{}",
+                display::class_table(summary, changes, &folder.overview())
+            ))?;
             display::point_out(summary);
             Ok(summary.reviews().next().is_none().into())
         };

@@ -92,7 +92,9 @@ impl Case<'_> {
         let is_trivial = is_trivial(answer);
         let likeness = likeness(reference, answer).or_else(|| {
             let mut references = self.assessor.references.iter();
-            let other = references.position(|other| other.language.minimal() == Some(answer));
+            let other = references.position(|other| {
+                other.as_ref().is_some_and(|it| it.language.minimal() == Some(answer))
+            });
             other.filter(|_| !is_trivial).map(ProblemIndex).map(Likeness::OtherProblem)
         });
         let agreement =

@@ -32,7 +32,8 @@ impl Case<'_> {
         let given = read.language.minimal().filter(|_| read.wrong.is_some());
         let problems = self.assessor.set.problems.iter().zip(&self.assessor.references);
         let answered = problems.enumerate().filter(|(_, (problem, reference))| {
-            given.is_some() && !problem.question.is_short() && reference.language.minimal() == given
+            let wanted = reference.as_ref().and_then(|it| it.language.minimal());
+            given.is_some() && !problem.question.is_short() && wanted == given
         });
         answered.map(|(index, _)| ProblemIndex(index)).collect()
     }

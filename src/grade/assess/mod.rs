@@ -58,7 +58,7 @@ pub(super) struct Wanted {
 /// A set with its references made ready. It does the work for each distinct answer once.
 pub(super) struct Assessor {
     pub(super) set: ProblemSet,
-    pub(super) references: Vec<Reference>,
+    pub(super) references: Vec<Option<Reference>>,
     judge: Judge,
     comparisons: Memo<(ProblemIndex, Structure), Compared>,
     diagnoses: Memo<(ProblemIndex, Dfa), Option<Arc<Diagnosis>>>,
@@ -104,10 +104,12 @@ impl Assessor {
         self.repairs.stop_remembering();
     }
 
-    /// `wanted` must be the same whenever `index` is, since results are remembered.
-    pub(super) fn case(&self, index: ProblemIndex, wanted: Wanted) -> Case<'_> {
-        let (problem, reference) = (&self.set.problems[index.0], &self.references[index.0]);
-        Case { assessor: self, index, wanted, problem, reference }
+    /// `wanted` must be the same whenever `index` is, since results are remembered. `None` for a
+    /// problem that a person scores.
+    pub(super) fn case(&self, index: ProblemIndex, wanted: Wanted) -> Option<Case<'_>> {
+        let (problem, reference) =
+            (&self.set.problems[index.0], self.references[index.0].as_ref()?);
+        Some(Case { assessor: self, index, wanted, problem, reference })
     }
 }
 

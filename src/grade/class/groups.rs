@@ -1,11 +1,11 @@
 //! The wrong answers to one problem, grouped by language, or by their list if they are short
-//! answers.
+//! answers. Those with the right language in a wrong form are grouped by their fault.
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
-use super::StudentResult;
+use super::{Row, StudentResult};
 use crate::automata::{Budget, Dfa};
 use crate::convert::to_regex::short::short_within;
 use crate::formats::{self, Description, Format, Machine};
@@ -19,11 +19,14 @@ use crate::text::toml_text;
 const SEARCH_STEPS: u64 = 150_000;
 const MOST_TABLE_STATES: usize = 200;
 
+/// A longer regex of a student's is not tried as the group's own, and so need not be kept.
+pub(super) const MOST_KEPT_SYMBOLS: usize = 60;
+
 pub(crate) struct Group<'a> {
     pub(crate) dfa: Option<&'a Dfa>,
     /// A short answer, and what is wrong with it.
     pub(crate) listed: Option<(&'a str, &'a [String])>,
-    pub(crate) students: Vec<&'a str>,
+    pub(crate) students: Vec<Row>,
     pub(crate) should_accept: Option<&'a str>,
     pub(crate) should_reject: Option<&'a str>,
     /// The most telling reason why the language is wrong, whatever the students are shown.
@@ -37,6 +40,24 @@ pub(crate) struct Group<'a> {
     pub(crate) is_known_mistake: bool,
 }
 
+/// The answers that have the right language and one fault of form.
+pub(crate) struct FormGroup<'a> {
+    pub(crate) fault: &'a str,
+    pub(crate) students: Vec<Row>,
+}
+
+/// Largest first.
+pub(super) fn by_form(index: usize, students: &[StudentResult]) -> Vec<FormGroup<'_>> {
+    let mut by_fault: IndexMap<&str, Vec<Row>, FxBuildHasher> = IndexMap::default();
+    for (row, student) in students.iter().enumerate() {
+        if let Some(fault) = &student.problems[index].fault_of_form {
+            by_fault.entry(fault).or_default().push(Row(row));
+        }
+    }
+    by_fault.sort_by_cached_key(|_, rows| std::cmp::Reverse(rows.len()));
+    by_fault.into_iter().map(|(fault, students)| FormGroup { fault, students }).collect()
+}
+
 /// What a group shares: a language, or a list.
 type Likeness<'a> = (Option<&'a Dfa>, Option<&'a str>);
 
@@ -46,13 +67,13 @@ pub(super) fn of<'a>(
     index: usize,
     students: &'a [StudentResult],
 ) -> Vec<Group<'a>> {
-    let mut by_language: IndexMap<Likeness, Vec<(&str, &ProblemResult)>, FxBuildHasher> =
+    let mut by_language: IndexMap<Likeness, Vec<(Row, &ProblemResult)>, FxBuildHasher> =
         IndexMap::default();
-    for student in students {
+    for (row, student) in students.iter().enumerate() {
         let result = &student.problems[index];
         let (dfa, listed) = (result.diagnosis.as_ref().map(|it| &it.dfa), result.listed.as_deref());
         if dfa.is_some() || !result.slips.is_empty() {
-            by_language.entry((dfa, listed)).or_default().push((&student.student, result));
+            by_language.entry((dfa, listed)).or_default().push((Row(row), result));
         }
     }
     let mut groups: Vec<_> = by_language.into_iter().collect();
@@ -71,7 +92,7 @@ fn group<'a>(
     set: &ProblemSet,
     problem: &Problem,
     dfa: Option<&'a Dfa>,
-    members: &[(&'a str, &'a ProblemResult)],
+    members: &[(Row, &'a ProblemResult)],
     search_steps: u64,
 ) -> Group<'a> {
     let first = members[0].1;
@@ -82,7 +103,9 @@ fn group<'a>(
         Description::Regex(written) => Some(written.regex()),
         Description::Automaton(_) => None,
     });
-    let known = written.min_by_key(|regex| regex.symbol_count());
+    let known = written
+        .filter(|regex| regex.written_out_size() <= MOST_KEPT_SYMBOLS)
+        .min_by_key(|regex| regex.symbol_count());
     let regex = nfa
         .as_ref()
         .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
@@ -95,9 +118,14 @@ fn group<'a>(
     let is_known_mistake =
         first.diagnosis.as_ref().is_some_and(|diagnosis| diagnosis.mistake.is_some());
     let like = regex.clone().or_else(|| Some(formats::write(&Machine::from(nfa?), Format::Table)));
+    // One student's exception is not offered to the whole group.
+    let by_engine = |result: &ProblemResult| {
+        result.decision().and_then(|it| it.own_score).map_or(result.grade.score, |it| it.replaced)
+    };
+    let points = members.iter().filter_map(|(_, result)| by_engine(result)).fold(0.0, f64::max);
     let block = |like: String| {
         format!(
-            "[[problem.mistake]]\nproblem = {}\nlike = {}\npoints = {highest_score}\ncomment = \
+            "[[problem.mistake]]\nproblem = {}\nlike = {}\npoints = {points}\ncomment = \
              \"\"\n",
             toml_text::quoted(problem.id()),
             toml_text::quoted(&like)
@@ -112,7 +140,7 @@ fn group<'a>(
         dfa,
         explanation,
         listed: first.listed.as_deref().map(|text| (text, &first.slips[..])),
-        students: members.iter().map(|&(student, _)| student).collect(),
+        students: members.iter().map(|&(row, _)| row).collect(),
         should_accept: first.least_words[0].as_deref(),
         should_reject: first.least_words[1].as_deref(),
         lowest_score: scores().fold(highest_score, f64::min),

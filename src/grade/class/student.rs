@@ -1,13 +1,19 @@
 //! Grading all that one student handed in.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::Adjustment;
+use super::groups::MOST_KEPT_SYMBOLS;
 use crate::formats::Description;
 use crate::grade::result::ProblemResult;
 use crate::grade::trust::{Concern, Weight};
 use crate::grade::verdict::rounded;
-use crate::grade::{Grader, Problem, Verdict, feedback};
-use crate::intake::{Account, Fate, ProblemIndex, Student, StudentPlan, Ungraded};
+use crate::grade::{Grader, Problem, ProblemSet, Verdict, feedback};
+use crate::intake::{Account, Fate, HandedIn, ProblemIndex, Student, StudentPlan, Ungraded};
+
+/// A student's place in the class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Row(pub(crate) usize);
 
 pub(crate) struct StudentResult {
     pub(crate) student: String,
@@ -15,8 +21,19 @@ pub(crate) struct StudentResult {
     pub(crate) gradebook: BTreeMap<String, String>,
     /// One for each problem of the set, in its order.
     pub(crate) problems: Vec<ProblemResult>,
+    pub(crate) adjustments: Vec<Adjustment>,
+    /// The share that lateness takes off.
+    late_share: f64,
+    pub(crate) files: Vec<HandedIn>,
     pub(crate) unmatched: Vec<Ungraded>,
     pub(crate) set_aside: Vec<Ungraded>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct LatePenalty {
+    pub(crate) share: f64,
+    /// Zero or less.
+    pub(crate) points: f64,
 }
 
 impl StudentResult {
@@ -30,21 +47,43 @@ impl StudentResult {
                 false => grader.grade_files(index, &files),
             };
             result.grade.unread.extend(plan.context_of(index).cloned());
-            let elsewhere = plan.doubt_about(index).map(feedback::on_leftover);
+            let elsewhere = plan.doubts_about(index).next().map(feedback::on_leftover);
             result.concerns.extend(elsewhere.map(|reason| Concern(Weight::Rival, reason)));
             result
         };
         let mut results = Vec::from_iter(problems.iter().enumerate().map(grade));
         point_out_swaps(&mut results, problems);
-        let problems = results.into_iter().zip(problems).map(|(it, of)| it.settled(of)).collect();
+        look_elsewhere(&mut results, problems, &plan);
         let set_aside = plan.left_as(Fate::SetAside);
         let Student { name, account, gradebook } = plan.student;
-        Self { student: name, account, gradebook, problems, unmatched, set_aside }
+        Self {
+            student: name,
+            account,
+            gradebook,
+            problems: results.into_iter().zip(problems).map(|(it, of)| it.settled(of)).collect(),
+            adjustments: Vec::new(),
+            late_share: 0.0,
+            files: plan.files,
+            unmatched,
+            set_aside,
+        }
     }
 
-    pub(crate) fn with_suggestions_taken(self) -> Self {
+    pub(super) fn with_suggestions_taken(self) -> Self {
         let problems = self.problems.into_iter().map(ProblemResult::with_suggestion_taken);
         Self { problems: problems.collect(), ..self }
+    }
+
+    /// Sets all that moves the total and no problem's score.
+    pub(super) fn adjust(&mut self, adjustments: Vec<Adjustment>, set: &ProblemSet) {
+        self.adjustments = adjustments;
+        self.late_share = if self.is_late() { set.late_penalty } else { 0.0 };
+    }
+
+    /// The teacher's word goes before the platform's, and an excuse before all.
+    pub(crate) fn is_late(&self) -> bool {
+        let said = self.adjustments.iter().filter_map(|adjustment| adjustment.is_late).min();
+        said.unwrap_or(self.account.as_ref().is_some_and(|account| account.is_late))
     }
 
     /// The total. `None` while an answer needs review.
@@ -53,19 +92,71 @@ impl StudentResult {
     }
 
     pub(crate) fn score_so_far(&self) -> f64 {
+        let late = self.late_penalty().map_or(0.0, |penalty| penalty.points);
+        rounded(self.earned() + late + self.adjusted_by())
+    }
+
+    /// The sum of the problems' scores.
+    pub(crate) fn earned(&self) -> f64 {
         rounded(self.problems.iter().filter_map(|result| result.grade.score).sum())
     }
 
-    /// Frees the regexes and automata, so that a large class stays small in memory. A short wrong
-    /// regex is kept, as it may be the shortest of its group.
-    pub(crate) fn forget_answers(&mut self) {
+    /// It is a share of what was earned, and not of the adjustments.
+    pub(crate) fn late_penalty(&self) -> Option<LatePenalty> {
+        let share = Some(self.late_share).filter(|share| *share > 0.0)?;
+        Some(LatePenalty { share, points: rounded(-share * self.earned()) })
+    }
+
+    pub(crate) fn adjusted_by(&self) -> f64 {
+        rounded(self.adjustments.iter().map(|adjustment| adjustment.points).sum())
+    }
+
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.problems.iter().any(ProblemResult::is_waiting)
+    }
+
+    /// Frees what only this student's pages show, so that a large class stays small in memory. A
+    /// short wrong regex is kept, as it may be the shortest of its group.
+    pub(crate) fn forget_work(&mut self) {
+        self.files = Vec::new();
         for result in &mut self.problems {
             let is_short = |answer: &Description| match answer {
-                Description::Regex(written) => written.regex().written_out_size() <= 60,
+                Description::Regex(written) => {
+                    written.regex().written_out_size() <= MOST_KEPT_SYMBOLS
+                }
                 Description::Automaton(_) => false,
             };
             result.answer.take_if(|answer| result.diagnosis.is_none() || !is_short(answer));
-            result.suggestion.iter_mut().for_each(|it| it.answer = None);
+            result.whereabouts.passages = Vec::new();
+            if let Some(suggestion) = &mut result.suggestion {
+                (suggestion.answer, suggestion.whereabouts.passages) = (None, Vec::new());
+            }
+        }
+    }
+}
+
+/// Notes the files that may hold each answer, though they were not graded as it. An answer that a
+/// person scores may be any text, so it is missing only if all the rest was read whole.
+fn look_elsewhere(results: &mut [ProblemResult], problems: &[Problem], plan: &StudentPlan) {
+    let leaves_text = |ProblemResult { grade, .. }: &ProblemResult| {
+        !grade.unread.is_empty()
+            || matches!(grade.verdict, Verdict::NeedsReview | Verdict::Unreadable)
+    };
+    let has_more = results.iter().any(leaves_text) || !plan.unmatched().is_empty();
+    let mut fingerprints = BTreeMap::new();
+    for (index, (result, problem)) in results.iter_mut().zip(problems).enumerate() {
+        let is_anywhere =
+            has_more && problem.question.is_manual() && result.grade.verdict == Verdict::Missing;
+        if is_anywhere {
+            let reason =
+                "nothing is named or labelled as this answer, but it may be among the rest";
+            result.concerns.push(Concern(Weight::Rival, reason.into()));
+        }
+        let doubts = plan.doubts_about(ProblemIndex(index));
+        let paths = BTreeSet::from_iter(doubts.map(|leftover| &leftover.origin.path));
+        for file in plan.files.iter().filter(|file| is_anywhere || paths.contains(&file.path)) {
+            let fingerprint = fingerprints.entry(&file.path).or_insert_with(|| file.fingerprint());
+            result.whereabouts.add_elsewhere(file, *fingerprint);
         }
     }
 }

@@ -1,14 +1,15 @@
 //! The class as a whole, for the teacher.
 
-use super::StudentResult;
-use super::groups::{self, Group};
+use super::groups::{self, FormGroup, Group};
+use super::{Class, Row, StudentResult};
 use crate::automata::Dfa;
 use crate::grade::result::ProblemResult;
-use crate::grade::{Grader, Problem, ProblemSet, Verdict};
-use crate::intake::Ungraded;
+use crate::grade::{Problem, ProblemSet, Verdict, feedback};
+use crate::intake::{ProblemIndex, Ungraded};
 use crate::text::wording::counted;
 
 pub(crate) struct Summary<'a> {
+    class: &'a Class<'a>,
     pub(crate) set: &'a ProblemSet,
     pub(crate) students: &'a [StudentResult],
     pub(crate) problems: Vec<ProblemSummary<'a>>,
@@ -22,26 +23,40 @@ pub(crate) struct Summary<'a> {
 pub(crate) struct ProblemSummary<'a> {
     pub(crate) problem: &'a Problem,
     /// In the order of [`Verdict::ALL`].
-    pub(crate) counts: [usize; 6],
+    pub(crate) counts: [usize; Verdict::ALL.len()],
     /// Over the students who have a score.
     pub(crate) mean_score: Option<f64>,
+    /// The students whom that mean leaves out.
+    pub(crate) without_score: usize,
     pub(crate) groups: Vec<Group<'a>>,
+    pub(crate) form_groups: Vec<FormGroup<'a>>,
 }
 
 /// One student's result on one problem.
+#[derive(Clone, Copy)]
 pub(crate) struct Cell<'a> {
-    /// The student's place in the class.
-    pub(crate) row: usize,
+    pub(crate) row: Row,
+    pub(crate) index: ProblemIndex,
     pub(crate) student: &'a str,
     pub(crate) problem: &'a Problem,
     pub(crate) result: &'a ProblemResult,
 }
 
-impl Cell<'_> {
+impl<'a> Cell<'a> {
     /// Why it is unconfirmed, or needs review.
-    pub(crate) fn reason(&self) -> &str {
+    pub(crate) fn reason(&self) -> &'a str {
         let grade = &self.result.grade;
         grade.unconfirmed.as_ref().or(grade.feedback.first()).map_or("", String::as_str)
+    }
+
+    /// Without the quotation and the caret that may follow.
+    pub(crate) fn first_line_of_reason(&self) -> &'a str {
+        self.reason().lines().next().unwrap_or_default()
+    }
+
+    /// Whether it waits only because a person scores this problem.
+    pub(crate) fn is_routine(&self) -> bool {
+        self.result.grade.score.is_none() && self.reason() == feedback::SCORED_BY_HAND
     }
 
     /// Such as `incorrect, 7.5 of 10`: the unconfirmed grade, or else the suggestion.
@@ -52,14 +67,9 @@ impl Cell<'_> {
 }
 
 impl<'a> Summary<'a> {
-    pub(crate) fn new(
-        grader: &'a Grader,
-        students: &'a [StudentResult],
-        strays: &'a [Ungraded],
-        set_aside: &'a [Ungraded],
-        warnings: Vec<String>,
-    ) -> Self {
-        let set = grader.set();
+    pub(crate) fn new(class: &'a Class<'a>) -> Self {
+        let Class { students, strays, set_aside, .. } = class;
+        let (grader, set) = (class.grader(), class.grader().set());
         let problems = set.problems.iter().enumerate().map(|(index, problem)| {
             let grades = || students.iter().map(move |student| &student.problems[index].grade);
             ProblemSummary {
@@ -67,7 +77,9 @@ impl<'a> Summary<'a> {
                 counts: Verdict::ALL
                     .map(|verdict| grades().filter(|grade| grade.verdict == verdict).count()),
                 mean_score: mean(grades().filter_map(|grade| grade.score)),
+                without_score: grades().filter(|grade| grade.score.is_none()).count(),
                 groups: groups::of(set, index, students),
+                form_groups: groups::by_form(index, students),
             }
         });
         let owned = students.iter().flat_map(|student| {
@@ -76,12 +88,47 @@ impl<'a> Summary<'a> {
         let unmatched = strays.iter().map(|file| (None, file)).chain(owned).collect();
         let problems: Vec<ProblemSummary> = problems.collect();
         let doubted_keys = problems.iter().filter_map(ProblemSummary::doubt);
-        let warnings = grader.warnings().into_iter().chain(doubted_keys).chain(warnings).collect();
-        Self { set, students, problems, unmatched, set_aside, warnings }
+        let warnings =
+            grader.warnings().into_iter().chain(doubted_keys).chain(class.warnings()).collect();
+        Self { class, set, students, problems, unmatched, set_aside, warnings }
     }
 
     pub(crate) fn mean_score(&self) -> Option<f64> {
         mean(self.students.iter().filter_map(StudentResult::score))
+    }
+
+    /// The students whom the mean leaves out.
+    pub(crate) fn without_total(&self) -> usize {
+        self.students.iter().filter(|student| student.score().is_none()).count()
+    }
+
+    /// The problem on which the class lost the largest share, unless none stands out.
+    pub(crate) fn worst_problem(&self) -> Option<ProblemIndex> {
+        let share = |(index, each): (usize, &ProblemSummary)| {
+            Some((each.mean_score? / each.problem.points(), ProblemIndex(index)))
+        };
+        let shares = self.problems.iter().enumerate().filter_map(share);
+        let shares = Vec::from_iter(shares.filter(|(share, _)| share.is_finite()));
+        let &(least, worst) = shares.iter().min_by(|one, other| one.0.total_cmp(&other.0))?;
+        shares.iter().any(|(share, _)| *share > least).then_some(worst)
+    }
+
+    /// Whether an adjustment moves any total.
+    pub(crate) fn has_adjustments(&self) -> bool {
+        self.students.iter().any(|student| student.adjusted_by() != 0.0)
+    }
+
+    /// The line of the overrides that names this answer.
+    pub(crate) fn override_line(&self, cell: &Cell) -> Option<usize> {
+        self.class.decisions.on_answer(cell.row, cell.index).last().map(|each| each.line)
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = (Row, &'a StudentResult)> + use<'a> {
+        (0..).map(Row).zip(self.students)
+    }
+
+    pub(crate) fn name(&self, row: Row) -> &'a str {
+        &self.students[row.0].student
     }
 
     /// The answers that still have no score.
@@ -98,21 +145,20 @@ impl<'a> Summary<'a> {
         self.cells().filter(|cell| cell.result.is_in_other_dialect)
     }
 
-    fn cells(&self) -> impl Iterator<Item = Cell<'a>> + use<'a> {
-        let problems = &self.set.problems;
-        self.students.iter().enumerate().flat_map(move |(row, each)| {
-            problems.iter().zip(&each.problems).map(move |(problem, result)| Cell {
-                row,
-                student: &each.student,
-                problem,
-                result,
-            })
-        })
+    /// Student by student.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell<'a>> {
+        (0..self.students.len()).flat_map(|row| self.cells_of(Row(row)))
+    }
+
+    pub(crate) fn cells_of(&self, row: Row) -> impl Iterator<Item = Cell<'a>> + use<'a> {
+        let StudentResult { student, problems: results, .. } = &self.students[row.0];
+        let all = (0..).map(ProblemIndex).zip(self.set.problems.iter().zip(results));
+        all.map(move |(index, (problem, result))| Cell { row, index, student, problem, result })
     }
 }
 
 impl ProblemSummary<'_> {
-    fn count(&self, wanted: Verdict) -> usize {
+    pub(crate) fn count(&self, wanted: Verdict) -> usize {
         Verdict::ALL
             .iter()
             .zip(self.counts)

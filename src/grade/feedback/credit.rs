@@ -3,7 +3,7 @@
 use super::Topic;
 use crate::grade::Problem;
 use crate::grade::assess::short::Measure;
-use crate::grade::partial::{Credit, Ground};
+use crate::grade::partial::{Credit, Ground, MOST_PERCENT};
 use crate::grade::score::Basis;
 use crate::text::wording::counted;
 
@@ -12,13 +12,14 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
         Basis::WrongForm { share } => {
             format!("{:.0}% of the points: the right language in a wrong form.", 100.0 * share)
         }
-        Basis::Listed { percent, measure, has_long_words } => {
+        Basis::Listed { percent, measure, has_long_words, is_capped } => {
             let long = if *has_long_words {
                 ", and a word that is not among the shortest earns less"
             } else {
                 ""
             };
-            format!("{percent}% of the points: {}{long}.", rule(*measure))
+            let cap = if *is_capped { cap() } else { String::new() };
+            format!("{percent}% of the points: {}{long}{cap}.", rule(*measure))
         }
         Basis::HandedBack => {
             "No points: it is nearer to what was given than to a conversion.".into()
@@ -28,12 +29,18 @@ pub(super) fn reason(basis: &Basis, problem: &Problem) -> String {
         Basis::Partial(Credit { percent, .. }) if !Topic::Credit.is_shown(problem) => {
             format!("{percent}% of the points: the language is not the right one.")
         }
-        Basis::Partial(Credit { percent, ground, kept_share }) => {
+        Basis::Partial(Credit { percent, ground, is_capped, kept_share }) => {
+            let cap = if *is_capped { cap() } else { String::new() };
             let kept = kept_share
                 .map(|share| format!(", and a wrong form keeps {:.0}% of that", 100.0 * share));
-            format!("{percent}% of the points: {}{}.", because(*ground), kept.unwrap_or_default())
+            let (because, kept) = (because(*ground), kept.unwrap_or_default());
+            format!("{percent}% of the points: {because}{cap}{kept}.")
         }
     }
+}
+
+fn cap() -> String {
+    format!("; an answer with a fault earns at most {MOST_PERCENT}%")
 }
 
 fn because(ground: Ground) -> String {

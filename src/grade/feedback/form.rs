@@ -12,6 +12,8 @@ use crate::text::wording::{counted, listed, symbol_set, visible, word};
 const MOST_PLACES: usize = 3;
 const MOST_NAMES: usize = 8;
 
+const HANDED_BACK: &str = "This is largely what the problem gave, not yet converted.";
+
 pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
     let sentence = |fault: &Fault| {
         Some(match (fault, answer) {
@@ -24,12 +26,23 @@ pub(crate) fn faults(faults: &[Fault], answer: &Description) -> Vec<String> {
                 "The automaton may have at most {}, but it has {drawn}.",
                 counted(*most, "state")
             ),
-            (Fault::HandedBack, _) => {
-                "This is largely what the problem gave, not yet converted.".into()
-            }
+            (Fault::HandedBack, _) => HANDED_BACK.into(),
         })
     };
     faults.iter().filter_map(sentence).collect()
+}
+
+/// A fault without its places, as it reads for every answer that has it.
+pub(crate) fn shared_fault(fault: &Fault, answer: &Description) -> String {
+    match fault {
+        Fault::OtherKind(asked) => other_kind(*asked, answer),
+        Fault::Breach(rule, _) => format!("{}.", rule_in_words(*rule)),
+        Fault::TooManyStates { most, .. } => {
+            format!("The automaton may have at most {}.", counted(*most, "state"))
+        }
+        Fault::HandedBack => HANDED_BACK.into(),
+        Fault::Deviation(_) => "This is not the automaton that the construction makes.".into(),
+    }
 }
 
 pub(crate) fn strays(strays: &Alphabet, alphabet: &Alphabet) -> Option<String> {
@@ -45,6 +58,7 @@ fn other_kind(asked: AnswerKind, answer: &Description) -> String {
         AnswerKind::Regex | AnswerKind::Any => "a regex",
         AnswerKind::Grammar => "a grammar",
         AnswerKind::Words | AnswerKind::Distinguishable | AnswerKind::Path => "a list",
+        AnswerKind::Manual => "a text",
     };
     let given = match answer {
         Description::Regex(_) => "a regex",
@@ -54,8 +68,8 @@ fn other_kind(asked: AnswerKind, answer: &Description) -> String {
     format!("The problem asks for {asked}, but this is {given}.")
 }
 
-fn breach(rule: Rule, places: &[Place], machine: &Machine) -> String {
-    let rule = match rule {
+fn rule_in_words(rule: Rule) -> &'static str {
+    match rule {
         Rule::SingleSymbols => "Each edge must read a single symbol",
         Rule::DfaHasOneStart => "A DFA has one start state",
         Rule::DfaHasNoEpsilon => "A DFA has no ε-moves",
@@ -65,7 +79,11 @@ fn breach(rule: Rule, places: &[Place], machine: &Machine) -> String {
         Rule::Required(Requirement::Minimal) => "The DFA must be minimal",
         Rule::Required(Requirement::Shortest) => "The words must be the shortest",
         Rule::Required(Requirement::Complete) => "Every state must have a move on every symbol",
-    };
+    }
+}
+
+fn breach(rule: Rule, places: &[Place], machine: &Machine) -> String {
+    let rule = rule_in_words(rule);
     let named: Vec<String> =
         places.iter().take(MOST_PLACES).map(|place| describe(place, machine)).collect();
     let others = match places.len() - named.len() {

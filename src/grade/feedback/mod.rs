@@ -3,6 +3,7 @@
 
 mod construction;
 mod credit;
+pub(super) mod decision;
 pub(super) mod explanation;
 pub(super) mod form;
 mod level;
@@ -26,6 +27,8 @@ pub(super) use level::Topic;
 
 pub(super) const AWAITS_TEACHER: &str =
     "Your teacher will look at this answer; no points were taken off.";
+
+pub(super) const SCORED_BY_HAND: &str = "This problem is scored by hand.";
 
 impl fmt::Display for Origin<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -121,26 +124,8 @@ pub(super) fn on_missing(problem: &Problem, unmatched: &[Ungraded]) -> Grade {
     Grade::new(Verdict::Missing, feedback)
 }
 
-pub(super) fn on_override(grade: &mut Grade, score: Option<f64>, comment: Option<&str>) {
-    if score.is_some() {
-        grade.feedback.retain(|sentence| sentence != AWAITS_TEACHER);
-        grade.unconfirmed = None;
-        (grade.score, grade.score_reason) = (score, Some("The teacher set this score.".into()));
-    }
-    grade.feedback.extend(comment.map(|comment| format!("From the teacher: {comment}")));
-}
-
-pub(super) fn on_outdated_override(grade: &mut Grade) {
-    hold_back(grade, "the answer has changed since the teacher set its score by hand");
-}
-
-pub(super) fn on_contested_override(grade: &mut Grade) {
-    hold_back(grade, "the teacher made a decision by hand, perhaps for another problem set");
-}
-
-fn hold_back(grade: &mut Grade, reason: &str) {
-    let [warnings, unread] = [&mut grade.warnings, &mut grade.unread].map(std::mem::take);
-    *grade = Grade { warnings, unread, ..for_review(reason) };
+pub(super) fn on_manual() -> Grade {
+    Grade::new(Verdict::NeedsReview, vec![SCORED_BY_HAND.into()])
 }
 
 pub(super) fn for_review(reason: &str) -> Grade {

@@ -50,6 +50,9 @@ pub(super) struct SetFile {
     /// The file, or the list of files, that students began from. Its text is not taken for theirs.
     #[schemars(with = "Option<FileNames>")]
     pub(super) template: Option<Spanned<FileNames>>,
+    /// The share, from 0 to 1, that is taken off a total which the platform marks late.
+    #[schemars(with = "Option<f64>")]
+    pub(super) late_penalty: Option<Spanned<f64>>,
     /// Set by an export: each `file(…)` and `problem(…)` that a key refers to, as an automaton, and
     /// the template's text.
     #[serde(default)]
@@ -76,7 +79,7 @@ pub(super) struct ProblemEntry {
     pub(super) id: Spanned<String>,
     /// The question, shown on the pages.
     pub(super) prompt: Option<String>,
-    /// The kind of answer. The default is any.
+    /// The kind of answer. The default is any. A person scores a manual one.
     #[serde(default)]
     pub(super) answer: AnswerKind,
     /// The score of a correct answer.
@@ -137,6 +140,23 @@ pub(super) struct ProblemEntry {
     /// Known wrong languages.
     #[serde(default)]
     pub(super) mistake: Vec<MistakeEntry>,
+    /// Remarks that an override can name.
+    #[serde(default)]
+    pub(super) rubric: Vec<RemarkEntry>,
+}
+
+/// A remark that many answers may deserve.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(super) struct RemarkEntry {
+    /// What an override calls it.
+    #[schemars(with = "String")]
+    pub(super) id: Spanned<String>,
+    /// What it adds to full marks. A negative number takes points off.
+    #[schemars(with = "f64")]
+    pub(super) points: Spanned<f64>,
+    /// Shown to the student.
+    pub(super) comment: Option<String>,
 }
 
 /// A known wrong language, however a student writes it.

@@ -28,12 +28,18 @@ pub(super) fn fault(problem: &Problem, line: usize, message: impl std::fmt::Disp
     ReadError::on_line(line, format!("{}: {message}", problem.id()))
 }
 
+/// A problem that a person scores states one only if it gives its students something to work on.
+fn states_no_language(problem: &Problem) -> bool {
+    problem.question.is_manual() && problem.reference.is_none()
+}
+
 impl<'a> Languages<'a> {
-    /// With each problem's reference.
-    pub(super) fn of(set: &'a ProblemSet) -> Result<(Self, Vec<Stated>), ReadError> {
+    /// With each problem's reference. A problem that a person scores has none.
+    pub(super) fn of(set: &'a ProblemSet) -> Result<(Self, Vec<Option<Stated>>), ReadError> {
         let mut languages = Self { set, references: vec![None; set.problems.len()] };
-        let (mut waiting, mut stated): (Vec<_>, Vec<_>) =
-            (set.problems.iter().enumerate().collect(), Vec::new());
+        let mut stated = Vec::from_iter(set.problems.iter().map(|_| None));
+        let mut waiting = Vec::from_iter(set.problems.iter().enumerate());
+        waiting.retain(|(_, problem)| !states_no_language(problem));
         while let Some(&(_, first)) = waiting.first() {
             let ready =
                 waiting.iter().position(|(_, problem)| languages.awaited_by(problem).is_none());
@@ -41,10 +47,9 @@ impl<'a> Languages<'a> {
                 waiting.remove(ready.ok_or_else(|| languages.circle_from(first))?);
             let reference = languages.read(languages.source_of(problem)?, problem)?;
             languages.references[index] = Some(reference.description.clone());
-            stated.push((index, reference));
+            stated[index] = (!problem.question.is_manual()).then_some(reference);
         }
-        stated.sort_by_key(|(index, _)| *index);
-        Ok((languages, stated.into_iter().map(|(_, reference)| reference).collect()))
+        Ok((languages, stated))
     }
 
     fn source_of(&self, problem: &'a Problem) -> Result<&'a OnLine<Source>, ReadError> {
@@ -62,7 +67,8 @@ impl<'a> Languages<'a> {
         problem.reference.iter().flat_map(|it| it.value.operands()).find_map(|operand| {
             let Operand::Problem(id) = operand else { return None };
             let index = self.set.index_of(id)?.0;
-            self.references[index].is_none().then(|| &self.set.problems[index])
+            let other = &self.set.problems[index];
+            (self.references[index].is_none() && !states_no_language(other)).then_some(other)
         })
     }
 
@@ -158,6 +164,9 @@ impl<'a> Languages<'a> {
         self.set.index_of(id).and_then(|index| self.references[index.0].as_ref()).ok_or_else(|| {
             let ids: Vec<&str> = self.set.problems.iter().map(Problem::id).collect();
             match nearest(id, &ids) {
+                _ if ids.contains(&id) => {
+                    format!("a person scores {id}, so it has no language; name another problem")
+                }
                 Some(near) => format!("the set has no problem \"{id}\"; did you mean \"{near}\"?"),
                 None => format!("the set has no problem \"{id}\"; name one of {}", ids.join(", ")),
             }

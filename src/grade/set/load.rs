@@ -1,10 +1,12 @@
 //! From the text of a problem set to its problems, with a line number for every fault.
 
+use std::collections::BTreeSet;
+
 use toml::Spanned;
 
-use super::file::{FORMAT, MistakeEntry, ProblemEntry, SetFile, Version};
+use super::file::{FORMAT, MistakeEntry, ProblemEntry, RemarkEntry, SetFile, Version};
 use super::policy::Policy;
-use super::problem::{Mistake, OnLine, Problem, Source};
+use super::problem::{Mistake, OnLine, Problem, Remark, Source};
 use super::question::Question;
 use crate::intake::Matcher;
 use crate::key::Key;
@@ -44,6 +46,9 @@ pub(super) fn load(text: &str) -> Result<(SetFile, Vec<Problem>, Vec<String>), R
         ));
     }
     check_ids(&problems)?;
+    if let Some(share) = &file.late_penalty {
+        loader.up_to(share, 1.0, "late_penalty")?;
+    }
     Ok((file, problems, loader.warnings))
 }
 
@@ -118,6 +123,7 @@ impl Loader<'_> {
             entry.mistake.into_iter().map(|it| self.mistake(it, &entry.id, points, &notation));
         Ok(Problem {
             mistakes: mistakes.collect::<Result<_, _>>()?,
+            rubric: self.rubric(entry.rubric, points)?,
             id: self.on_line(entry.id, String::from),
             prompt: entry.prompt,
             question,
@@ -184,6 +190,22 @@ impl Loader<'_> {
             comment: entry.comment.filter(|comment| !comment.trim().is_empty()),
             like,
         })
+    }
+
+    fn rubric(&self, entries: Vec<RemarkEntry>, most: f64) -> Result<Vec<Remark>, ReadError> {
+        let mut ids = BTreeSet::new();
+        let remark = |RemarkEntry { id, points, comment }| {
+            if !ids.insert(id.get_ref().to_lowercase()) {
+                let message = format!("this rubric already has a remark `{id}`; rename one");
+                return Err(self.error(&id, message));
+            } else if !(-most..=most).contains(points.get_ref()) {
+                let message = format!("`points` must be a number from -{most} to {most}");
+                return Err(self.error(&points, message));
+            }
+            let comment = comment.filter(|comment: &String| !comment.trim().is_empty());
+            Ok(Remark { id: id.into_inner(), points: points.into_inner(), comment })
+        };
+        entries.into_iter().map(remark).collect()
     }
 
     fn up_to(&self, number: &Spanned<f64>, most: f64, key: &str) -> Result<f64, ReadError> {

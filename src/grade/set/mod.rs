@@ -16,8 +16,8 @@ mod template;
 
 pub use error::SetError;
 pub(crate) use policy::{CreditRule, Feedback};
-pub(crate) use problem::Mistake;
 pub use problem::Problem;
+pub(crate) use problem::{Mistake, Remark};
 pub use problem_set::ProblemSet;
 pub(crate) use problem_set::UNTITLED;
 pub(crate) use question::{AnswerKind, Form, Method, Question, Requirement, Short};

@@ -41,6 +41,15 @@ pub(crate) struct Mistake {
     pub(crate) comment: Option<String>,
 }
 
+/// An item of a rubric.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Remark {
+    pub(crate) id: String,
+    /// Negative if it takes points off.
+    pub(crate) points: f64,
+    pub(crate) comment: Option<String>,
+}
+
 /// One problem of a set.
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -54,6 +63,7 @@ pub struct Problem {
     pub(crate) accepts: Vec<OnLine<String>>,
     pub(crate) rejects: Vec<OnLine<String>>,
     pub(crate) mistakes: Vec<Mistake>,
+    pub(crate) rubric: Vec<Remark>,
 }
 
 impl Problem {
@@ -61,6 +71,11 @@ impl Problem {
     pub(crate) fn operands(&self) -> impl Iterator<Item = (&Operand, usize)> {
         let sources = self.reference.iter().chain(self.mistakes.iter().map(|it| &it.like));
         sources.flat_map(|source| source.value.operands().iter().map(|it| (it, source.line)))
+    }
+
+    /// The item of its rubric with this id, in any case.
+    pub(crate) fn remark(&self, id: &str) -> Option<&Remark> {
+        self.rubric.iter().find(|remark| remark.id.to_lowercase() == id.to_lowercase())
     }
 
     /// The id that file names are matched to.

@@ -27,6 +27,8 @@ pub struct ProblemSet {
     pub(crate) path: PathBuf,
     pub(crate) title: String,
     pub(crate) problems: Vec<Problem>,
+    /// The share that is taken off a late total.
+    pub(crate) late_penalty: f64,
     pub(crate) warnings: Vec<String>,
     /// A handout has no references, and serves only to check files.
     pub(crate) is_handout: bool,
@@ -82,6 +84,7 @@ impl ProblemSet {
                 path: path.into(),
                 title,
                 problems,
+                late_penalty: file.late_penalty.map_or(0.0, |share| share.into_inner()),
                 warnings: decoded.warning.into_iter().chain(warnings).collect(),
                 is_handout: file.handout,
                 carried: file.carried,
@@ -151,6 +154,12 @@ impl ProblemSet {
         self.problems.iter().position(|problem| problem.id() == id).map(ProblemIndex)
     }
 
+    /// As a person types it, where `Q1` is `q1`.
+    pub(crate) fn index_of_typed(&self, id: &str) -> Option<ProblemIndex> {
+        let is_alike = |problem: &Problem| problem.id().to_lowercase() == id.to_lowercase();
+        self.index_of(id).or_else(|| self.problems.iter().position(is_alike).map(ProblemIndex))
+    }
+
     /// The set's own file and those that it names, none of which is a student's.
     pub(crate) fn own_files(&self) -> Vec<PathBuf> {
         let named =
@@ -178,6 +187,7 @@ impl ProblemSet {
             expects: match problem.question {
                 Question::Short(Short::Path { .. }) => Expected::States,
                 Question::Short(_) => Expected::Words,
+                Question::Manual => Expected::Anything,
                 _ => Expected::Language,
             },
         }))

@@ -17,6 +17,8 @@ pub(crate) enum Question {
     /// A conversion whose result must be the method's own.
     Construction(Form, Method),
     Short(Short),
+    /// Anything that a person scores, such as a proof.
+    Manual,
 }
 
 /// A question that is answered with a list.
@@ -67,23 +69,57 @@ impl Question {
         matches!(self, Self::Short(_))
     }
 
-    /// A list has no rules of this kind.
+    pub(crate) fn is_manual(&self) -> bool {
+        matches!(self, Self::Manual)
+    }
+
+    /// Whether the answer is a regex, an automaton or a grammar.
+    pub(crate) fn asks_for_a_language(&self) -> bool {
+        !self.is_short() && !self.is_manual()
+    }
+
+    /// A list or a proof has no rules of this kind.
     pub(crate) fn form(&self) -> &Form {
         static FREE: Form = Form { kind: AnswerKind::Any, require: Vec::new(), max_states: None };
         match self {
             Self::Language(form) | Self::Conversion(form) | Self::Construction(form, _) => form,
-            Self::Short(_) => &FREE,
+            Self::Short(_) | Self::Manual => &FREE,
         }
+    }
+
+    /// What is asked, as text that is hashed and stored. So it must stay as it is, and a new
+    /// variant of an enum here comes last.
+    pub(crate) fn signature(&self) -> String {
+        let Form { kind, require, max_states } = self.form();
+        let rules = require.iter().fold(0_u32, |all, &rule| all | 1 << rule as u32);
+        let detail = match self {
+            Self::Language(_) | Self::Conversion(_) | Self::Manual => String::new(),
+            Self::Construction(_, method) => format!("method {}", *method as u8),
+            Self::Short(Short::Words { asked: [members, others], must_be_shortest }) => {
+                format!("words {members} {others} {must_be_shortest}")
+            }
+            Self::Short(Short::Distinguishable { count }) => format!("count {count}"),
+            Self::Short(Short::Path { word }) => format!("path {word}"),
+        };
+        format!("{} {rules} {} {detail}", *kind as u8, max_states.unwrap_or(0))
     }
 
     /// The error says which key does not go with the others.
     pub(super) fn of(entry: &ProblemEntry) -> Result<Self, String> {
-        use AnswerKind::{Any, Dfa, Distinguishable, Grammar, Nfa, Path, Regex, Words};
+        use AnswerKind::{Any, Dfa, Distinguishable, Grammar, Manual, Nfa, Path, Regex, Words};
         let (kind, is_given) = (entry.answer, entry.given.is_some() || entry.given_file.is_some());
         let must_be_shortest = entry.require.contains(&Requirement::Shortest);
         let has_rules = entry.max_states.is_some()
             || entry.require.iter().any(|it| *it != Requirement::Shortest);
+        let has_key = [&entry.reference, &entry.reference_file, &entry.language]
+            .iter()
+            .any(|it| it.is_some())
+            || entry.accepts.len() + entry.rejects.len() + entry.mistake.len() > 0;
         let misplaced = [
+            (
+                has_key && kind == Manual,
+                "a person scores this problem, so it has no reference, examples or mistakes",
+            ),
             (
                 entry.members.or(entry.non_members).is_some() && kind != Words,
                 "`members` and `non_members` go with answer = \"words\"",
@@ -130,6 +166,7 @@ impl Question {
             (_, Some(_)) => {
                 return Err("this `method` makes another kind of thing; remove `answer`".into());
             }
+            (Manual, None) => Self::Manual,
             (Words, None) => {
                 let asked = [entry.members, entry.non_members].map(|it| it.unwrap_or(0));
                 within(
@@ -183,6 +220,7 @@ pub(crate) enum AnswerKind {
     Words,
     Distinguishable,
     Path,
+    Manual,
 }
 
 /// A further rule on the form of an automaton.

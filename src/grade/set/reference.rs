@@ -11,6 +11,7 @@ use crate::formats::{Description, ReadError};
 use crate::key::{Definition, Operand};
 use crate::limits;
 use crate::regex::Dialect;
+use crate::text::fingerprint;
 use crate::text::wording::{symbol_set, word};
 
 pub(crate) struct Reference {
@@ -32,14 +33,30 @@ pub(crate) struct Reference {
 }
 
 impl Reference {
-    /// One for each problem.
-    pub(crate) fn prepare_all(set: &ProblemSet, judge: &Judge) -> Result<Vec<Self>, ReadError> {
+    /// One for each problem, and `None` for one that a person scores.
+    pub(crate) fn prepare_all(
+        set: &ProblemSet,
+        judge: &Judge,
+    ) -> Result<Vec<Option<Self>>, ReadError> {
         let (languages, stated) = Languages::of(set)?;
-        set.problems
-            .iter()
-            .zip(stated)
-            .map(|(problem, it)| Self::prepare(problem, it, &languages, judge))
-            .collect()
+        let prepare = |(problem, stated): (_, Option<Stated>)| {
+            stated.map(|it| Self::prepare(problem, it, &languages, judge)).transpose()
+        };
+        set.problems.iter().zip(stated).map(prepare).collect()
+    }
+
+    /// Changes with the language, however that is written. It is stored, so its form must stay.
+    pub(crate) fn fingerprint(&self, problem: &Problem) -> u64 {
+        let Some(dfa) = self.language.minimal() else {
+            let source = problem.reference.as_ref().map_or("", |it| it.value.text());
+            return fingerprint(source.as_bytes());
+        };
+        let mut bytes = String::from_iter(dfa.alphabet().iter()).into_bytes();
+        for state in dfa.states() {
+            bytes.push(dfa.is_accepting(state).into());
+            bytes.extend(dfa.row(state).iter().flat_map(|it| (it.index() as u32).to_le_bytes()));
+        }
+        fingerprint(&bytes)
     }
 
     /// Whether the word is in the language. For a key, the evaluator must say the same.

@@ -12,6 +12,7 @@ use crate::text::wording::{counted, word};
 pub(super) fn check(question: &Question, reference: &Reference) -> Result<Vec<Nfa>, String> {
     match question {
         Question::Short(short) => check_short(short, reference).map(|()| Vec::new()),
+        Question::Manual => Ok(Vec::new()),
         Question::Construction(form, method) => construct(*method, form, reference),
         Question::Language(form) | Question::Conversion(form) => {
             check_form(form, reference).map(|()| Vec::new())

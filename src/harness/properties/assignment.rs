@@ -91,7 +91,7 @@ fn check_plan(mut plan: Plan, class: &Class, has_roster: bool) -> Checked {
             };
             let truth = class.answers.iter().find(is_theirs);
             let is_graded = truth.is_some_and(|it| graded.contains(&it.text.as_str()));
-            let is_in_review = row.doubt_about(ProblemIndex(problem)).is_some();
+            let is_in_review = row.doubts_about(ProblemIndex(problem)).next().is_some();
             let (is_right, fault) = match truth.map(|it| it.standing) {
                 // What cannot be placed may be a later answer to any problem.
                 Some(Standing::Clear) => {

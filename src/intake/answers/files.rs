@@ -4,7 +4,8 @@ use super::matching::NoMatch;
 use super::outline::Owner;
 use super::path::{Named, problem_of};
 use super::sheet::{self, Part, Sheet};
-use super::{Claim, Loose, Matcher, ProblemIndex, Rest, Sorted, When, known, looks, page_sheet};
+use super::{Claim, Expected, Loose, Matcher, ProblemIndex, Rest, Sorted, When};
+use super::{is_answer_sheet, known, looks, page_sheet};
 use crate::formats::{Standing, is_data};
 use crate::intake::plan::{Fate, Stored};
 use crate::intake::students::{OwnFile, Submission};
@@ -117,8 +118,11 @@ impl<'a> Reader<'a, '_> {
             self.leave(file, Fate::SetAside, "it is the platform's receipt".into(), problems);
             return;
         }
-        let sheet =
-            work.excerpt.as_ref().ok().and_then(|it| sheet::split(it, matcher, own_problem));
+        // The numbered steps of a proof are no labels.
+        let is_proof =
+            own_problem.is_some_and(|it| matcher.asked(it).expects == Expected::Anything);
+        let whole = work.excerpt.iter().find(|it| !is_proof || is_answer_sheet(it, matcher));
+        let sheet = whole.and_then(|it| sheet::split(it, matcher, own_problem));
         let is_labelled = |it: &Part| matches!(it.owner, Owner::Problem(_) | Owner::Group(_));
         let sheet = sheet.unwrap_or_default();
         if sheet.is_exact || sheet.refusal.is_some() || sheet.parts.iter().any(is_labelled) {

@@ -14,6 +14,8 @@ pub(super) fn standing(excerpt: &Excerpt, asked: &Asked) -> Standing {
             let found = formats::find(excerpt, notation);
             return found.iter().map(|it| it.standing).min().unwrap_or(Standing::Nothing);
         }
+        // Any text may be the answer, and none is plainly so.
+        Expected::Anything => return Standing::Foreign,
         Expected::Words => word_list::read(&text, notation).is_ok_and(|list| {
             list.words.iter().any(|(_, side, _)| side.is_some())
                 || list.guess.is_none() && list.words.iter().all(|it| notation.spells(&it.0))

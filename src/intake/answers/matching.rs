@@ -30,6 +30,8 @@ pub(crate) enum Expected {
     Language,
     Words,
     States,
+    /// A person reads it, so it may be prose.
+    Anything,
 }
 
 /// How well a name fits an id, worst first.

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::outline::Owner;
 use super::sheet::Part;
-use super::{Asked, Claim, Examiner, Fit, Matcher, ProblemIndex, Rest, Sorted, When, known, looks};
+use super::{Asked, Claim, Examiner, Expected, Fit, Matcher, ProblemIndex, Rest, Sorted, When};
+use super::{known, looks};
 use crate::formats::{self, Standing};
 use crate::intake::Work;
 use crate::intake::plan::{Aside, Fate, Stored};
@@ -96,6 +97,7 @@ fn closing_remark(excerpt: &Excerpt, asked: &Asked) -> Option<Excerpt> {
     let own = text[excerpt.range.clone()].trim_end();
     let line = range_in(text, own.rsplit_once('\n')?.1);
     let is_remark = excerpt.range.end == text.len()
+        && asked.expects != Expected::Anything
         && has_sentence(&text[line.clone()], |word| asked.notation.declared_symbols().spells(word));
     let found = is_remark.then(|| formats::find(excerpt, &asked.notation))?;
     let plainest = found.iter().min_by_key(|it| it.standing)?;

@@ -18,6 +18,7 @@ mod sorted;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::HandedIn;
 use super::plan::{Aside, Fate, Leftover, Origin, StudentPlan};
 use super::students::{Attempt, Basis, Submission};
 use crate::formats::Standing;
@@ -42,7 +43,8 @@ pub(super) fn sort(submission: Submission, examiner: &dyn Examiner) -> StudentPl
         };
         StudentPlan { leftovers: vec![leftover], ..StudentPlan::default() }
     });
-    StudentPlan { student: submission.student, ..plan }
+    let files = submission.files.into_iter().map(HandedIn::of).collect();
+    StudentPlan { student: submission.student, files, ..plan }
 }
 
 /// Whether the file is a sheet with some answer on it, and so somebody's work.

@@ -68,7 +68,8 @@ fn gather(Survey { claims, layouts, warnings }: Survey) -> Class {
     let mut by_student: BTreeMap<_, Submission> = BTreeMap::new();
     let mut ownerless = Vec::new();
     for (entry, claim) in claims {
-        let ungraded = |reason| entry.is_file().then(|| Ungraded { file: entry.name(), reason });
+        let ungraded =
+            |reason: String| entry.is_file().then(|| Ungraded::whole(entry.name(), reason));
         match claim {
             Claim::Aside(reason) => class.set_aside.extend(ungraded(reason.into())),
             Claim::Nobody(reason, problem) => {

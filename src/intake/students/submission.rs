@@ -54,7 +54,7 @@ pub(in crate::intake) struct OwnFile {
     pub(in crate::intake) content: Content,
     pub(in crate::intake) attempt: Option<Attempt>,
     pub(in crate::intake) is_receipt: bool,
-    pub(super) full_path: String,
+    pub(in crate::intake) full_path: String,
     pub(super) basis: Basis,
 }
 

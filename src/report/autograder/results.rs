@@ -13,22 +13,23 @@ const MOST_CHARACTERS: usize = 150_000;
 pub(crate) fn render(host: Host, set: &ProblemSet, result: &StudentResult) -> String {
     let most = MOST_CHARACTERS / (set.problems().len() + 1);
     let cut = |lines: Vec<String>| lines.join("\n").chars().take(most).collect::<String>();
-    let problems: Vec<_> = set
-        .problems()
-        .iter()
-        .zip(&result.problems)
-        .map(|(problem, result)| (problem, result, cut(lines(result))))
-        .collect();
-    let ungraded = cut(result
+    // The platform has its own way to score by hand, so those problems are no part of this score.
+    let all = set.problems().iter().zip(&result.problems);
+    let (by_hand, graded): (Vec<_>, Vec<_>) = all.partition(|it| it.0.question.is_manual());
+    let tell = |(problem, result)| (problem, result, cut(lines(result)));
+    let problems = Vec::from_iter(graded.into_iter().map(tell));
+    let by_hand = by_hand.iter().map(|(problem, _)| {
+        format!("{} is scored by hand, and is no part of this score.", problem.id())
+    });
+    let ungraded = result
         .unmatched
         .iter()
-        .map(|each| format!("{} was not graded: {}.", each.file, each.reason))
-        .collect());
+        .map(|each| format!("{} was not graded: {}.", each.subject(), each.reason));
+    let ungraded = cut(by_hand.chain(ungraded).collect());
+    let max_score = problems.iter().map(|(problem, ..)| problem.points()).sum();
     let results = match host {
         Host::Gradescope => gradescope(&problems, result.score_so_far(), &ungraded),
-        Host::PrairieLearn => {
-            prairielearn(&problems, result.score_so_far(), set.max_score(), &ungraded)
-        }
+        Host::PrairieLearn => prairielearn(&problems, result.score_so_far(), max_score, &ungraded),
     };
     format!("{results:#}\n")
 }

@@ -1,16 +1,17 @@
 //! `index.html`, for the teacher only.
 
-use std::sync::Arc;
-
 use askama::Template;
 use rayon::prelude::*;
 
-use super::{Diagrams, points};
+use super::diagrams::Figure;
+use super::{Folder, Pages, out_of, points, prose, total_lines};
 use crate::formats::Machine;
 use crate::grade::Verdict;
-use crate::grade::class::{Group, ProblemSummary, Summary};
+use crate::grade::class::{Cell, Decision, Group, ProblemSummary, Row, Summary};
+use crate::intake::ProblemIndex;
 use crate::limits;
-use crate::text::wording::{counted, word};
+use crate::text::excerpt;
+use crate::text::wording::{counted, listed, signed, word};
 
 /// `summary.toml` has every student of a group.
 const MOST_NAMED_STUDENTS: usize = 60;
@@ -21,8 +22,7 @@ const BINS: usize = 10;
 #[template(path = "class.html")]
 struct Page<'a> {
     summary: &'a Summary<'a>,
-    /// The address of each student's page.
-    links: Vec<String>,
+    pages: &'a Pages<'a>,
     bins: Vec<Bin>,
     groups: Vec<Vec<GroupView<'a>>>,
 }
@@ -38,35 +38,26 @@ struct GroupView<'a> {
     group: &'a Group<'a>,
     heading: String,
     words: Vec<String>,
-    /// Each with its place in the class.
-    students: Vec<(usize, &'a str)>,
-    diagram: Option<Arc<str>>,
+    figure: Option<Figure>,
 }
 
-pub(crate) fn render(
-    summary: &Summary,
-    stems: &[String],
-    diagrams: &Diagrams,
-) -> askama::Result<String> {
-    let groups = summary.problems.par_iter().map(|each| {
-        each.groups
-            .par_iter()
-            .take(limits::SHOWN_GROUPS)
-            .map(|group| view(group, summary, diagrams))
-            .collect()
-    });
-    Page {
-        summary,
-        links: stems.iter().map(|stem| link(stem)).collect(),
-        bins: histogram(summary),
-        groups: groups.collect(),
+/// A row of the table of decisions.
+struct Made<'a> {
+    address: String,
+    student: &'a str,
+    /// A problem's id, or "total".
+    subject: &'a str,
+    score: String,
+    what: String,
+}
+
+impl Pages<'_> {
+    pub(crate) fn class(&self, summary: &Summary) -> askama::Result<String> {
+        let groups = summary.problems.par_iter().map(|each| {
+            each.groups.par_iter().take(limits::SHOWN_GROUPS).map(|it| view(it, self)).collect()
+        });
+        Page { summary, pages: self, bins: histogram(summary), groups: groups.collect() }.render()
     }
-    .render()
-}
-
-/// A stem holds no sign that is special in an address, except for the space.
-fn link(stem: &str) -> String {
-    format!("students/{}.html", stem.replace(' ', "%20"))
 }
 
 fn histogram(summary: &Summary) -> Vec<Bin> {
@@ -83,16 +74,13 @@ fn histogram(summary: &Summary) -> Vec<Bin> {
     counts.into_iter().enumerate().map(bin).collect()
 }
 
-fn view<'a>(group: &'a Group<'a>, summary: &Summary, diagrams: &Diagrams) -> GroupView<'a> {
+fn view<'a>(group: &'a Group<'a>, pages: &Pages) -> GroupView<'a> {
     let scores = match [group.lowest_score, group.highest_score].map(points) {
         [lowest, highest] if lowest == highest => highest,
         [lowest, highest] => format!("{lowest} to {highest}"),
     };
     let rejected = group.should_accept.map(|least| format!("wrongly rejects {}", word(least)));
     let accepted = group.should_reject.map(|least| format!("wrongly accepts {}", word(least)));
-    let place = |name: &'a str| {
-        (summary.students.partition_point(|other| other.student.as_str() < name), name)
-    };
     // The trap state and its edges would only clutter the picture.
     let trimmed = group
         .dfa
@@ -103,26 +91,106 @@ fn view<'a>(group: &'a Group<'a>, summary: &Summary, diagrams: &Diagrams) -> Gro
         group,
         heading: format!("{}, scored {scores}", counted(group.students.len(), "student")),
         words: rejected.into_iter().chain(accepted).collect(),
-        students: group.students.iter().copied().take(MOST_NAMED_STUDENTS).map(place).collect(),
-        diagram: trimmed.and_then(|nfa| diagrams.draw(&Machine::from(nfa), None)),
+        figure: trimmed
+            .and_then(|nfa| pages.diagrams.draw(&Machine::from(nfa), None))
+            .map(|svg| Figure::of(&svg)),
     }
 }
 
-impl Page<'_> {
-    fn has_concerns(&self) -> bool {
-        let summary = self.summary;
-        summary
-            .reviews()
-            .chain(summary.unconfirmed())
-            .chain(summary.in_other_dialect())
-            .next()
-            .is_some()
-            || !summary.warnings.is_empty()
-            || !summary.unmatched.is_empty()
+/// Such as `transcribed as a*; scored by hand, in place of 7.5`.
+fn in_words(decision: &Decision) -> String {
+    let Decision { transcription, is_confirmed, own_score, remarks, comment } = decision;
+    let remarks = remarks.iter().map(|it| format!("{} ({})", it.id, signed(it.points)));
+    let parts = [
+        transcription.as_ref().map(|text| format!("transcribed as `{}`", excerpt(text.trim()))),
+        is_confirmed.then(|| "confirmed".into()),
+        own_score.map(|own| match own.replaced {
+            Some(replaced) => format!("scored by hand, in place of {}", points(replaced)),
+            None => "scored by hand".into(),
+        }),
+        Some(listed(remarks)).filter(|it| !it.is_empty()).map(|it| format!("remarks: {it}")),
+        comment.as_ref().map(|comment| format!("“{comment}”")),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join("; ")
+}
+
+impl<'a> Page<'a> {
+    /// Those that wait for some reason of their own.
+    fn doubts(&self) -> Vec<Cell<'a>> {
+        self.summary.cells().filter(|it| it.result.is_waiting() && !it.is_routine()).collect()
+    }
+
+    /// For each problem that a person scores, the answers that are still to be scored.
+    fn routine(&self) -> Vec<Vec<Cell<'a>>> {
+        let mut by_problem = vec![Vec::new(); self.summary.problems.len()];
+        for cell in self.summary.cells().filter(Cell::is_routine) {
+            by_problem[cell.index.0].push(cell);
+        }
+        by_problem.retain(|cells| !cells.is_empty());
+        by_problem
+    }
+
+    fn has_notices(&self) -> bool {
+        !self.summary.warnings.is_empty() || self.summary.in_other_dialect().next().is_some()
+    }
+
+    fn decisions(&self) -> Vec<Made<'a>> {
+        let mut all = Vec::new();
+        for (row, student) in self.summary.rows() {
+            all.extend(self.summary.cells_of(row).filter_map(|cell| {
+                Some(Made {
+                    what: in_words(cell.result.decision()?),
+                    address: self.link(&cell),
+                    student: cell.student,
+                    subject: cell.problem.id(),
+                    score: out_of(cell.result.grade.score, cell.problem.points()),
+                })
+            }));
+            all.extend(total_lines(student).into_iter().map(|(what, points)| Made {
+                address: self.student_link(&row),
+                student: &student.student,
+                subject: "total",
+                score: signed(points),
+                what,
+            }));
+        }
+        all
+    }
+
+    /// To the answer: where it can be decided if it waits, and else on the student's page.
+    fn link(&self, cell: &Cell) -> String {
+        self.answer_link(&cell.row, &cell.index.0)
+    }
+
+    fn answer_link(&self, row: &Row, index: &usize) -> String {
+        let is_waiting = self.summary.students[row.0].problems[*index].is_waiting();
+        let folder = if is_waiting { Folder::Review } else { Folder::Students };
+        self.pages.link(folder, *row, Some(ProblemIndex(*index)))
+    }
+
+    fn student_link(&self, row: &Row) -> String {
+        self.pages.link(Folder::Students, *row, None)
+    }
+
+    /// The first few members of a group, and how many more there are.
+    fn named<'r>(&self, rows: &'r [Row]) -> (&'r [Row], usize) {
+        let (named, others) = rows.split_at(rows.len().min(MOST_NAMED_STUDENTS));
+        (named, others.len())
     }
 
     fn verdicts(&self, each: &ProblemSummary) -> Vec<(Verdict, usize)> {
         Verdict::ALL.into_iter().zip(each.counts).filter(|&(_, count)| count > 0).collect()
+    }
+
+    /// Those that some answer has.
+    fn legend(&self) -> Vec<Verdict> {
+        let occurs = |it: &Verdict| self.summary.problems.iter().any(|each| each.count(*it) > 0);
+        Verdict::ALL.into_iter().filter(occurs).collect()
+    }
+
+    fn mean_percent(&self, each: &ProblemSummary) -> String {
+        let share = each.mean_score.map(|mean| mean / each.problem.points());
+        share.filter(|it| it.is_finite()).map_or("?".into(), |it| format!("{:.0}%", 100.0 * it))
     }
 
     fn count<T>(&self, items: &[T], noun: &str) -> String {

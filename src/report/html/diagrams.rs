@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use askama::Template;
+
 use crate::automata::{Label, Nfa, StateId};
 use crate::compare::Memo;
 use crate::formats::Machine;
@@ -14,8 +16,25 @@ pub(crate) struct Diagrams {
     laid_out: Memo<(Nfa, Vec<String>, Marks), Arc<str>>,
 }
 
+/// A diagram that shrinks with the page only while its labels can be read, and then scrolls.
+#[derive(Template)]
+#[template(path = "figure.html")]
+pub(super) struct Figure {
+    svg: Arc<str>,
+    /// In pixels.
+    least_width: f64,
+}
+
+impl Figure {
+    pub(super) fn of(svg: &Arc<str>) -> Self {
+        /// Labels are drawn at 14 px, and so stay above 10.
+        const LEAST_SCALE: f64 = 0.75;
+        Self { least_width: (svg::width_of(svg) * LEAST_SCALE).ceil(), svg: svg.clone() }
+    }
+}
+
 impl Diagrams {
-    /// With the path of `word` marked, if there is one.
+    /// With the path of `word` marked, if there is one. `None` if it is too large to draw.
     pub(crate) fn draw(&self, machine: &Machine, word: Option<&str>) -> Option<Arc<str>> {
         let nfa = machine.nfa();
         if machine.drawn_count > limits::DRAWN_STATES

@@ -1,24 +1,26 @@
 //! `students/<student>.html`.
 
-use std::sync::Arc;
-
 use askama::Template;
 
-use super::{Diagrams, points};
-use crate::formats::Description;
+use super::exhibit::{Exhibit, Room};
+use super::given::Given;
+use super::graded::GradedView;
+use super::passage::PassageView;
+use super::{Pages, out_of, points, prose};
 use crate::grade::class::StudentResult;
 use crate::grade::result::ProblemResult;
-use crate::grade::{Grade, Problem, ProblemSet, Verdict};
-use crate::limits;
-use crate::text::wording::word;
+use crate::grade::whereabouts::Passage;
+use crate::grade::{Grade, Problem, Verdict};
+use crate::text::Excerpt;
+use crate::text::wording::signed;
+use crate::{formats, limits};
 
 #[derive(Template)]
 #[template(path = "student.html")]
 struct Page<'a> {
     title: &'a str,
     result: &'a StudentResult,
-    score: String,
-    max_score: String,
+    total: String,
     sections: Vec<Section<'a>>,
 }
 
@@ -26,104 +28,90 @@ struct Section<'a> {
     /// Its place in the set, from one.
     number: usize,
     problem: &'a Problem,
+    given: Option<&'a Given>,
     file: Option<&'a str>,
     grade: &'a Grade,
     score: String,
-    /// A regex or a short answer.
-    regex: Option<String>,
-    /// Only where it differs from what was typed.
-    read_as: Option<&'a str>,
-    diagram: Option<Arc<str>>,
-    marked_word: Option<String>,
-    /// Each sentence, and the lines with a caret that follow it.
-    feedback: Vec<(&'a str, &'a str)>,
+    is_confirmed: bool,
+    /// What the student handed in, where no reading of it is shown.
+    texts: Vec<PassageView>,
+    pictures: Vec<Exhibit<'a>>,
+    graded: GradedView<'a>,
 }
 
-pub(crate) fn render(
-    set: &ProblemSet,
-    result: &StudentResult,
-    diagrams: &Diagrams,
-) -> askama::Result<String> {
-    let sections = (1..)
-        .zip(set.problems().iter().zip(&result.problems))
-        .map(|(number, (problem, result))| section(number, problem, result, diagrams));
-    Page {
-        title: set.title(),
-        result,
-        score: points(result.score_so_far()),
-        max_score: points(set.max_score()),
-        sections: sections.collect(),
+impl Pages<'_> {
+    pub(crate) fn student(&self, student: &StudentResult) -> askama::Result<String> {
+        let room = &mut Room(limits::STUDENT_PAGE_BYTES);
+        let sections = (0..student.problems.len()).map(|index| self.section(student, index, room));
+        Page {
+            title: self.set.title(),
+            result: student,
+            total: out_of(Some(student.score_so_far()), self.set.max_score()),
+            sections: sections.collect(),
+        }
+        .render()
     }
-    .render()
+
+    fn section<'a>(
+        &'a self,
+        student: &'a StudentResult,
+        index: usize,
+        room: &mut Room,
+    ) -> Section<'a> {
+        let (problem, result) = (&self.set.problems()[index], &student.problems[index]);
+        let ProblemResult { grade, whereabouts, .. } = result;
+        let graded = GradedView::of(result, self);
+        let passages = if graded.shows_the_work() { &[][..] } else { &whereabouts.passages };
+        let text = |Passage { excerpt, taken, .. }: &Passage| {
+            let is_prose = |it: &&Excerpt| !formats::is_data(&it.document.text) && !it.is_empty();
+            Some(PassageView::of(excerpt.as_ref().filter(is_prose)?, taken))
+        };
+        let picture = |passage: &Passage| {
+            Exhibit::of_picture(student.files.iter().find(|it| it.path == passage.path)?, room)
+        };
+        Section {
+            number: index + 1,
+            problem,
+            given: self.givens[index].as_ref(),
+            file: result.file.as_deref(),
+            grade,
+            score: out_of(grade.score, problem.points()),
+            is_confirmed: result.decision().is_some_and(|it| it.is_confirmed)
+                && !result.is_waiting(),
+            texts: passages.iter().filter_map(text).collect(),
+            pictures: passages
+                .iter()
+                .filter(|it| it.excerpt.is_none())
+                .filter_map(picture)
+                .collect(),
+            graded,
+        }
+    }
 }
 
 impl Page<'_> {
-    /// What went wrong, then what is missing, then what is right.
+    /// What went wrong, then what is missing, then what has full marks.
     fn in_reading_order(&self) -> Vec<&Section<'_>> {
         let mut sections = Vec::from_iter(&self.sections);
-        sections.sort_by_key(|it| (it.is_correct(), it.grade.verdict == Verdict::Missing));
+        sections.sort_by_key(|Section { grade, problem, .. }| {
+            (grade.score >= Some(problem.points()), grade.verdict == Verdict::Missing)
+        });
         sections
+    }
+
+    /// Each line of the sum, if the total is more than the problems' scores.
+    fn sum(&self) -> Vec<(String, String)> {
+        let lines = super::total_lines(self.result);
+        let earned = (!lines.is_empty()).then(|| ("Problems".into(), points(self.result.earned())));
+        let others = lines.into_iter().map(|(label, points)| (label, signed(points)));
+        earned.into_iter().chain(others).collect()
     }
 }
 
 impl Section<'_> {
-    fn is_correct(&self) -> bool {
-        self.grade.verdict == Verdict::Correct
-    }
-
-    /// A right answer with nothing said of it needs no reading.
-    fn is_folded(&self) -> bool {
-        self.is_correct()
-            && self.grade.warnings.is_empty()
-            && self.grade.unconfirmed.is_none()
-            && self.feedback.is_empty()
-    }
-}
-
-fn section<'a>(
-    number: usize,
-    problem: &'a Problem,
-    result: &'a ProblemResult,
-    diagrams: &Diagrams,
-) -> Section<'a> {
-    let grade = &result.grade;
-    let least = grade
-        .should_accept
-        .first()
-        .into_iter()
-        .chain(grade.should_reject.first())
-        .min_by_key(|word| word.chars().count());
-    let (regex, diagram) = match result.answer.as_deref() {
-        Some(Description::Regex(written)) => {
-            (Some(written.as_typed().trim().chars().take(limits::SHOWN_CHARACTERS).collect()), None)
-        }
-        Some(Description::Automaton(machine)) => {
-            (None, diagrams.draw(machine, least.map(String::as_str)))
-        }
-        None => (
-            result.listed.as_ref().map(|it| it.chars().take(limits::SHOWN_CHARACTERS).collect()),
-            None,
-        ),
-    };
-    let differs = |plain: &&str| {
-        regex
-            .as_ref()
-            .is_some_and(|typed: &String| typed.replace(' ', "") != plain.replace(' ', ""))
-    };
-    Section {
-        number,
-        problem,
-        file: result.file.as_deref(),
-        grade,
-        score: format!("{} / {}", grade.score.map_or("?".into(), points), points(problem.points())),
-        read_as: grade.read_as.as_deref().filter(differs),
-        regex,
-        diagram,
-        marked_word: least.map(|least| word(least)),
-        feedback: grade
-            .feedback
-            .iter()
-            .map(|sentence| sentence.split_once('\n').unwrap_or((sentence, "")))
-            .collect(),
+    /// Why the score is unconfirmed, unless the feedback has just said so.
+    fn doubt(&self) -> Option<&str> {
+        let reason = self.grade.unconfirmed.as_deref()?;
+        Some(if self.grade.feedback.iter().any(|it| it.starts_with(reason)) { "" } else { reason })
     }
 }

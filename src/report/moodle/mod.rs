@@ -51,14 +51,19 @@ pub(crate) fn fill(
                 .filter(|&maximum| class.max_score > 0.0 && maximum != class.max_score);
             scaled_to = scaled_to.or(maximum);
             lacks_maximum |= typed_number(maximum_cell).is_none();
-            if let Some(score) = student.score {
+            if let Some(total) = student.score {
+                // Moodle passes over a grade outside the assignment's range.
+                let score = total.clamp(0.0, class.max_score.max(0.0));
+                warnings.extend((score != total).then(|| {
+                    format!("{name} has a total of {total}, and Moodle takes none beyond {score}, which was filled in")
+                }));
                 let grade =
                     format!("{:.2}", maximum.map_or(score, |most| score * most / class.max_score));
                 let has_comma = maximum_cell.rfind(',') > maximum_cell.rfind('.');
                 row[columns.grade] = if has_comma { grade.replace('.', ",") } else { grade };
             }
             if let Some(column) = columns.comments {
-                row[column] = comment::renewed(&row[column], &report.problem);
+                row[column] = comment::renewed(&row[column], student, &report.problem);
             }
         }
     }

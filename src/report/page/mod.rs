@@ -1,18 +1,17 @@
 //! The answer page: one HTML file in which students draw and type their answers.
 
 mod script;
-mod task;
-
-use std::sync::Arc;
+pub(super) mod task;
 
 use askama::Template;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::html::{Diagrams, points};
+use super::html::given::{self, Given};
+use super::html::{points, prose};
 use super::portable_set;
-use crate::formats::{self, Description, Format};
+use crate::formats;
 use crate::grade::set::{AnswerKind, Question, Requirement, Short, UNTITLED};
 use crate::grade::{Problem, ProblemSet, SetError};
 use crate::regex::Dialect;
@@ -65,12 +64,6 @@ struct Section<'a> {
     given: Option<Given>,
 }
 
-enum Given {
-    /// With its table, for those who cannot see it.
-    Picture(Arc<str>, String),
-    Text(String),
-}
-
 /// What the script knows of the set. `script/problem.js` has the same types.
 #[derive(Serialize)]
 struct Data<'a> {
@@ -98,11 +91,13 @@ struct Asked<'a> {
 pub(crate) fn render(set: &ProblemSet, check: Check) -> Result<Page, PageError> {
     // Made from the handout, the page cannot hold a reference.
     let handout = ProblemSet::parse(portable_set::handout(set)?, &set.path)?;
-    let sections = handout.problems().iter().map(|problem| {
-        let given = given(problem).map_err(|fault| SetError::new(&set.path, fault))?;
-        Ok(Section { problem, points: points(problem.points()), task: task::of(problem), given })
-    });
-    let sections: Vec<Section> = sections.collect::<Result<_, SetError>>()?;
+    let section = |(problem, given): (_, _)| Section {
+        problem,
+        points: points(Problem::points(problem)),
+        task: task::of(problem),
+        given,
+    };
+    let sections = Vec::from_iter(handout.problems().iter().zip(given::all(set)?).map(section));
     let script = script::joined();
     let hash = |text: &str| BASE64_STANDARD.encode(Sha256::digest(text));
     let style = STYLE.replace('\r', "");
@@ -125,25 +120,6 @@ pub(crate) fn render(set: &ProblemSet, check: Check) -> Result<Page, PageError> 
     Ok(Page { html: html.render()?, policy, warnings })
 }
 
-/// In a handout, the only references are those that are given.
-fn given(problem: &Problem) -> Result<Option<Given>, formats::ReadError> {
-    let Some(source) = &problem.reference else { return Ok(None) };
-    let reading = formats::read_inline(source.value.text(), &problem.notation.for_key())?;
-    Ok(Some(match reading.description {
-        Description::Regex(written) => Given::Text(written.regex().to_text(&problem.notation)),
-        Description::Automaton(machine) if machine.is_grammar => {
-            Given::Text(source.value.text().trim().into())
-        }
-        Description::Automaton(machine) => {
-            let table = formats::write(&machine, Format::Table);
-            match Diagrams::default().draw(&machine, None) {
-                Some(picture) => Given::Picture(picture, table),
-                None => Given::Text(table),
-            }
-        }
-    }))
-}
-
 fn asked(problem: &Problem) -> Asked<'_> {
     let (form, notation) = (problem.question.form(), &problem.notation);
     let has_rules = !form.require.is_empty() || form.max_states.is_some();
@@ -151,6 +127,7 @@ fn asked(problem: &Problem) -> Asked<'_> {
         Question::Short(Short::Words { asked, .. }) => (AnswerKind::Words, asked),
         Question::Short(Short::Distinguishable { .. }) => (AnswerKind::Distinguishable, [0, 0]),
         Question::Short(Short::Path { .. }) => (AnswerKind::Path, [0, 0]),
+        Question::Manual => (AnswerKind::Manual, [0, 0]),
         _ if form.needs_dfa() => (AnswerKind::Dfa, [0, 0]),
         _ if has_rules => (AnswerKind::Nfa, [0, 0]),
         _ => (form.kind, [0, 0]),

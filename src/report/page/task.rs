@@ -2,9 +2,10 @@
 
 use crate::grade::Problem;
 use crate::grade::set::{AnswerKind, Method, Question, Requirement, Short};
+use crate::regex::Dialect;
 use crate::text::wording::{counted, listed, sentence, symbol_set, word};
 
-pub(super) fn of(problem: &Problem) -> String {
+pub(crate) fn of(problem: &Problem) -> String {
     let task = match &problem.question {
         Question::Language(_) => format!("give {}", thing(problem)),
         Question::Conversion(_) => format!("convert it to {}", thing(problem)),
@@ -12,10 +13,25 @@ pub(super) fn of(problem: &Problem) -> String {
             format!("convert it to {} by {}", thing(problem), name_of(*method))
         }
         Question::Short(short) => list(short),
+        Question::Manual => return "A person reads and scores this answer.".into(),
     };
     let alphabet = problem.notation.alphabet.as_ref();
     let over = alphabet.map(|it| format!(" The alphabet is {}.", symbol_set(it)));
     sentence(&task) + &over.unwrap_or_default()
+}
+
+/// What a student must know to write a regex, if the problem takes one.
+pub(crate) fn notation_of(problem: &Problem) -> Option<&'static str> {
+    let form = problem.question.form();
+    let takes_a_regex = problem.question.asks_for_a_language()
+        && matches!(form.kind, AnswerKind::Regex | AnswerKind::Any)
+        && form.require.is_empty()
+        && form.max_states.is_none();
+    takes_a_regex.then_some(match problem.notation.dialect {
+        Dialect::Textbook => "In a regex, `+` means union.",
+        Dialect::Unix => "In a regex, `|` means union, and `+` one or more.",
+        Dialect::Perl => "Write a regex as in Python or Java. It must match the whole word.",
+    })
 }
 
 fn thing(problem: &Problem) -> String {

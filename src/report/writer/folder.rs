@@ -20,7 +20,34 @@ pub(crate) struct OutDir {
 
 struct State {
     manifest: Manifest,
+    /// The names that there is room for, and that have not been written.
+    unwritten: BTreeSet<String>,
     warnings: BTreeSet<String>,
+}
+
+impl State {
+    /// Removes nerode's file of an earlier run, unless a person has edited it.
+    fn retire(&mut self, root: &Path, name: &str) -> Result<(), WriteError> {
+        let (path, mark) = (root.join(name), self.manifest.get(name).copied());
+        match fs::read(&path) {
+            Ok(content) if mark == Some(Mark::Written(fingerprint(&content))) => {
+                fs::remove_file(&path).map_err(at(&path))?;
+                // This fails, as it should, unless the folder is now empty.
+                path.parent().filter(|folder| *folder != root).map(fs::remove_dir);
+            }
+            Ok(_) if mark == Some(Mark::Kept) => return Ok(()),
+            Ok(_) => {
+                self.warnings.insert(format!(
+                    "{} is from an earlier run, and was kept because it has been edited",
+                    path.display()
+                ));
+                return Ok(());
+            }
+            Err(_) => {}
+        }
+        self.manifest.remove(name);
+        Ok(())
+    }
 }
 
 impl OutDir {
@@ -30,36 +57,19 @@ impl OutDir {
         names: &BTreeSet<String>,
         inputs: &[PathBuf],
     ) -> Result<Self, WriteError> {
-        let mut manifest = manifest::read(root).unwrap_or_default();
+        let manifest = manifest::read(root).unwrap_or_default();
         refuse_losses(root, names, &manifest, inputs)?;
-        let students = root.join("students");
-        fs::create_dir_all(&students).map_err(at(&students))?;
+        fs::create_dir_all(root).map_err(at(root))?;
 
-        let mut warnings = BTreeSet::new();
-        for (name, mark) in manifest.clone().into_iter().filter(|(name, _)| !names.contains(name)) {
-            let path = root.join(&name);
-            match fs::read(&path) {
-                Ok(content) if mark == Mark::Written(fingerprint(&content)) => {
-                    fs::remove_file(&path).map_err(at(&path))?;
-                }
-                Ok(_) if mark == Mark::Kept => continue,
-                Ok(_) => {
-                    warnings.insert(format!(
-                        "{} is from an earlier run, and was kept because it has been edited",
-                        path.display()
-                    ));
-                    continue;
-                }
-                Err(_) => {}
-            }
-            manifest.remove(&name);
-        }
+        let stale = Vec::from_iter(manifest.keys().filter(|it| !names.contains(*it)).cloned());
+        let mut state = State { manifest, unwritten: names.clone(), warnings: BTreeSet::new() };
+        stale.iter().try_for_each(|name| state.retire(root, name))?;
         // A run that is cut short must not leave files that the next takes for somebody else's.
         for name in names {
-            manifest.entry(name.clone()).or_insert(Mark::Written(0));
+            state.manifest.entry(name.clone()).or_insert(Mark::Written(0));
         }
-        replace(&root.join(manifest::NAME), manifest::to_text(&manifest).as_bytes())?;
-        Ok(Self { root: root.into(), state: Mutex::new(State { manifest, warnings }) })
+        replace(&root.join(manifest::NAME), manifest::to_text(&state.manifest).as_bytes())?;
+        Ok(Self { root: root.into(), state: Mutex::new(state) })
     }
 
     /// `name` is one of those that the folder was opened for.
@@ -84,15 +94,25 @@ impl OutDir {
                 ));
                 state.manifest.insert(kept, Mark::Kept);
             }
+            if let Some(folder) = path.parent().filter(|folder| !folder.is_dir()) {
+                fs::create_dir_all(folder).map_err(at(folder))?;
+            }
             replace(&path, content)?;
         }
-        state().manifest.insert(name.into(), Mark::Written(fingerprint(content)));
+        let mark = Mark::Written(fingerprint(content));
+        let mut state = state();
+        state.manifest.insert(name.into(), mark);
+        state.unwritten.remove(name);
         Ok(())
     }
 
-    /// Returns a warning for each edit that was kept.
+    /// Removes nerode's earlier files of the names that were not written after all. Returns a
+    /// warning for each edit that was kept.
     pub(crate) fn finish(self) -> Result<BTreeSet<String>, WriteError> {
-        let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let mut state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
+        for name in std::mem::take(&mut state.unwritten) {
+            state.retire(&self.root, &name)?;
+        }
         replace(&self.root.join(manifest::NAME), manifest::to_text(&state.manifest).as_bytes())?;
         Ok(state.warnings)
     }

@@ -96,7 +96,7 @@ fn within_budget(outcome: Result<Grader, String>) -> Result<Option<Grader>, Stri
 }
 
 fn dfa_of(grader: &Grader) -> Option<&Dfa> {
-    grader.references()[0].language.minimal()
+    grader.references().next()?.1.language.minimal()
 }
 
 /// All the short ones, and a few that are longer than a set's own check tries.
@@ -111,7 +111,8 @@ fn words(choices: &mut Unstructured) -> Vec<String> {
 
 fn check_language(grader: &Grader, tree: &Tree, words: &[String]) -> Checked {
     let Some(dfa) = dfa_of(grader) else { return Ok(()) };
-    let definition = grader.references()[0].definition.as_ref().ok_or("it has no key")?;
+    let definition = grader.references().find_map(|(_, it)| it.definition.as_ref());
+    let definition = definition.ok_or("it has no key")?;
     for word in words {
         let is_member = tree.holds(word);
         ensure!(dfa.accepts(word) == is_member, "its DFA is wrong on \"{word}\"");

@@ -8,15 +8,18 @@ use super::{EXACT, Row, Run, is_near};
 use crate::grade::practice::Practice;
 use crate::grade::{Grader, ProblemSet, Verdict};
 use crate::harness::Checked;
-use crate::harness::course::{KEYS, MARKUP, MISTAKE};
+use crate::harness::course::{KEYS, MARKUP, MISTAKE, RUBRIC};
 use crate::harness::generate::below;
 use crate::harness::properties::{ensure, grader_of, granted, result_of};
 use crate::intake::ProblemIndex;
 use crate::report::autograder::{Host, results};
-use crate::report::{page, portable_set};
+use crate::report::{html, page, portable_set};
 
 pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
+    // An autograder knows of no decision and no deadline.
     run.course.overrides.clear();
+    run.course.adjustments.clear();
+    run.course.late_penalty = 0.0;
     check_handouts(run)?;
     // Away from the files that the set names.
     let whole = granted(portable_set::whole(&run.grader, None))?;
@@ -68,9 +71,10 @@ fn check_practice(run: &Run, row: &Row, at: usize) -> Checked {
 
 fn check_handouts(run: &Run) -> Checked {
     let handout = granted(portable_set::handout(run.grader.set()))?;
-    let page = granted(page::render(run.grader.set(), page::Check::None))?.html;
+    let page = granted(page::render(run.grader.set(), page::Check::None))?.html
+        + &granted(html::handout::render(run.grader.set()))?;
     let secrets = KEYS.map(|(_, secret)| secret).into_iter();
-    for secret in secrets.chain(["bbbbbab", "none.txt", MISTAKE.0, "Where are the"]) {
+    for secret in secrets.chain(["bbbbbab", "none.txt", MISTAKE.0, "Where are the", RUBRIC[1].2]) {
         ensure!(!handout.contains(secret) && !page.contains(secret), "{secret} is handed out");
     }
     ensure!(!page.contains(MARKUP), "on the answer page, text has become markup");

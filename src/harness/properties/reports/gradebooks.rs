@@ -12,6 +12,7 @@ use crate::harness::properties::{ensure, granted};
 use crate::intake::Roster;
 use crate::report::stored::StoredClass;
 use crate::report::{canvas, moodle, zip_file};
+use crate::text::wording::signed;
 
 /// As a platform writes them, and their values.
 const POINTS: [(&str, f64); 4] =
@@ -21,8 +22,10 @@ const POINTS: [(&str, f64); 4] =
 fn rows_of(csv: &[u8]) -> Result<Vec<Vec<String>>, String> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(csv);
     let rows: Vec<Vec<String>> = granted(reader.deserialize().collect())?;
-    let formula =
-        rows.iter().flatten().find(|it| it.len() > 1 && it.starts_with(['=', '+', '-', '@']));
+    let formula = rows.iter().flatten().find(|it| {
+        let is_number = it.replace(',', ".").parse::<f64>().is_ok();
+        it.len() > 1 && it.starts_with(['=', '+', '-', '@']) && !is_number
+    });
     ensure!(formula.is_none(), "a spreadsheet would run {formula:?}");
     Ok(rows)
 }
@@ -44,11 +47,17 @@ pub(super) fn check_own(run: &Run, rows: &[Row]) -> Checked {
     let found = rows_of(csv.as_bytes())?;
     let ids = run.course.problems.each_ref().map(|problem| problem.id);
     ensure!(found.len() == rows.len() + 1 && found[0][1..4] == ids, "grades.csv is\n{csv}");
+    let has_adjustments = rows.iter().any(|row| row.adjusted_by().abs() > EXACT);
     for row in rows {
+        let late =
+            Some(row.late_points()).filter(|_| row.total().is_some() || row.late_share == 0.0);
+        let mut wanted = Vec::from_iter(row.cells.iter().map(|cell| cell.score));
+        wanted.extend((run.course.late_penalty > 0.0).then_some(late));
+        wanted.extend(has_adjustments.then_some(Some(row.adjusted_by())));
+        wanted.push(row.total());
         let cells = row_of(&found, 0, row.student.name).unwrap_or_default().iter().skip(1);
-        let wanted = row.cells.iter().map(|cell| cell.score).chain([row.total()]);
-        let right = cells.zip(wanted).filter(|(cell, it)| is_near(cell.parse().ok(), *it, EXACT));
-        ensure!(right.count() == 4, "{} has other scores in\n{csv}", row.student.name);
+        let right = cells.zip(&wanted).filter(|(cell, it)| is_near(cell.parse().ok(), **it, EXACT));
+        ensure!(right.count() == wanted.len(), "{} has other scores in\n{csv}", row.student.name);
     }
     Ok(())
 }
@@ -116,7 +125,7 @@ pub(super) fn check_moodle(choices: &mut Unstructured, run: &mut Run) -> Checked
             return Err(format!("{} has no row in\n{csv}", student.name));
         };
         let is_left = student.is_absent() && !present.is_empty();
-        let is_right = match row.total().filter(|_| !is_left) {
+        let is_right = match for_moodle(run, &row).filter(|_| !is_left) {
             Some(total) => {
                 is_near(number(grade, written), Some(total * points / course.max_score()), ROUNDED)
             }
@@ -127,10 +136,14 @@ pub(super) fn check_moodle(choices: &mut Unstructured, run: &mut Run) -> Checked
             format!("{}: {}, {score}/{}", problem.id, cell.verdict, problem.points)
         });
         let lines = Vec::from_iter(lines);
+        let late = (row.late_share > 0.0).then(|| ("late penalty", row.late_points()));
+        let added = Some(("adjustment", row.adjusted_by())).filter(|it| it.1.abs() > EXACT);
+        let others = late.into_iter().chain(added);
+        let others = String::from_iter(others.map(|(it, by)| format!("<br>{it}: {}", signed(by))));
         let wanted = match comment {
             _ if is_left => comment.into(),
-            "" => lines.join("<br>"),
-            _ => format!("Good.<br>{}<br>See {id}: missing, 0/1", lines[1]),
+            "" => lines.join("<br>") + &others,
+            _ => format!("Good.<br>{}{others}<br>See {id}: missing, 0/1", lines[1]),
         };
         ensure!(
             is_right && *said == wanted,
@@ -145,6 +158,11 @@ pub(super) fn check_moodle(choices: &mut Unstructured, run: &mut Run) -> Checked
     } else {
         Ok(())
     }
+}
+
+/// Moodle takes no grade outside the assignment's range.
+fn for_moodle(run: &Run, row: &Row) -> Option<f64> {
+    row.total().map(|total| total.max(0.0).min(run.course.max_score()))
 }
 
 /// Each folder is taken for a team's, whose two members both get its grade.
@@ -164,8 +182,9 @@ fn check_teams(run: &Run, class: &StoredClass) -> Checked {
     ))?;
     let (csv, _) =
         granted(moodle::fill(&list, &granted(moodle::Columns::find(&list, None, None))?, class))?;
-    let is_right =
-        |(row, team): (&Vec<String>, &&Row)| is_near(row[3].parse().ok(), team.total(), ROUNDED);
+    let is_right = |(row, team): (&Vec<String>, &&Row)| {
+        is_near(row[3].parse().ok(), for_moodle(run, team), ROUNDED)
+    };
     let right = rows_of(&csv)?[1..].iter().zip(&members).filter(|&pair| is_right(pair)).count();
     ensure!(
         right == members.len(),

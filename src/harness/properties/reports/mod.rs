@@ -2,6 +2,7 @@
 //! it alone, which other properties vouch for. Every file that is written must carry it faithfully.
 
 mod autograders;
+mod deciding;
 mod gradebooks;
 mod pages;
 mod regrading;
@@ -14,10 +15,10 @@ use toml::{Table, Value};
 use super::{Checked, ensure, granted};
 use crate::grade::class::Overrides;
 use crate::grade::{Grade, Grader, ProblemSet, Verdict};
-use crate::harness::course::{self, Course, KEY_FILES, Platform, Student, Work};
+use crate::harness::course::{self, Course, KEY_FILES, Platform, RUBRIC, Student, Work};
 use crate::harness::generate::pick;
 use crate::harness::scratch::Scratch;
-use crate::intake::{self, Given};
+use crate::intake::{self, Given, Plan};
 use crate::report::class_folder::ClassFolder;
 use crate::report::zip_file::{Member, pack};
 
@@ -38,27 +39,37 @@ type Sequel = fn(&mut Unstructured, &mut Run) -> Checked;
 struct Row<'a> {
     student: &'a Student,
     cells: Vec<Cell>,
+    is_late: bool,
+    /// The share that lateness takes off.
+    late_share: f64,
+    adjustments: Vec<f64>,
 }
 
 struct Cell {
+    /// What is graded: the transcription, if there is one.
+    work: Work,
     verdict: Verdict,
     score: Option<f64>,
+    /// Before any score of the teacher's own.
+    engine_score: Option<f64>,
+    is_unconfirmed: bool,
     /// The grade of the answer alone. `None` if nothing was handed in.
     alone: Option<Grade>,
     is_overridden: bool,
-    comment: Option<&'static str>,
+    /// The remarks', and the override's own.
+    comments: Vec<&'static str>,
 }
 
 pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let course = course::generate(choices);
     let files = String::from_iter(course.download().iter().map(|it| format!("{it:?}\n")));
-    let listing = format!("{}\n{}\n{files}", course.set(), course.overrides_text());
+    let listing = format!("{}\n{}\n{files}", course.set(), course.decision_blocks().concat());
     let [one, other]: [Sequel; 2] = match course.platform {
         Platform::Folders => [gradebooks::check_canvas, gradebooks::check_moodle],
         Platform::Canvas => [gradebooks::check_canvas; 2],
         Platform::Moodle => [gradebooks::check_moodle; 2],
     };
-    let next = pick(choices, &[one, other, regrading::check, autograders::check]);
+    let next = pick(choices, &[one, other, regrading::check, autograders::check, deciding::check]);
     let outcome = Run::new(course).and_then(|mut run| {
         run.grade()?;
         run.check_reports(&run.rows())?;
@@ -75,9 +86,8 @@ impl Run {
         Ok(Self { course, scratch, grader: granted(Grader::new(set))? })
     }
 
-    /// As `nerode grade` does.
-    fn grade(&self) -> Checked {
-        let Self { course, scratch, grader } = self;
+    fn plan(&self, grader: &Grader) -> Result<Plan, String> {
+        let Self { course, scratch, .. } = self;
         let members = course.download().into_iter().map(|(name, text)| Member::new(name, text));
         let download = scratch.write("download.zip", granted(pack(&Vec::from_iter(members)))?)?;
         let roster = match course.platform {
@@ -86,8 +96,13 @@ impl Run {
         };
         let roster = course.has_roster.then(|| scratch.write("roster.csv", roster)).transpose()?;
         let given = Given { roster: roster.as_deref(), ..Given::default() };
-        let plan = granted(intake::plan_class(&download, &given, grader))?;
-        let overrides = scratch.write("overrides.toml", course.overrides_text())?;
+        granted(intake::plan_class(&download, &given, grader))
+    }
+
+    /// As `nerode grade` does.
+    fn grade(&self) -> Checked {
+        let Self { course, scratch, grader } = self;
+        let overrides = scratch.write("overrides.toml", course.decision_blocks().concat())?;
         let overrides = granted(Overrides::load(&overrides, grader.set()))?;
         let root = scratch.path("out");
         let folder = ClassFolder {
@@ -97,37 +112,57 @@ impl Run {
             has_pages: true,
             rivals: &[],
         };
-        granted(folder.fill(grader, plan, overrides, || {}, |_, _| ()))
+        granted(folder.fill(grader, self.plan(grader)?, overrides, || {}, |_| ()))
     }
 
     /// In the order of the course.
     fn rows(&self) -> Vec<Row<'_>> {
-        let cell = |student: usize, problem: usize| {
-            let (work, id) =
-                (self.course.students[student].work[problem], self.course.problems[problem].id);
-            let alone = work.content().and_then(|text| self.grader.grade(id, text));
-            let (verdict, score) = match work {
-                Work::Nothing => (Verdict::Missing, Some(0.0)),
-                Work::Unreadable => (Verdict::Unreadable, Some(0.0)),
-                Work::Scan => (Verdict::NeedsReview, None),
-                Work::Answer(..) => {
-                    alone.as_ref().map_or((Verdict::Missing, None), |it| (it.verdict, it.score))
-                }
-            };
-            let decision = self
-                .course
-                .overrides
-                .iter()
-                .find(|it| (it.student, it.problem) == (student, problem));
-            let (score, comment) =
-                decision.map_or((score, None), |it| (it.score.or(score), it.comment));
-            Cell { verdict, score, alone, is_overridden: decision.is_some(), comment }
-        };
-        let row = |(at, student)| Row {
+        (0..self.course.students.len()).map(|at| self.row(at)).collect()
+    }
+
+    fn row(&self, at: usize) -> Row<'_> {
+        let (course, student) = (&self.course, &self.course.students[at]);
+        let adjustments = || course.adjustments.iter().filter(|it| it.student == at);
+        let is_said = |late| adjustments().any(|it| it.is_late == Some(late));
+        let is_marked =
+            course.platform == Platform::Canvas && student.is_late && !student.is_absent();
+        let is_late = (is_marked || is_said(true)) && !is_said(false);
+        Row {
             student,
-            cells: (0..3).map(|problem| cell(at, problem)).collect(),
+            cells: (0..3).map(|problem| self.cell(at, problem)).collect(),
+            is_late,
+            late_share: if is_late { course.late_penalty } else { 0.0 },
+            adjustments: adjustments().map(|it| it.points).collect(),
+        }
+    }
+
+    fn cell(&self, student: usize, at: usize) -> Cell {
+        let (course, problem) = (&self.course, &self.course.problems[at]);
+        let decision = course.overrides.iter().find(|it| (it.student, it.problem) == (student, at));
+        let transcription = decision.and_then(|it| it.transcription);
+        let work = transcription.unwrap_or(course.students[student].work[at]);
+        let alone = work.content().and_then(|text| self.grader.grade(problem.id, text));
+        let own_score = decision.and_then(|it| it.own_score(problem.points));
+        let (verdict, engine_score) = match (work, &alone) {
+            (Work::Unreadable, _) => (Verdict::Unreadable, Some(0.0)),
+            (Work::Scan, _) if own_score.is_some() => (Verdict::Scored, None),
+            (Work::Scan, _) => (Verdict::NeedsReview, None),
+            (_, Some(grade)) => (grade.verdict, grade.score),
+            (_, None) => (Verdict::Missing, Some(0.0)),
         };
-        self.course.students.iter().enumerate().map(row).collect()
+        let is_settled = own_score.is_some() || decision.is_some_and(|it| it.is_confirmed);
+        let remarks = decision.and_then(|it| it.remarks).unwrap_or_default().iter();
+        let comments = remarks.map(|&at| RUBRIC[at].2).chain(decision.and_then(|it| it.comment));
+        Cell {
+            work,
+            verdict,
+            score: own_score.or(engine_score),
+            engine_score,
+            is_unconfirmed: verdict == Verdict::Unreadable && !is_settled,
+            alone,
+            is_overridden: decision.is_some(),
+            comments: comments.collect(),
+        }
     }
 
     fn check_reports(&self, rows: &[Row]) -> Checked {
@@ -152,11 +187,24 @@ impl Run {
 
 impl Row<'_> {
     fn total(&self) -> Option<f64> {
-        self.cells.iter().map(|cell| cell.score).sum()
+        self.cells.iter().all(|cell| cell.score.is_some()).then(|| self.so_far())
     }
 
     fn so_far(&self) -> f64 {
+        self.earned() + self.late_points() + self.adjusted_by()
+    }
+
+    fn earned(&self) -> f64 {
         self.cells.iter().filter_map(|cell| cell.score).sum()
+    }
+
+    /// To four places, as all scores are.
+    fn late_points(&self) -> f64 {
+        (-self.late_share * self.earned() * 1e4).round() / 1e4
+    }
+
+    fn adjusted_by(&self) -> f64 {
+        self.adjustments.iter().sum()
     }
 }
 
@@ -193,7 +241,7 @@ fn number(table: &Table, key: &str) -> Option<f64> {
 }
 
 /// Scores are kept to four places.
-const EXACT: f64 = 1e-6;
+const EXACT: f64 = 1.01e-4;
 
 /// Means, pages and gradebooks have two.
 const ROUNDED: f64 = 0.005 + EXACT;

@@ -14,18 +14,26 @@ pub(super) fn check_student(run: &Run, report: &str, row: &Row) -> Checked {
     let total = heading.strip_prefix(&format!("\n{} · ", row.student.name)).unwrap_or_default();
     check_score(total, Some(row.so_far()), run.course.max_score())?;
     ensure!(heading.contains("so far") == row.total().is_none(), "the page begins: {heading}");
+    let sum = between(&page, "<table class=\"sum\">", "</table>");
+    let lines = sum.split("</td><td>").skip(1).filter_map(|it| between(it, "", "<").parse().ok());
+    let lines = Vec::<f64>::from_iter(lines);
+    let others = row.adjustments.len() + usize::from(row.late_share > 0.0);
+    let adds_up =
+        lines.len() == others + 1 && is_near(Some(lines.iter().sum()), Some(row.so_far()), ROUNDED);
+    ensure!(adds_up || others + lines.len() == 0, "the page sums up: {sum}");
     ensure!(page.contains("notes.txt") == row.student.has_notes, "a file is not listed");
 
-    for (at, (problem, cell)) in run.course.problems.iter().zip(&row.cells).enumerate() {
-        let section = between(&page, &format!("<h2>{}</h2>", problem.id), "</details>");
+    for (problem, cell) in run.course.problems.iter().zip(&row.cells) {
+        let section = between(&page, &format!("<h2>{}</h2>", problem.id), "</section>");
         check_score(between(section, "<span class=\"score\">", "<"), cell.score, problem.points)?;
         let mut wanted = vec![cell.verdict.to_string()];
-        wanted.extend(cell.comment.map(String::from));
+        wanted.extend(cell.comments.iter().map(|&it| it.into()));
         if let Some(grade) = cell.alone.as_ref().filter(|_| !cell.is_overridden) {
             let sentences = grade.feedback.iter().chain(&grade.score_reason).chain(&grade.warnings);
-            wanted.extend(sentences.flat_map(|it| it.lines()).map(String::from));
+            let lines = sentences.flat_map(|it| it.lines());
+            wanted.extend(lines.map(|line| line.replace(['`', '⟦', '⟧'], "")));
         }
-        if let Work::Answer(text, _) = row.student.work[at] {
+        if let Work::Answer(text, _) = cell.work {
             let is_drawn = text.starts_with("state");
             ensure!(section.contains("<svg") == is_drawn, "is {} drawn? {is_drawn}", problem.id);
             wanted.extend((!is_drawn).then(|| text.into()));
@@ -41,12 +49,17 @@ pub(super) fn check_class(run: &Run, reports: &[String], rows: &[Row]) -> Checke
     let page = read(run, "index.html")?;
     let mean = mean(rows.iter().filter_map(Row::total));
     check_score(between(&page, "mean <strong>", "<"), mean, run.course.max_score())?;
-    for link in page.split("<a href=\"students/").skip(1) {
-        let (target, name) = (between(link, "", "\""), shown(between(link, ">", "<")));
-        let theirs =
-            rows.iter().position(|row| row.student.name == name).map(|at| page_of(&reports[at]));
-        let target = format!("students/{}", unescaped(target));
-        ensure!(theirs.as_ref() == Some(&target), "the link for {name} leads to {target}");
+    for link in page.split("<a href=\"").skip(1).filter(|link| !link.starts_with('#')) {
+        let (address, name) = (between(link, "", "\""), shown(between(link, ">", "<")));
+        let (target, place) = (unescaped(address), between(address, "#", "#"));
+        let holds_place = |it: String| place.is_empty() || it.contains(&format!("id=\"{place}\""));
+        ensure!(holds_place(read(run, &target)?), "{address} leads nowhere");
+        let theirs = rows.iter().position(|row| row.student.name == name);
+        let is_theirs = |at: usize| page_of(&reports[at]) == target.replace("review/", "students/");
+        ensure!(theirs.is_none_or(is_theirs), "the link for {name} leads to {target}");
+    }
+    for (report, row) in reports.iter().zip(rows) {
+        check_review(run, &page_of(report).replace("students/", "review/"), row)?;
     }
     check_histogram(&page, rows, run.course.max_score())?;
     let concerns = shown(between(&page, "Needs your attention", "<h2>"));
@@ -61,11 +74,30 @@ pub(super) fn check_class(run: &Run, reports: &[String], rows: &[Row]) -> Checke
         let right = found.zip(wanted).filter(|&(found, wanted)| is_near(found, wanted, ROUNDED));
         ensure!(right.count() == 4, "the row of {name} on index.html is {line}");
         for (problem, cell) in run.course.problems.iter().zip(&row.cells) {
-            let is_listed = concerns.contains(&format!("needs-review {name}, {}:", problem.id));
-            ensure!(is_listed == cell.score.is_none(), "index.html asks for review of: {concerns}");
+            let is_listed = |state| concerns.contains(&format!("{name}{}\n{state}", problem.id));
+            let is_right = is_listed("needs-review") == cell.score.is_none()
+                && (is_listed("unconfirmed") || !cell.is_unconfirmed);
+            ensure!(is_right, "index.html asks for a look at: {concerns}");
         }
         let has_notes = concerns.contains(&format!("{name}: notes.txt"));
         ensure!(has_notes == row.student.has_notes, "index.html lists these files: {concerns}");
+    }
+    Ok(())
+}
+
+/// Each answer that waits is shown, with the lines that its override begins with.
+fn check_review(run: &Run, name: &str, row: &Row) -> Checked {
+    let waiting = run.course.problems.iter().zip(&row.cells);
+    for (problem, cell) in waiting.filter(|(_, it)| it.score.is_none() || it.is_unconfirmed) {
+        let page = read(run, name)?;
+        let work = if cell.work == Work::Scan { "data:application/pdf;base64,JVBER" } else { "(a" };
+        let opening = format!("student = {:?}\nproblem = {:?}\n", row.student.name, problem.id);
+        ensure!(page.contains(work), "{name} does not show {}", problem.id);
+        ensure!(
+            shown(&page).contains(&opening),
+            "{name} does not say how to settle {}",
+            problem.id
+        );
     }
     Ok(())
 }
@@ -80,7 +112,12 @@ fn check_histogram(page: &str, rows: &[Row], most: f64) -> Checked {
         (count_from(least + EXACT)..=count_from(least - EXACT))
             .contains(&counts[tenths..].iter().sum())
     };
-    ensure!(counts.len() == 10 && (0..10).all(fits), "the histogram has {counts:?}");
+    ensure!(
+        counts.len() == 10
+            && (1..10).all(fits)
+            && counts.iter().sum::<usize>() == count_from(f64::MIN),
+        "the histogram has {counts:?}"
+    );
     Ok(())
 }
 
@@ -113,9 +150,7 @@ fn shown(html: &str) -> String {
     let mut pieces = html.split('<');
     let first = pieces.next().unwrap_or_default();
     let text = String::from_iter([first].into_iter().chain(pieces.map(|it| between(it, ">", "<"))));
-    let entities =
-        [("&#60;", "<"), ("&#62;", ">"), ("&#34;", "\""), ("&#39;", "'"), ("&#38;", "&")];
-    entities.iter().fold(text, |text, (entity, sign)| text.replace(entity, sign))
+    crate::text::html::unescaped(&text)
 }
 
 /// A link's path, as the browser asks for it.

@@ -2,7 +2,7 @@
 
 use toml::Table;
 
-use super::{Cell, EXACT, Row, Run, check_number, tables, text, texts};
+use super::{Cell, EXACT, Row, Run, check_number, number, tables, text, texts};
 use crate::harness::Checked;
 use crate::harness::course::{KEYS, Work};
 use crate::harness::properties::ensure;
@@ -14,6 +14,11 @@ pub(super) fn check(run: &Run, name: &str, row: &Row) -> Checked {
     check_number(&report, "score", row.total(), EXACT)?;
     check_number(&report, "score_so_far", row.total().is_none().then(|| row.so_far()), EXACT)?;
     check_number(&report, "max_score", Some(run.course.max_score()), EXACT)?;
+    let late = report.get("late_penalty").and_then(|it| it.as_table());
+    ensure!(late.is_some() == (row.late_share > 0.0), "is it late? {}", row.is_late);
+    late.map_or(Ok(()), |it| check_number(it, "points", Some(row.late_points()), EXACT))?;
+    let added = Vec::from_iter(tables(&report, "adjustment").filter_map(|it| number(it, "points")));
+    ensure!(added == row.adjustments, "the adjustments are {added:?}");
     let unmatched = Vec::from_iter(tables(&report, "unmatched").map(|it| text(it, "file")));
     let notes = Vec::from_iter(row.student.has_notes.then_some("notes.txt"));
     ensure!(unmatched == notes, "the unmatched files are {unmatched:?}");
@@ -38,8 +43,8 @@ fn check_entry(entry: &Table, cell: &Cell) -> Checked {
     check_number(entry, "score", cell.score, EXACT)?;
     ensure!(entry.contains_key("overridden") == cell.is_overridden, "is it overridden?\n{entry}");
     let feedback = texts(entry, "feedback");
-    let has_comment = |comment| feedback.iter().any(|sentence| sentence.ends_with(comment));
-    ensure!(cell.comment.is_none_or(has_comment), "the teacher's comment is lost:\n{entry}");
+    let has_comment = |comment: &&str| feedback.iter().any(|sentence| sentence.contains(comment));
+    ensure!(cell.comments.iter().all(has_comment), "the teacher's comment is lost:\n{entry}");
     let awaits_teacher = feedback.iter().any(|it| it.starts_with("Your teacher will look"));
     ensure!(awaits_teacher == cell.score.is_none(), "does it await the teacher?\n{entry}");
 

@@ -32,7 +32,7 @@ pub(super) fn check(run: &Run, summary: &Table, rows: &[Row]) -> Checked {
     };
     let reviews = cells(&|row, at| row.cells[at].score.is_none());
     ensure!(listed("needs_review") == reviews, "{reviews:?} need review:\n{summary}");
-    let in_unix = cells(&|row, at| at == 2 && row.student.work[at].content() == Some("a+b*"));
+    let in_unix = cells(&|row, at| at == 2 && row.cells[at].work.content() == Some("a+b*"));
     ensure!(listed("other_dialect") == in_unix, "{in_unix:?} mean the other +:\n{summary}");
     let with_notes =
         rows.iter().filter(|row| row.student.has_notes).map(|row| (row.student.name, ""));
@@ -74,7 +74,7 @@ fn check_problem(entry: &Table, rows: &[Row], at: usize, warnings: &[&str]) -> C
 
     let mut by_language: BTreeMap<&str, Vec<&Row>> = BTreeMap::new();
     for row in rows {
-        match row.student.work[at] {
+        match row.cells[at].work {
             Work::Answer(_, language) if language != REFERENCES[at] => {
                 by_language.entry(language).or_default().push(row)
             }
@@ -130,7 +130,8 @@ fn check_group(
         let block: Table =
             granted(text(group, "paste").replace("[[problem.mistake]]", "").parse())?;
         same_language("its block", &language_of(text(&block, "like"))?, &language)?;
-        check_number(&block, "points", scores().reduce(f64::max), EXACT)?;
+        let by_engine = members.iter().filter_map(|row| row.cells[at].engine_score);
+        check_number(&block, "points", by_engine.reduce(f64::max), EXACT)?;
     }
     Ok(())
 }

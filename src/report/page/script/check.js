@@ -1,6 +1,6 @@
 // The Check button of a served page, and what the server says.
 
-import { button, html } from "./dom.js";
+import { button, html, withMarks } from "./dom.js";
 import { wordText } from "./labels.js";
 import { writeSheet } from "./sheet.js";
 
@@ -90,7 +90,7 @@ export class Checker {
     const points = score === null ? "" : `: ${score} of ${problem.points} ${problem.points === 1 ? "point" : "points"}`;
     const words = typeof handedIn === "string" ? [] : [...checked.should_accept, ...checked.should_reject].map(word => [...word]);
     const chips = words.map(word => button(wordText(word, problem), () => this.mark(word), { class: "typed" }));
-    const sentences = [...checked.feedback, ...checked.warnings].map(text => html("li", {}, text));
+    const sentences = [...checked.feedback, ...checked.warnings].map(text => html("li", {}, ...withMarks(text)));
     const parts = [
       html("p", { class: "outcome" }, `${HEADLINES[verdict] ?? verdict}${points}.`),
       read_as !== null && html("p", {}, "Read as ", html("code", {}, read_as)),

@@ -60,6 +60,16 @@ export function withCode(text) {
   return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? html("code", {}, part) : part));
 }
 
+/** A sentence of feedback, which marks code with backticks and a place with ⟦ and ⟧. A quoted word
+ * stays as it is. @param {string} text */
+export function withMarks(text) {
+  const parts = text.split(/(⟦[^⟧]*⟧|(?<=^|[\s(])(?:`.+?`|".+?")(?=$|[\s.,;:!?)]))/);
+  return parts.map((part, index) => {
+    if (index % 2 === 0 || part.startsWith('"')) return part;
+    return html(part.startsWith("`") ? "code" : "mark", {}, part.slice(1, -1));
+  });
+}
+
 /** @template Item @typedef {{ node: Element, show: (item: Item) => void }} View */
 
 /**

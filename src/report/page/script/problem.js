@@ -4,7 +4,7 @@
  * @typedef {object} Problem
  * @property {string} id
  * @property {number} points
- * @property {"regex" | "dfa" | "nfa" | "any" | "grammar" | "words" | "distinguishable" | "path"} kind
+ * @property {"regex" | "dfa" | "nfa" | "any" | "grammar" | "words" | "distinguishable" | "path" | "manual"} kind
  * @property {"textbook" | "unix" | "perl"} dialect
  * @property {string[] | null} alphabet
  * @property {boolean} must_be_complete
@@ -35,3 +35,6 @@ export const fewSymbols = ({ alphabet }) =>
 
 /** Whether its text, if it takes any, is a regex. @param {Problem} problem */
 export const isRegex = problem => ["regex", "any"].includes(problem.kind);
+
+/** Whether Enter begins a new line in its text. @param {Problem} problem */
+export const hasLines = problem => ["grammar", "manual"].includes(problem.kind);

@@ -3,7 +3,7 @@
 import { VERBATIM, button, html, showValue, textInput, withCode } from "./dom.js";
 import { epsilonName } from "./labels.js";
 import { faultInText } from "./notices.js";
-import { isRegex } from "./problem.js";
+import { hasLines, isRegex } from "./problem.js";
 
 /** @typedef {import("./problem.js").Problem} Problem */
 /** @typedef {import("./work.js").Work} Work */
@@ -28,6 +28,8 @@ function notationOf(problem) {
   switch (problem.kind) {
     case "grammar":
       return ["One variable a line, as in `S -> aS | bA | ε`. The first is the start.", ["→", "|", epsilon]];
+    case "manual":
+      return ["Write it as plain text.", [epsilon, "∅", "Σ", "∈", "∉", "≤", "≥"]];
     case "path":
       return ["The state after each move, ε-moves too, with commas between them.", []];
     case "words":
@@ -60,8 +62,8 @@ function wordFields(work) {
 
 /** @param {Work} work */
 function oneField(work) {
-  const { kind, dialect } = work.problem;
-  const field = html("textarea", { class: "typed", rows: kind === "grammar" ? 6 : 2, "aria-label": "Your answer", ...VERBATIM });
+  const { dialect } = work.problem;
+  const field = html("textarea", { class: "typed", rows: hasLines(work.problem) ? 8 : 2, "aria-label": "Your answer", ...VERBATIM });
   // The grader would take the lines of a regex for an answer and remarks on it.
   const read = () => (isRegex(work.problem) ? field.value.replaceAll("\n", dialect === "perl" ? "" : " ") : field.value);
   return { fields: [field], nodes: [field], read, show: () => showValue(field, work.answer.text) };
@@ -79,7 +81,7 @@ export function typedInput(work, submit) {
       active = field;
     });
     /** @type {HTMLElement} */ (field).addEventListener("keydown", event => {
-      if (event.key !== "Enter" || work.problem.kind === "grammar") return;
+      if (event.key !== "Enter" || hasLines(work.problem)) return;
       if (submit || isRegex(work.problem)) event.preventDefault();
       submit?.();
     });

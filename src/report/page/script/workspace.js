@@ -9,7 +9,7 @@ import { typedInput } from "./typed.js";
 /** @param {import("./problem.js").ProblemSet} set @param {import("./work.js").Work} work */
 export function workspaceOf(set, work) {
   const drawn = drawnInput(work);
-  const checker = set.check === "none" ? null : new Checker(set, work, drawn.mark);
+  const checker = set.check === "none" || work.problem.kind === "manual" ? null : new Checker(set, work, drawn.mark);
   const typed = typedInput(work, checker && (() => checker.check()));
   const drawTab = button("Draw an automaton", () => work.set({ isTyped: false }));
   const typeTab = button(work.problem.kind === "any" ? "Type a regex" : "Type", () => work.set({ isTyped: true }));

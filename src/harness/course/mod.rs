@@ -1,8 +1,12 @@
-//! A small course with awkward names: its set, its download, its class list and its overrides.
+//! A small course with awkward names: its set, its download, its class list and its decisions.
+
+mod decisions;
 
 use arbitrary::Unstructured;
 
 use super::generate::{below, one_in, pick};
+pub(super) use decisions::RUBRIC;
+use decisions::{Adjustment, Override};
 
 /// What the teacher alone may see: each key as the set has it, and a text that gives it away.
 pub(super) const KEYS: [(&str, &str); 3] = [
@@ -73,14 +77,6 @@ pub(super) struct Student {
     pub(super) present_grade: &'static str,
 }
 
-pub(super) struct Override {
-    pub(super) student: usize,
-    pub(super) problem: usize,
-    pub(super) score: Option<f64>,
-    pub(super) comment: Option<&'static str>,
-    pub(super) is_by_id: bool,
-}
-
 pub(super) struct Course {
     pub(super) title: &'static str,
     pub(super) policy: &'static str,
@@ -89,7 +85,9 @@ pub(super) struct Course {
     pub(super) problems: [Problem; 3],
     /// Without a roster, each has handed in something.
     pub(super) students: Vec<Student>,
+    pub(super) late_penalty: f64,
     pub(super) overrides: Vec<Override>,
+    pub(super) adjustments: Vec<Adjustment>,
 }
 
 pub(super) fn generate(choices: &mut Unstructured) -> Course {
@@ -102,19 +100,23 @@ pub(super) fn generate(choices: &mut Unstructured) -> Course {
         let is_absent = at > 1 && has_roster && one_in(choices, 2);
         student(choices, NAMES[(first + at) % NAMES.len()], 49 - at, is_absent)
     }));
-    let overrides = Vec::from_iter((0..pick(choices, &[0, 1, 2])).map(|problem| {
-        let score = pick(choices, &[Some(1.0), Some(0.0), Some(0.125), None]);
-        Override {
-            student: below(choices, 2),
-            problem,
-            score,
-            comment: (score.is_none() || one_in(choices, 2)).then_some("See <i>me</i>."),
-            is_by_id: platform != Platform::Folders && one_in(choices, 2),
-        }
-    }));
     let title = pick(choices, &["Homework 1", "=Quiz <i>2</i>"]);
     let policy = pick(choices, &["credit = 'all-or-nothing'", "", "feedback = 'verdict'"]);
-    Course { title, policy, platform, has_roster, problems, students, overrides }
+    let late_penalty = pick(choices, &[0.0, 0.25, 0.1]);
+    let (overrides, adjustments) = Default::default();
+    let mut course = Course {
+        title,
+        policy,
+        platform,
+        has_roster,
+        problems,
+        students,
+        late_penalty,
+        overrides,
+        adjustments,
+    };
+    course.decide(choices);
+    course
 }
 
 fn student(choices: &mut Unstructured, name: &'static str, id: usize, is_absent: bool) -> Student {
@@ -167,10 +169,15 @@ impl Course {
     pub(super) fn set(&self) -> String {
         let mut set =
             format!("format = 1\ntitle = '{}'\nalphabet = 'ab'\n{}\n", self.title, self.policy);
+        set += &format!("late_penalty = {}\n", self.late_penalty);
+        let remark = |(id, points, comment): (&str, f64, &str)| {
+            format!("[[problem.rubric]]\nid = '{id}'\npoints = {points}\ncomment = '{comment}'\n")
+        };
         for (Problem { id, points }, (key, _)) in self.problems.iter().zip(KEYS) {
             set += &format!(
                 "[[problem]]\nid = '{id}'\npoints = {points}\nprompt = '</script>{MARKUP}'\n{key}\n"
             );
+            set.extend(RUBRIC.map(remark));
         }
         let (like, points, comment) = MISTAKE;
         set + &format!(
@@ -208,18 +215,6 @@ impl Course {
             }
         }
         all
-    }
-
-    pub(super) fn overrides_text(&self) -> String {
-        let entry = |each: &Override| {
-            let Student { name, id, .. } = self.students[each.student];
-            let student = if each.is_by_id { id.to_string() } else { name.into() };
-            let score = each.score.map(|it| format!("score = {it}\n")).unwrap_or_default();
-            let comment = each.comment.map(|it| format!("comment = '{it}'\n")).unwrap_or_default();
-            let problem = self.problems[each.problem].id;
-            format!("[[override]]\nstudent = {student:?}\nproblem = '{problem}'\n{score}{comment}")
-        };
-        self.overrides.iter().map(entry).collect()
     }
 
     /// Canvas's export, in which the homework is worth `points`, between two other assignments.

@@ -1,0 +1,91 @@
+//! Where an answer stands in the student's files, so that a page can show it.
+
+use std::ops::Range;
+
+use crate::intake::{AnswerFile, HandedIn, Placing};
+use crate::text::Excerpt;
+
+/// The fingerprint where nothing was handed in.
+const NO_ANSWER: &str = "none";
+
+/// A file, or a part of one, that was taken to be for a problem.
+#[derive(Clone)]
+pub(crate) struct Passage {
+    /// The file's whole path in the download.
+    pub(crate) path: String,
+    /// `None` if it is no text, as a scan is not.
+    pub(crate) excerpt: Option<Excerpt>,
+    /// What was read as the answer.
+    pub(crate) taken: Vec<Range<usize>>,
+}
+
+/// All of a student's work that bears on one problem.
+#[derive(Clone, Default)]
+pub(crate) struct Whereabouts {
+    pub(crate) passages: Vec<Passage>,
+    /// The paths of other files that may hold the answer.
+    pub(crate) elsewhere: Vec<String>,
+    /// The sum of the passages' fingerprints, if there are any.
+    own_hash: Option<u64>,
+    /// The same for the other files.
+    other_hash: Option<u64>,
+    /// No name or label placed the answer.
+    is_placed_by_nerode: bool,
+}
+
+impl Passage {
+    pub(super) fn of(file: &AnswerFile, taken: Vec<Range<usize>>) -> Self {
+        Self { path: file.path.clone(), excerpt: file.work.excerpt.clone().ok(), taken }
+    }
+
+    /// What was read, as it was typed.
+    pub(crate) fn taken_text(&self) -> Option<String> {
+        let text = &self.excerpt.as_ref()?.document.text;
+        self.taken.iter().map(|range| text.get(range.clone())).collect()
+    }
+
+    fn is_of(&self, file: &AnswerFile) -> bool {
+        let range = |excerpt: &Excerpt| excerpt.range.clone();
+        self.path == file.path
+            && self.excerpt.as_ref().map(range) == file.work.excerpt.as_ref().ok().map(range)
+    }
+}
+
+impl Whereabouts {
+    /// Adds the files that are no passage yet, so that the graded one stays the first.
+    pub(super) fn add_own(&mut self, files: &[AnswerFile]) {
+        let graded = self.passages.first();
+        let others = files.iter().filter(|file| !graded.is_some_and(|it| it.is_of(file)));
+        let others = Vec::from_iter(others.map(|file| Passage::of(file, Vec::new())));
+        self.passages.extend(others);
+        self.own_hash = Some(files.iter().map(|it| it.work.fingerprint).fold(0, u64::wrapping_add));
+        self.is_placed_by_nerode = files.iter().all(|file| file.placing != Placing::Named);
+    }
+
+    pub(super) fn add_elsewhere(&mut self, file: &HandedIn, fingerprint: u64) {
+        self.elsewhere.push(file.path.clone());
+        self.other_hash = Some(self.other_hash.unwrap_or(0).wrapping_add(fingerprint));
+    }
+
+    /// Changes when the files do. Overrides store it, so its form must stay.
+    pub(crate) fn fingerprint(&self) -> String {
+        written(self.own_hash.into_iter().chain(self.other_hash).reduce(u64::wrapping_add))
+    }
+
+    /// Whether an override with this fingerprint was made for this work. Stored overrides may have
+    /// that of the passages alone, which is the one of no answer if it then lay unplaced.
+    pub(super) fn has_fingerprint(&self, stored: &str) -> bool {
+        stored == self.fingerprint()
+            || stored == written(self.own_hash)
+            || self.is_placed_by_nerode && stored == NO_ANSWER
+    }
+}
+
+fn written(hash: Option<u64>) -> String {
+    hash.map_or(NO_ANSWER.into(), eight_digits)
+}
+
+/// A hash as people copy it.
+pub(super) fn eight_digits(hash: u64) -> String {
+    format!("{:08x}", (hash >> 32) as u32 ^ hash as u32)
+}
