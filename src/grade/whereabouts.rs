@@ -38,10 +38,11 @@ impl Passage {
         Self { path: file.path.clone(), excerpt: file.work.excerpt.clone().ok(), taken }
     }
 
-    /// What was read, as it was typed.
+    /// As it was typed, from the first thing that was read to the last.
     pub(crate) fn taken_text(&self) -> Option<String> {
-        let text = &self.excerpt.as_ref()?.document.text;
-        self.taken.iter().map(|range| text.get(range.clone())).collect()
+        let start = self.taken.iter().map(|range| range.start).min()?;
+        let end = self.taken.iter().map(|range| range.end).max()?;
+        self.excerpt.as_ref()?.document.text.get(start..end).map(String::from)
     }
 
     fn is_of(&self, file: &AnswerFile) -> bool {

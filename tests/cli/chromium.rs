@@ -160,7 +160,10 @@ impl Browser {
     /// Characters and names of keys, parted by spaces. `^z` is Ctrl+Z.
     pub(crate) fn keys(&mut self, keys: &str) {
         for key in keys.split(' ') {
-            let (key, modifiers) = key.strip_prefix('^').map_or((key, 0), |key| (key, 2));
+            let (key, modifiers) = key
+                .strip_prefix('^')
+                .filter(|key| !key.is_empty())
+                .map_or((key, 0), |key| (key, 2));
             let (code, text) = match key {
                 "Tab" => (9, ""),
                 "Enter" => (13, "\r"),
@@ -176,6 +179,12 @@ impl Browser {
                 self.call("Input.dispatchKeyEvent", event);
             }
         }
+    }
+
+    /// Does what printing does to the open page.
+    pub(crate) fn show_as_printed(&mut self) {
+        self.value("dispatchEvent(new Event('beforeprint'))");
+        self.call("Emulation.setEmulatedMedia", json!({"media": "print"}));
     }
 
     pub(crate) fn choose_file(&mut self, path: &Path) {

@@ -102,7 +102,7 @@ fn every_toml_example_loads_as_what_it_is() {
                 block.parse().unwrap_or_else(|error| panic!("{name}: {error}"));
             let scratch = Scratch::new();
             scratch.write("example.toml", block);
-            if table.contains_key("override") {
+            if table.contains_key("override") || table.contains_key("adjustment") {
                 scratch.run(&["init", "hw"]);
                 assert_eq!(
                     scratch
@@ -151,6 +151,7 @@ fn every_key_is_in_the_reference() {
     let reports = [
         files_below(&repository().join("reports/intro")),
         files_below(&repository().join("tests/stored/format-1/reports")),
+        files_below(&repository().join("tests/stored/format-1-decisions/reports")),
         files_below(&repository().join("tests/stored/format-1-later-keys/reports")),
     ]
     .concat();

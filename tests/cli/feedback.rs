@@ -121,10 +121,10 @@ fn the_pages_put_what_went_wrong_first() {
     let scratch = Scratch::with_class(&set, &files);
     scratch.grade("in").exits(0);
     let page = scratch.read("out/students/student-01.html");
-    let places = ["id=\"p2\" open>", "id=\"p1\">"].map(|tag| page.find(tag).unwrap());
+    let places = ["id=\"p2\">", "id=\"p1\">"].map(|tag| page.find(tag).unwrap());
     assert!(places[0] < places[1]);
     let group = &scratch.toml("out/summary.toml")["problem"][1]["group"][0];
-    let class = scratch.read("out/index.html").replace("&#34;", "\"");
+    let class = scratch.read("out/index.html").replace("&quot;", "\"");
     assert_holds(&class, "Ends in ab.");
     assert_holds(&class, group["explanation"].as_str().unwrap());
 }

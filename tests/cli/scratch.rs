@@ -16,6 +16,22 @@ pub(crate) const TWO_PROBLEMS: &str = "format = 1\ntitle = 'Test'\nalphabet = 'a
 pub(crate) const RIGHT_1: &str = "(a*b*)*ab";
 pub(crate) const RIGHT_2: &str = "b*(ab*ab*)*";
 
+/// A third problem, which a person scores.
+pub(crate) const PROOF: &str = "[[problem]]\nid = 'q3'\npoints = 10\nanswer = 'manual'\n\
+    [[problem.rubric]]\nid = 'no-i'\npoints = -3\ncomment = 'You never chose i.'\n\
+    [[problem.rubric]]\nid = 'no-w'\npoints = -8\n\
+    [[problem.rubric]]\nid = 'neat'\npoints = 2\n";
+
+/// A picture of one pixel.
+pub(crate) const GIF: &[u8] =
+    b"GIF89a\x01\0\x01\0\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\
+    \x02\x02D\x01\0;";
+
+/// The block of an override with these further lines.
+pub(crate) fn decision(student: &str, problem: &str, lines: &str) -> String {
+    format!("[[override]]\nstudent = '{student}'\nproblem = '{problem}'\n{lines}\n")
+}
+
 pub(crate) fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }

@@ -7,6 +7,7 @@ use crate::scratch::{Scratch, files_below, repository};
 const FIRST: &str = "tests/stored/format-1";
 const LATER: &str = "tests/stored/format-1-later-keys";
 const TEMPLATE: &str = "tests/stored/format-1-template";
+const DECISIONS: &str = "tests/stored/format-1-decisions";
 
 /// Every key of `old` is in `new`, and every verdict and score is the same.
 fn assert_kept(old: &Value, new: &Value) {
@@ -107,4 +108,21 @@ fn a_template_and_reports_with_doubts_still_open() {
     scratch.run(&grade).exits(1);
     old.iter().zip(&reports()).for_each(|(old, new)| assert_kept(old, new));
     scratch.run(&["check", &at("handout.toml"), &at("submissions/student-01")]).exits(0);
+}
+
+#[test]
+fn decisions_of_every_kind_still_hold_and_are_not_questioned() {
+    let scratch = Scratch::new();
+    scratch.copy_in(DECISIONS);
+    let at = |name: &str| format!("{DECISIONS}/{name}");
+    let reports = || {
+        ["summary", "students/student01", "students/student02"]
+            .map(|name| scratch.toml(&at(&format!("reports/{name}.toml"))))
+    };
+    let export = || scratch.run(&["export", "canvas", &at("reports")]).exits(0).stdout;
+    let (old, stored) = (reports(), export());
+    let grade = ["grade", &at("problems.toml"), &at("submissions"), "--out", &at("reports")];
+    assert_eq!(scratch.run(&grade).exits(0).stderr, "");
+    old.iter().zip(&reports()).for_each(|(old, new)| assert_kept(old, new));
+    assert_eq!(export(), stored);
 }

@@ -96,7 +96,14 @@ pub(super) fn typed(
         FxHashSet::from_iter(states.map(|it| loose(&machine.name(it))))
     });
     let symbols = machine.nfa().used_symbols();
-    let is_formal = |word: &str| names.contains(&loose(word)) || symbols.spells(word);
+    // In a grammar's rule, symbols and a variable are written as one word.
+    let variables = machine.drawn_states().filter(|_| machine.is_grammar);
+    let letters =
+        FxHashSet::from_iter(variables.flat_map(|it| Vec::from_iter(machine.name(it).chars())));
+    let is_formal = |word: &str| {
+        names.contains(&loose(word))
+            || word.chars().all(|it| symbols.contains(it) || letters.contains(&it))
+    };
     let mut trials = 0..limits::TRIED_LINES;
     let mut is_needed = |line: &str| {
         if trials.next().is_none() {
