@@ -167,6 +167,10 @@ impl ProblemResult {
         self.grade.score.is_none() || self.grade.unconfirmed.is_some()
     }
 
+    pub(crate) fn concerns_the_teacher(&self) -> bool {
+        self.is_waiting() || self.decided.is_some()
+    }
+
     /// What a person has decided about it, if anything.
     pub(crate) fn decision(&self) -> Option<&Decision> {
         self.decided.as_ref()?.decision.as_ref()

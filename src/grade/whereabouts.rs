@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::intake::{AnswerFile, HandedIn, Placing};
+use crate::intake::{AnswerFile, Placing};
 use crate::text::Excerpt;
 
 /// The fingerprint where nothing was handed in.
@@ -27,8 +27,8 @@ pub(crate) struct Whereabouts {
     pub(crate) elsewhere: Vec<String>,
     /// The sum of the passages' fingerprints, if there are any.
     own_hash: Option<u64>,
-    /// The same for the other files.
-    other_hash: Option<u64>,
+    /// The same for all that the student handed in, unless the passages stand alone.
+    whole_hash: Option<u64>,
     /// No name or label placed the answer.
     is_placed_by_nerode: bool,
 }
@@ -63,14 +63,19 @@ impl Whereabouts {
         self.is_placed_by_nerode = files.iter().all(|file| file.placing != Placing::Named);
     }
 
-    pub(super) fn add_elsewhere(&mut self, file: &HandedIn, fingerprint: u64) {
-        self.elsewhere.push(file.path.clone());
-        self.other_hash = Some(self.other_hash.unwrap_or(0).wrapping_add(fingerprint));
+    /// Whether a picture, in a file of its own or inside this one, may be a part of the answer.
+    pub(super) fn refers_to_a_picture(&self) -> bool {
+        self.passages.iter().flat_map(|passage| &passage.excerpt).any(Excerpt::has_image)
     }
 
-    /// Changes when the files do. Overrides store it, so its form must stay.
+    /// From now on, any change to the student's files is a change to this answer.
+    pub(super) fn rest_on_everything(&mut self, whole_hash: u64) {
+        self.whole_hash = Some(whole_hash);
+    }
+
+    /// Changes when the work does. Overrides store it, so its form must stay.
     pub(crate) fn fingerprint(&self) -> String {
-        written(self.own_hash.into_iter().chain(self.other_hash).reduce(u64::wrapping_add))
+        written(self.whole_hash.or(self.own_hash))
     }
 
     /// Whether an override with this fingerprint was made for this work. Stored overrides may have

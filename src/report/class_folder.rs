@@ -88,7 +88,7 @@ impl ClassFolder<'_> {
             if let Some(pages) = &pages {
                 out.write(&name("html"), pages.student(student)?.as_bytes())?;
             }
-            if pages.is_none() || !student.is_waiting() {
+            if pages.is_none() || !student.concerns_the_teacher() {
                 student.forget_work();
             }
             on_student();
@@ -106,8 +106,8 @@ impl ClassFolder<'_> {
         out.write(GRADES, &gradebook::render(summary))?;
         if let Some(pages) = &pages {
             out.write(INDEX, pages.class(summary)?.as_bytes())?;
-            let waiting = class.students.par_iter().enumerate().filter(|(_, it)| it.is_waiting());
-            waiting.try_for_each(|(row, _)| {
+            let students = class.students.par_iter().enumerate();
+            students.filter(|(_, it)| it.concerns_the_teacher()).try_for_each(|(row, _)| {
                 let page = pages.review(summary, Row(row))?;
                 let name = Folder::Review.file(&stems[row], "html");
                 Ok::<_, ReportError>(out.write(&name, page.as_bytes())?)

@@ -32,7 +32,7 @@ pub(crate) fn picture_type(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// The pictures in a document that is a zip inside, as those of Word, LibreOffice and Pages are, in
-/// the order of their names. No more than `most_bytes` are unpacked.
+/// the order of Word's text, or else of their names. No more than `most_bytes` are unpacked.
 pub(crate) fn pictures_in(bytes: &[u8], most_bytes: usize) -> Vec<Vec<u8>> {
     let Ok(mut archive) = ZipArchive::new(Cursor::new(bytes)) else { return Vec::new() };
     let is_picture = |name: &String| {
@@ -42,6 +42,8 @@ pub(crate) fn pictures_in(bytes: &[u8], most_bytes: usize) -> Vec<Vec<u8>> {
     let names = archive.file_names().flatten().map(String::from);
     let mut names = Vec::from_iter(names.filter(is_picture));
     names.sort_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
+    let places = super::word::picture_places(&mut archive);
+    names.sort_by_key(|name| places.get(name).copied().unwrap_or(usize::MAX));
     let mut left = most_bytes;
     let unpack = |name: &String| {
         let mut picture = Vec::new();

@@ -95,6 +95,26 @@ fn a_decision_does_not_outlive_the_scan_that_it_was_about() {
 }
 
 #[test]
+fn a_decision_rests_on_all_that_may_be_a_part_of_its_answer_and_on_no_more() {
+    let sheet = format!("q1: ![my DFA](dfa.gif)\nq2: {RIGHT_2}\n");
+    let remarked = format!("{RIGHT_1}\n\nAs for the last one, pump it.");
+    for (files, problem, changed, is_reopened) in [
+        ([("hw.md", &*sheet), ("dfa.gif", "GIF89a")], 0, "dfa.gif", true),
+        ([("q3.txt", "Is it regular?"), ("q1.txt", &remarked)], 2, "q1.txt", true),
+        ([("q3.txt", "Pump it."), ("q1.txt", RIGHT_1)], 2, "again.gif", true),
+        ([("q3.txt", "Pump it."), ("q1.txt", RIGHT_1)], 2, "q1.txt", false),
+    ] {
+        let scratch = with_proof(&[]);
+        files.iter().for_each(|(name, text)| scratch.write(&format!("in/student-01/{name}"), text));
+        assert_eq!(trust(&decided(&scratch, problem, "score = 2")), "scored");
+        let new = if changed.ends_with("gif") { GIF } else { b"a*" };
+        scratch.write(&format!("in/student-01/{changed}"), new);
+        let wanted = if is_reopened { "needs-review" } else { "scored" };
+        assert_eq!(trust(&decided(&scratch, problem, "score = 2")), wanted, "{files:?}");
+    }
+}
+
+#[test]
 fn a_confirmation_takes_the_suggestion_and_needs_one() {
     let files = [("student-01/q1.txt", RIGHT_1), ("student-01/q1_v2.txt", "b")];
     let scratch = Scratch::with_class(TWO_PROBLEMS, &files);
@@ -127,7 +147,7 @@ fn a_score_is_questioned_once_the_language_or_the_points_change() {
     }
     let warning = scratch.grade("in").exits(0).stderr;
     let line = warning.split('`').find(|part| part.starts_with("key = ")).unwrap();
-    assert_holds(&scratch.read("out/review/student-01.html"), line);
+    assert_holds(&scratch.read("out/review/student-01.html"), &line[7..15]);
     assert!(!scratch.read("out/students/student-01.toml").contains(&line[7..15]));
     assert_eq!(under(key("a*"), &format!("score = 8\n{line}")), "correct");
     assert_eq!(under(key("a*+b"), &format!("score = 8\n{line}")), "incorrect?");
@@ -166,6 +186,7 @@ fn a_faulty_decision_or_rubric_is_refused_with_its_line() {
         (PROOF.replace("'no-w'", "'No-I'"), "already has a remark `No-I`"),
         (PROOF.replace("-8", "-11"), "`points` must be a number from -10 to 10"),
         (PROOF.replace("'manual'", "'manual'\nreference = 'a'"), "so it has no reference"),
+        (format!("{PROOF}[[problem.mistake]]\nproblem = 'q1'\nlike = 'a'"), "move it to the end"),
         (format!("{PROOF}{refers}"), "a person scores q3, so it has no language"),
     ] {
         scratch.write("problems.toml", format!("{TWO_PROBLEMS}{proof}"));

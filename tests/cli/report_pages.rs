@@ -38,6 +38,12 @@ fn a_waiting_answer_is_shown_marked_until_it_is_settled() {
     let class = scratch.read("out/index.html");
     assert_holds(&class, "No answer waits for a decision.");
     assert_holds(&class, "<td>9 / 10</td><td>scored by hand, in place of ");
+    assert_holds(&scratch.read("out/review/student-01.html"), "place of the override on line 2");
+    assert!(!scratch.read("out/students/student-01.html").contains("Not read"));
+
+    scratch.write("overrides.toml", "");
+    scratch.write("in/student-01/hw.txt", format!("q1: {RIGHT_1}\nq2: {RIGHT_2}\n"));
+    scratch.grade("in").exits(0);
     assert!(!scratch.path("out/review").exists());
 }
 
@@ -57,6 +63,30 @@ fn each_kind_of_file_is_shown_once_and_as_what_it_is() {
     let kinds = ["application/pdf", "image/svg+xml", "image/gif", "application/octet-stream"];
     assert_eq!(kinds.map(count), [1, 1, 2, 1]);
     assert!(!page.contains("<script/>") && !page.contains("secret"));
+}
+
+#[test]
+fn the_pictures_of_a_word_file_come_in_the_order_of_its_text() {
+    let drawing = |id| format!("<p><r><drawing><blip embed='{id}'/></drawing></r></p>");
+    let relation = |id| format!("<Relationship Id='{id}' Target='media/{id}.gif'/>");
+    let parts = [
+        (
+            "word/document.xml",
+            format!("<document>{}{}</document>", drawing("b"), drawing("a")).into_bytes(),
+        ),
+        (
+            "word/_rels/document.xml.rels",
+            format!("<r>{}{}</r>", relation("a"), relation("b")).into_bytes(),
+        ),
+        ("word/media/a.gif", b"GIF89aaaa".to_vec()),
+        ("word/media/b.gif", b"GIF89abbb".to_vec()),
+    ];
+    let scratch = Scratch::with_class(TWO_PROBLEMS, &[]);
+    scratch.write("in/student-01/q1.docx", zip_of(&parts));
+    scratch.grade("in").exits(1);
+    let page = scratch.read("out/review/student-01.html");
+    let [a, b] = ["R0lGODlhYWFh", "R0lGODlhYmJi"].map(|picture| page.find(picture).unwrap());
+    assert!(b < a);
 }
 
 #[test]
@@ -181,12 +211,14 @@ fn the_blocks_that_a_review_page_writes_settle_its_answers() {
     assert_eq!(browser.value("document.querySelector('img').naturalWidth"), 1);
     for (field, keys) in [
         ("#p2 [name=answer]", "( b + a b * a ) ^ { \\ a s t }"),
+        ("#p3 [name=score]", "4"),
         ("#p3 [name=rubric]", "Space"),
         ("#p3 [name=comment]", "\" Enter '"),
     ] {
         browser.value(&format!("document.querySelector('{field}').focus()"));
         browser.keys(keys);
     }
+    assert_holds(&browser.text("#p3 output"), "the remarks give 7");
     let blocks = ["#p1", "#p2", "#p3"].map(|answer| browser.text(&format!("{answer} .block")));
     scratch.write("overrides.toml", blocks.join("\n"));
     assert_eq!(scratch.grade("in").exits(0).stderr, "");
@@ -195,4 +227,10 @@ fn the_blocks_that_a_review_page_writes_settle_its_answers() {
     assert_eq!(Vec::from_iter(entries.iter().map(trust)), ["incorrect", "correct", "scored"]);
     assert_eq!(entries[2]["score"].as_float(), Some(7.0));
     assert_eq!(entries[2]["feedback"][1].as_str(), Some("From the teacher: \"\n'"));
+
+    // The forms start from the decisions, which name their key wherever the reports go.
+    browser.open_file(&scratch.path("out/review/student-01.html"), "");
+    assert_eq!(["#p1", "#p2", "#p3"].map(|it| browser.text(&format!("{it} .block"))), blocks);
+    scratch.write("problems.toml", scratch.read("problems.toml").replace("(a+b)*ab", "b*"));
+    scratch.run(&["grade", "problems.toml", "in", "--out", "new"]).says("had another key");
 }

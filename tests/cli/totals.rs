@@ -34,6 +34,8 @@ fn lateness_comes_off_what_was_earned_and_adjustments_are_added_after() {
     let both = adjustment(101, "late = false") + &adjustment(102, "late = true");
     scratch.write("overrides.toml", both);
     assert_eq!(scratch.grades(&[]), "student01,10,10,0,20|student02,10,0,-2.5,7.5");
+    let class = scratch.read("out/index.html");
+    assert!(class.contains("student02</a> (late)") && !class.contains("student01</a> (late)"));
 }
 
 #[test]

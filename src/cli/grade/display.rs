@@ -135,7 +135,7 @@ pub(super) fn point_out(summary: &Summary) {
                 cell.problem.id()
             )
         });
-    let unmatched = summary.unmatched.iter().map(|(student, each)| {
+    let unmatched = summary.unmatched_and_unseen().into_iter().map(|(student, each)| {
         let owner = student.map(|student| format!("{student}: ")).unwrap_or_default();
         format!("{owner}{} was not graded: {}", each.subject(), each.reason)
     });

@@ -16,18 +16,18 @@ pub(crate) struct Decided {
     /// The result without them.
     pub(crate) undecided: ProblemResult,
     /// What became of each, in the file's order, and its pin for the next run.
-    pub(crate) outcomes: Vec<(Outcome, Option<Pin>)>,
+    pub(super) outcomes: Vec<(Outcome, Option<Pin>)>,
     /// `None` if none was applied.
     pub(crate) decision: Option<Decision>,
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum Outcome {
+pub(super) enum Outcome {
     Applied,
-    /// It was applied, but made under another key. This is the present one's fingerprint.
-    Questioned {
-        key: String,
-    },
+    /// It was applied, but made under another language or other rules.
+    OtherKey,
+    /// It was applied, but its score was typed when the problem was worth more, or less.
+    OtherPoints,
     /// It was made for another answer.
     Outdated,
     /// It may be for another set.
@@ -50,6 +50,8 @@ pub(crate) struct Decision {
 pub(crate) struct OwnScore {
     /// The engine's score, which it replaced.
     pub(crate) replaced: Option<f64>,
+    /// The override's `score`. Without one, the remarks count from full marks.
+    pub(crate) typed: Option<f64>,
     /// The remarks add up to more than the problem's points.
     pub(super) is_capped: bool,
 }
@@ -89,7 +91,8 @@ impl ProblemResult {
             let start = each.score.unwrap_or(problem.points());
             let sum = rounded(start + remarks.iter().map(|remark| remark.points).sum::<f64>());
             let replaced = decision.own_score.map_or(self.grade.score, |it| it.replaced);
-            decision.own_score = Some(OwnScore { replaced, is_capped: sum > problem.points() });
+            decision.own_score =
+                Some(OwnScore { replaced, typed: each.score, is_capped: sum > problem.points() });
             let score = sum.clamp(0.0, problem.points());
             wording::on_score(&mut self.grade, wording::Sum { start, sum, score }, &remarks);
             (decision.remarks, self.suggestion) = (remarks, None);

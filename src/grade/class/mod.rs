@@ -12,7 +12,7 @@ mod student;
 mod summary;
 
 pub(crate) use changes::{Change, Scores, changes};
-pub(crate) use decided::{Decided, Decision, Outcome};
+pub(crate) use decided::{Decided, Decision};
 pub(crate) use decisions::Decisions;
 pub(crate) use graded::Class;
 pub(crate) use groups::Group;

@@ -9,7 +9,7 @@ use std::fmt;
 const IDLE: &str = " idle";
 
 #[derive(Clone)]
-pub(crate) struct Pin {
+pub(super) struct Pin {
     /// The answer's fingerprint.
     pub(super) answer: String,
     /// A stored pin may lack it.

@@ -1,5 +1,6 @@
 //! Grading all that one student handed in.
 
+use std::cell::LazyCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Adjustment;
@@ -101,10 +102,10 @@ impl StudentResult {
         rounded(self.problems.iter().filter_map(|result| result.grade.score).sum())
     }
 
-    /// It is a share of what was earned, and not of the adjustments.
+    /// It is a share of what was earned, and not of the adjustments, to two places.
     pub(crate) fn late_penalty(&self) -> Option<LatePenalty> {
         let share = Some(self.late_share).filter(|share| *share > 0.0)?;
-        Some(LatePenalty { share, points: rounded(-share * self.earned()) })
+        Some(LatePenalty { share, points: (-100.0 * share * self.earned()).round() / 100.0 + 0.0 })
     }
 
     pub(crate) fn adjusted_by(&self) -> f64 {
@@ -113,6 +114,19 @@ impl StudentResult {
 
     pub(crate) fn is_waiting(&self) -> bool {
         self.problems.iter().any(ProblemResult::is_waiting)
+    }
+
+    /// Whether the teacher has a decision to make about this work, or one to change.
+    pub(crate) fn concerns_the_teacher(&self) -> bool {
+        self.problems.iter().any(ProblemResult::concerns_the_teacher)
+    }
+
+    /// Whether the teacher has decided about this work, and so has been shown all of it.
+    pub(crate) fn was_looked_at(&self) -> bool {
+        let is_settled_review = |it: &ProblemResult| {
+            it.decided.as_ref().is_some_and(|decided| decided.undecided.is_waiting())
+        };
+        !self.is_waiting() && self.problems.iter().any(is_settled_review)
     }
 
     /// Frees what only this student's pages show, so that a large class stays small in memory. A
@@ -138,26 +152,45 @@ impl StudentResult {
 /// Notes the files that may hold each answer, though they were not graded as it. An answer that a
 /// person scores may be any text, so it is missing only if all the rest was read whole.
 fn look_elsewhere(results: &mut [ProblemResult], problems: &[Problem], plan: &StudentPlan) {
-    let leaves_text = |ProblemResult { grade, .. }: &ProblemResult| {
-        !grade.unread.is_empty()
-            || matches!(grade.verdict, Verdict::NeedsReview | Verdict::Unreadable)
+    let leftovers = || plan.leftovers.iter().map(|it| (&it.origin.path, it.fate == Fate::SetAside));
+    let unmatched = BTreeSet::from_iter(leftovers().filter(|it| !it.1).map(|it| it.0.clone()));
+    let leaves_text = |(result, problem): &(&ProblemResult, &Problem)| match result.grade.verdict {
+        _ if problem.question.is_manual() => false,
+        Verdict::NeedsReview | Verdict::Unreadable => true,
+        _ => !result.grade.unread.is_empty(),
     };
-    let has_more = results.iter().any(leaves_text) || !plan.unmatched().is_empty();
-    let mut fingerprints = BTreeMap::new();
+    let paths_of = |result: &ProblemResult| {
+        Vec::from_iter(result.whereabouts.passages.iter().map(|passage| passage.path.clone()))
+    };
+    let mut with_text = unmatched.clone();
+    with_text
+        .extend(results.iter().zip(problems).filter(leaves_text).flat_map(|it| paths_of(it.0)));
+    let is_placed = |path: &String| plan.answers.iter().any(|it| it.origin.path == *path);
+    let has_loose_file = !unmatched.iter().all(is_placed);
+    let by_hand = results.iter().zip(problems).filter(|it| it.1.question.is_manual());
+    let proofs = Vec::from_iter(by_hand.flat_map(|it| paths_of(it.0)));
+
+    let whole_hash = LazyCell::new(|| {
+        let is_kept = |path| is_placed(path) || !leftovers().any(|it| it == (path, true));
+        let files = plan.files.iter().filter(|file| is_kept(&file.path));
+        files.map(HandedIn::fingerprint).fold(0, u64::wrapping_add)
+    });
     for (index, (result, problem)) in results.iter_mut().zip(problems).enumerate() {
-        let is_anywhere =
-            has_more && problem.question.is_manual() && result.grade.verdict == Verdict::Missing;
-        if is_anywhere {
-            let reason =
-                "nothing is named or labelled as this answer, but it may be among the rest";
-            result.concerns.push(Concern(Weight::Rival, reason.into()));
-        }
         let doubts = plan.doubts_about(ProblemIndex(index));
-        let paths = BTreeSet::from_iter(doubts.map(|leftover| &leftover.origin.path));
-        for file in plan.files.iter().filter(|file| is_anywhere || paths.contains(&file.path)) {
-            let fingerprint = fingerprints.entry(&file.path).or_insert_with(|| file.fingerprint());
-            result.whereabouts.add_elsewhere(file, *fingerprint);
+        let mut elsewhere = BTreeSet::from_iter(doubts.map(|it| it.origin.path.clone()));
+        if problem.question.is_manual() {
+            let is_missing = result.grade.verdict == Verdict::Missing;
+            elsewhere.extend(with_text.iter().chain(proofs.iter().filter(|_| is_missing)).cloned());
+            if is_missing && !elsewhere.is_empty() {
+                let reason =
+                    "nothing is named or labelled as this answer, but it may be among the rest";
+                result.concerns.insert(0, Concern(Weight::Rival, reason.into()));
+            }
         }
+        if has_loose_file || !elsewhere.is_empty() || result.whereabouts.refers_to_a_picture() {
+            result.whereabouts.rest_on_everything(*whole_hash);
+        }
+        result.whereabouts.elsewhere = elsewhere.into_iter().collect();
     }
 }
 

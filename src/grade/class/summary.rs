@@ -1,5 +1,7 @@
 //! The class as a whole, for the teacher.
 
+use std::collections::BTreeSet;
+
 use super::groups::{self, FormGroup, Group};
 use super::{Class, Row, StudentResult};
 use crate::automata::Dfa;
@@ -121,6 +123,18 @@ impl<'a> Summary<'a> {
     /// The line of the overrides that names this answer.
     pub(crate) fn override_line(&self, cell: &Cell) -> Option<usize> {
         self.class.decisions.on_answer(cell.row, cell.index).last().map(|each| each.line)
+    }
+
+    /// What an override of this problem gives as its `key`.
+    pub(crate) fn key_of(&self, index: ProblemIndex) -> &'a str {
+        self.class.decisions.key_of(index)
+    }
+
+    /// The files that were not graded, but for those that the teacher has been through.
+    pub(crate) fn unmatched_and_unseen(&self) -> Vec<(Option<&'a str>, &'a Ungraded)> {
+        let seen = self.students.iter().filter(|student| student.was_looked_at());
+        let seen = BTreeSet::from_iter(seen.map(|student| Some(student.student.as_str())));
+        self.unmatched.iter().copied().filter(|(student, _)| !seen.contains(student)).collect()
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = (Row, &'a StudentResult)> + use<'a> {

@@ -83,8 +83,6 @@ impl Loader<'_> {
             }
         }
         let points = self.up_to(&entry.points, limits::POINTS, "points")?;
-        let question = Question::of(&entry)
-            .map_err(|message| self.error(&entry.id, format!("{}: {message}", entry.id)))?;
         let mut owners = entry.mistake.iter().filter_map(|mistake| mistake.problem.as_ref());
         if let Some(owner) = owners.find(|owner| owner.get_ref() != entry.id.get_ref()) {
             return Err(self.error(
@@ -95,6 +93,8 @@ impl Loader<'_> {
                 ),
             ));
         }
+        let question = Question::of(&entry)
+            .map_err(|message| self.error(&entry.id, format!("{}: {message}", entry.id)))?;
         let policy = self.policy(&entry, file)?;
 
         let inline = [entry.reference, entry.given]

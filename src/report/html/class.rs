@@ -102,7 +102,10 @@ fn in_words(decision: &Decision) -> String {
     let Decision { transcription, is_confirmed, own_score, remarks, comment } = decision;
     let remarks = remarks.iter().map(|it| format!("{} ({})", it.id, signed(it.points)));
     let parts = [
-        transcription.as_ref().map(|text| format!("transcribed as `{}`", excerpt(text.trim()))),
+        transcription.as_deref().map(str::trim).map(|text| match text.lines().count() {
+            1 => format!("transcribed as `{}`", excerpt(text)),
+            lines => format!("transcribed in {lines} lines"),
+        }),
         is_confirmed.then(|| "confirmed".into()),
         own_score.map(|own| match own.replaced {
             Some(replaced) => format!("scored by hand, in place of {}", points(replaced)),
@@ -157,14 +160,14 @@ impl<'a> Page<'a> {
         all
     }
 
-    /// To the answer: where it can be decided if it waits, and else on the student's page.
+    /// To the answer: on the review page if it waits or has a decision, and else on the student's page.
     fn link(&self, cell: &Cell) -> String {
         self.answer_link(&cell.row, &cell.index.0)
     }
 
     fn answer_link(&self, row: &Row, index: &usize) -> String {
-        let is_waiting = self.summary.students[row.0].problems[*index].is_waiting();
-        let folder = if is_waiting { Folder::Review } else { Folder::Students };
+        let result = &self.summary.students[row.0].problems[*index];
+        let folder = if result.concerns_the_teacher() { Folder::Review } else { Folder::Students };
         self.pages.link(folder, *row, Some(ProblemIndex(*index)))
     }
 

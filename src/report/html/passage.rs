@@ -26,6 +26,13 @@ struct Line {
     html: String,
 }
 
+impl Line {
+    /// A table's row must not wrap.
+    fn is_row(&self) -> bool {
+        self.html.trim().contains('\t') || self.html.matches(" |").count() > 1
+    }
+}
+
 impl PassageView {
     /// `taken` is what was read as the answer.
     pub(super) fn of(excerpt: &Excerpt, taken: &[Range<usize>]) -> Self {

@@ -11,58 +11,94 @@ function decidedIn(form) {
   const data = new FormData(form);
   const [answer, score, comment] = ["answer", "score", "comment"].map(name => `${data.get(name) ?? ""}`.trim());
   const remarks = data.getAll("rubric").map(id => quoted(`${id}`));
+  const start = score || (remarks.length > 0 && "countsUp" in form.dataset ? "0" : "");
   return [
     answer && `answer = ${inLines(answer)}`,
     data.has("confirmed") && "confirmed = true",
-    score && `score = ${Number(score)}`,
-    remarks.length > 0 && `rubric = [${remarks.join(", ")}]`,
+    start && `score = ${Number(start)}`,
+    (remarks.length > 0 || data.has("full")) && `rubric = [${remarks.join(", ")}]`,
     comment && `comment = ${quoted(comment)}`,
   ].filter(Boolean);
 }
 
 /** @param {HTMLFormElement} form */
+const blockOf = form => `${form.dataset.opening}${decidedIn(form).join("\n")}\n`;
+
+/** What the ticked remarks come to, in words. @param {HTMLFormElement} form */
+function sumOfRemarks(form) {
+  const ticked = [...form.querySelectorAll("input")].filter(it => it.name === "rubric" && it.checked);
+  const most = Number(form.dataset.points);
+  const start = Number(new FormData(form).get("score") || ("countsUp" in form.dataset ? 0 : most));
+  const sum = ticked.reduce((total, it) => total + Number(it.dataset.points), start);
+  return ticked.length > 0 ? `· the remarks give ${+Math.min(most, Math.max(0, sum)).toFixed(4)}` : "";
+}
+
+/** Each way to a score takes the place of the others. @param {HTMLFormElement} form @param {string} chosen */
+function clearOtherWays(form, chosen) {
+  const ways = ["confirmed", "full", "rubric", "score"];
+  if (chosen !== "answer" && !ways.includes(chosen)) return;
+  for (const input of form.querySelectorAll("input")) {
+    if (input.name === "score" && chosen !== "score") input.value = "";
+    else if (input.name !== chosen) input.checked = false;
+  }
+}
+
+/** @param {string} text @param {Element} status @param {string} whatNext */
+async function copy(text, status, whatNext) {
+  try {
+    await navigator.clipboard.writeText(text);
+    status.textContent = `Copied. ${whatNext}`;
+  } catch {
+    status.textContent = "This browser does not let the page copy. Select the block, and copy it yourself.";
+  }
+}
+
+/** @param {HTMLFormElement} form */
 function wire(form) {
-  const [block, status] = [".block", "[role=status]"].map(it => /** @type {HTMLElement} */ (form.querySelector(it)));
+  const [block, status, sum] = [".block", "[role=status]", "output"].map(it => /** @type {Element} */ (form.querySelector(it)));
   const write = () => {
-    block.textContent = `${form.dataset.opening}${decidedIn(form).join("\n")}\n`;
+    block.textContent = blockOf(form);
+    sum.textContent = sumOfRemarks(form);
     status.textContent = "";
   };
   form.addEventListener("input", event => {
-    // Whoever grades it in another way no longer lets the grade stand.
-    const stands = form.elements.namedItem("confirmed");
-    const { name } = /** @type {HTMLInputElement} */ (event.target);
-    if (stands instanceof HTMLInputElement && ["answer", "score", "rubric"].includes(name)) stands.checked = false;
+    clearOtherWays(form, /** @type {HTMLInputElement} */ (event.target).name);
     write();
   });
-  form.addEventListener("submit", async event => {
+  form.addEventListener("submit", event => {
     event.preventDefault();
-    if (decidedIn(form).length === 0) {
-      status.textContent = "Fill in what you decide first.";
-      return;
-    }
-    write();
-    try {
-      await navigator.clipboard.writeText(`\n${block.textContent}`);
-      status.textContent = "Copied. Paste it into overrides.toml.";
-    } catch {
-      getSelection()?.selectAllChildren(block);
-      status.textContent = "The block is selected; copy it with Ctrl+C or ⌘C.";
-    }
+    const place = form.dataset.line ? `in place of the override on line ${form.dataset.line}` : "at the end of overrides.toml";
+    if (decidedIn(form).length > 0) copy(`\n${blockOf(form)}`, status, `Paste it ${place}.`);
+    else status.textContent = "Fill in what you decide first.";
   });
   if (decidedIn(form).length > 0) write();
-  offerMarkedText(form);
+  offerOwnText(form);
 }
 
 /** A slip in a long table is quicker to mend than to type again. @param {HTMLFormElement} form */
-function offerMarkedText(form) {
+function offerOwnText(form) {
   const [button, answer] = [form.querySelector(".start"), form.elements.namedItem("answer")];
-  const lines = [...(form.closest("section")?.querySelectorAll(".work .passage div:has(mark)") ?? [])];
+  const lines = [...(form.closest("section")?.querySelector(".work > .passage:has(mark)")?.children ?? [])];
   if (!(button instanceof HTMLElement && answer instanceof HTMLTextAreaElement) || lines.length === 0) return;
+  // Labels, prompts and the lines around the answer are dimmed, in a span.
+  const own = (/** @type {Element} */ line) => [...line.childNodes].filter(it => it.nodeName !== "SPAN").map(it => it.textContent).join("");
   button.hidden = false;
   button.addEventListener("click", () => {
-    answer.value = lines.map(line => [...line.querySelectorAll("mark")].map(it => it.textContent).join(" ")).join("\n");
+    const fromAnswer = lines.slice(lines.findIndex(line => line.querySelector("mark")));
+    answer.value = fromAnswer.map(line => (line.querySelector("mark") ? line.textContent : own(line))).join("\n").replace(/<\/?sub>/g, "").trim();
     answer.dispatchEvent(new Event("input", { bubbles: true }));
     answer.focus();
+  });
+}
+
+/** @param {HTMLElement} place @param {HTMLFormElement[]} forms Those whose answers have no override yet. */
+function offerAll(place, forms) {
+  const status = /** @type {Element} */ (place.querySelector("[role=status]"));
+  place.hidden = forms.length < 2;
+  place.querySelector("button")?.addEventListener("click", () => {
+    const filled = forms.filter(form => form.reportValidity() && decidedIn(form).length > 0);
+    const text = filled.map(form => `\n${blockOf(form)}`).join("");
+    copy(text, status, `That is ${filled.length} of ${forms.length}. Paste them at the end of overrides.toml.`);
   });
 }
 
@@ -90,4 +126,6 @@ for (const passage of document.querySelectorAll(".passage")) {
 for (const picture of document.querySelectorAll("img.scan")) {
   picture.addEventListener("click", () => picture.classList.toggle("enlarged"));
 }
-document.querySelectorAll("form").forEach(wire);
+const forms = [...document.forms];
+forms.forEach(wire);
+offerAll(/** @type {HTMLElement} */ (document.getElementById("all")), forms.filter(form => !form.dataset.line));

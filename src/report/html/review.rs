@@ -1,5 +1,5 @@
 //! `review/<student>.html`, for the teacher only: each of one student's answers that waits for a
-//! decision, beside the work that it is about.
+//! decision or has one, beside the work that it is about.
 
 use std::collections::BTreeSet;
 
@@ -10,7 +10,7 @@ use super::given::Given;
 use super::graded::GradedView;
 use super::passage::PassageView;
 use super::{Folder, Pages, out_of, prose};
-use crate::grade::class::{Cell, Outcome, Row, Summary};
+use crate::grade::class::{Cell, Decision, Row, Summary};
 use crate::grade::result::ProblemResult;
 use crate::grade::set::{AnswerKind, Question, Short};
 use crate::grade::whereabouts::Passage;
@@ -44,7 +44,7 @@ struct Card<'a> {
     /// Each with its file's name.
     passages: Vec<(&'a str, PassageView)>,
     files: Vec<Shown<'a>>,
-    answers: Vec<Waiting<'a>>,
+    answers: Vec<Item<'a>>,
 }
 
 struct Shown<'a> {
@@ -57,15 +57,17 @@ struct Shown<'a> {
 /// A file's place among its student's.
 type FileNumber = usize;
 
-struct Waiting<'a> {
+/// One answer, with the form for its decision.
+struct Item<'a> {
     cell: Cell<'a>,
     given: Option<&'a Given>,
-    /// The unconfirmed grade, or the suggestion.
+    /// The engine's grade, or its suggestion.
     reading: Option<(&'a ProblemResult, GradedView<'a>)>,
     /// Where an override already names this answer.
     line: Option<usize>,
-    /// For a decision that was made under another key: the present one's fingerprint.
-    key: Option<&'a str>,
+    key: &'a str,
+    /// The present one, which the form starts from.
+    decision: Decision,
     /// The next student whose answer to this problem waits.
     next: Option<Link<'a>>,
 }
@@ -75,17 +77,17 @@ impl Pages<'_> {
         let files = &summary.students[row.0].files;
         let (mut cards, mut shown) = (Vec::<Card>::new(), BTreeSet::new());
         let room = &mut Room(limits::REVIEW_PAGE_BYTES);
-        for cell in summary.cells_of(row).filter(|cell| cell.result.is_waiting()) {
+        for cell in summary.cells_of(row).filter(|cell| cell.result.concerns_the_teacher()) {
             let (passages, numbers) =
                 (passages_of(cell.result, files), files_of(cell.result, files));
-            let waiting = self.waiting(cell, summary);
+            let item = self.item(cell, summary);
             // One scan of three answers is shown once.
             let has_same_work = |card: &&mut Card| {
                 card.passages.len() + passages.len() == 0
                     && card.files.iter().map(|it| it.number).eq(numbers.iter().copied())
             };
             if let Some(card) = cards.iter_mut().find(has_same_work) {
-                card.answers.push(waiting);
+                card.answers.push(item);
                 continue;
             }
             let show = |number: FileNumber| {
@@ -93,7 +95,7 @@ impl Pages<'_> {
                 Shown { number, name: &files[number].name, exhibit }
             };
             let files = numbers.into_iter().map(show).collect();
-            cards.push(Card { passages, files, answers: vec![waiting] });
+            cards.push(Card { passages, files, answers: vec![item] });
         }
         let others = files.iter().enumerate().filter(|(number, _)| !shown.contains(number));
         let waits = |row: &Row| summary.students[row.0].is_waiting();
@@ -111,21 +113,22 @@ impl Pages<'_> {
         .render()
     }
 
-    fn waiting<'a>(&'a self, cell: Cell<'a>, summary: &Summary<'a>) -> Waiting<'a> {
+    fn item<'a>(&'a self, cell: Cell<'a>, summary: &Summary<'a>) -> Item<'a> {
         let Cell { result, index, .. } = cell;
-        let graded = result.suggestion.as_deref().or(result.grade.score.map(|_| result));
+        let decision = result.decision().cloned().unwrap_or_default();
+        let engines = match &result.decided {
+            Some(decided) if decision.own_score.is_some() => &decided.undecided,
+            _ => result,
+        };
+        let graded = engines.suggestion.as_deref().or(engines.grade.score.map(|_| engines));
         let waits = |row: &Row| summary.students[row.0].problems[index.0].is_waiting();
-        let outcome = result.decided.as_ref().and_then(|it| it.outcomes.last());
-        Waiting {
+        Item {
             cell,
             given: self.givens[index.0].as_ref(),
             reading: graded.map(|it| (it, GradedView::of(it, self))),
             line: summary.override_line(&cell),
-            key: if let Some((Outcome::Questioned { key }, _)) = outcome {
-                Some(key)
-            } else {
-                None
-            },
+            key: summary.key_of(index),
+            decision,
             next: rows_after(cell.row, summary).find(waits).map(|row| Link {
                 address: self.link(Folder::Review, row, Some(index)),
                 student: summary.name(row),
@@ -183,7 +186,7 @@ fn files_of(result: &ProblemResult, files: &[HandedIn]) -> Vec<FileNumber> {
     BTreeSet::from_iter(ranked).into_iter().map(|(_, number)| number).collect()
 }
 
-impl Waiting<'_> {
+impl Item<'_> {
     /// The lines that every override for this answer begins with.
     fn opening(&self) -> String {
         let Cell { student, problem, result, .. } = self.cell;
@@ -191,23 +194,34 @@ impl Waiting<'_> {
         let fingerprint = result.whereabouts.fingerprint();
         format!(
             "[[override]]\nstudent = {student}\nproblem = {problem}\n\
-             fingerprint = \"{fingerprint}\"\n"
+             fingerprint = \"{fingerprint}\"\nkey = \"{}\"\n",
+            self.key
         )
     }
 
-    /// What the engine would give without the teacher's decision.
-    fn undecided(&self) -> Option<String> {
-        let grade = &self.cell.result.decided.as_ref()?.undecided.grade;
-        Some(format!("{}, {}", grade.verdict, out_of(grade.score, self.cell.problem.points())))
+    /// Whether the form starts with the engine's grade confirmed.
+    fn lets_it_stand(&self) -> bool {
+        let Decision { is_confirmed, own_score, transcription, .. } = &self.decision;
+        own_score.is_none() && (*is_confirmed || transcription.is_none())
+    }
+
+    /// A rubric that only adds points counts up from nothing.
+    fn counts_up(&self) -> bool {
+        let rubric = &self.cell.problem.rubric;
+        rubric.iter().all(|it| it.points >= 0.0) && rubric.iter().any(|it| it.points > 0.0)
+    }
+
+    fn has_full_marks(&self) -> bool {
+        self.decision.own_score.is_some_and(|it| it.typed.is_none())
+            && self.decision.remarks.is_empty()
+    }
+
+    fn typed_score(&self) -> String {
+        self.decision.own_score.and_then(|it| it.typed).map(|it| it.to_string()).unwrap_or_default()
     }
 
     fn score(&self, result: &ProblemResult) -> String {
         out_of(result.grade.score, self.cell.problem.points())
-    }
-
-    /// The present override's own text, which a new one starts from.
-    fn transcription(&self) -> &str {
-        self.cell.result.decision().and_then(|it| it.transcription.as_deref()).unwrap_or_default()
     }
 
     /// How to type what the problem asks for.

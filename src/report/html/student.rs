@@ -11,6 +11,7 @@ use crate::grade::class::StudentResult;
 use crate::grade::result::ProblemResult;
 use crate::grade::whereabouts::Passage;
 use crate::grade::{Grade, Problem, Verdict};
+use crate::intake::Ungraded;
 use crate::text::Excerpt;
 use crate::text::wording::signed;
 use crate::{formats, limits};
@@ -33,6 +34,8 @@ struct Section<'a> {
     grade: &'a Grade,
     score: String,
     is_confirmed: bool,
+    /// What the engine did not read is then of no concern.
+    is_read_by_hand: bool,
     /// What the student handed in, where no reading of it is shown.
     texts: Vec<PassageView>,
     pictures: Vec<Exhibit<'a>>,
@@ -78,6 +81,8 @@ impl Pages<'_> {
             score: out_of(grade.score, problem.points()),
             is_confirmed: result.decision().is_some_and(|it| it.is_confirmed)
                 && !result.is_waiting(),
+            is_read_by_hand: problem.question.is_manual()
+                || result.decided.is_some() && !result.is_waiting(),
             texts: passages.iter().filter_map(text).collect(),
             pictures: passages
                 .iter()
@@ -97,6 +102,12 @@ impl Page<'_> {
             (grade.score >= Some(problem.points()), grade.verdict == Verdict::Missing)
         });
         sections
+    }
+
+    /// Once the teacher has been through the files, none is left that nobody has read.
+    fn ungraded(&self) -> Vec<&Ungraded> {
+        let unmatched = self.result.unmatched.iter().filter(|_| !self.result.was_looked_at());
+        unmatched.chain(&self.result.set_aside).collect()
     }
 
     /// Each line of the sum, if the total is more than the problems' scores.

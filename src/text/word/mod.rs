@@ -8,6 +8,7 @@ mod styles;
 use std::io::{Cursor, Read};
 
 use roxmltree::{Document, Node};
+use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
 use super::ReadError;
@@ -20,12 +21,7 @@ use styles::Styles;
 pub(super) fn to_text(bytes: &[u8]) -> Option<Result<String, ReadError>> {
     let mut archive =
         bytes.starts_with(b"PK").then(|| ZipArchive::new(Cursor::new(bytes)).ok())??;
-    let mut part = |path: &str| {
-        let mut xml = String::new();
-        let file = archive.by_name(path.trim_start_matches('/')).ok()?;
-        let size = file.take(limits::EXPANDED_BYTES as u64 + 1).read_to_string(&mut xml).ok()?;
-        Some((size <= limits::EXPANDED_BYTES).then_some(xml))
-    };
+    let mut part = |path: &str| part_of(&mut archive, path);
     let named = part("_rels/.rels").flatten().and_then(|xml| main_part(&xml));
     let body = named.and_then(|path| part(&path)).or_else(|| part("word/document.xml"))?;
     let [numbering, styles] =
@@ -37,6 +33,30 @@ pub(super) fn to_text(bytes: &[u8]) -> Option<Result<String, ReadError>> {
         page.add(parse(&body)?.root_element());
         if page.text.len() > limits::EXPANDED_BYTES { Err(too_large()) } else { Ok(page.text) }
     }))
+}
+
+/// For each picture's path in the file, how many references to other parts come before its first.
+pub(super) fn picture_places(archive: &mut ZipArchive<Cursor<&[u8]>>) -> FxHashMap<String, usize> {
+    let texts = ["word/document.xml", "word/_rels/document.xml.rels"]
+        .map(|path| part_of(archive, path).flatten().unwrap_or_default());
+    let [Ok(body), Ok(relations)] = [&texts[0], &texts[1]].map(|xml| parse(xml)) else {
+        return FxHashMap::default();
+    };
+    let target = |it: Node<'_, '_>| {
+        Some((it.attribute("Id")?.to_string(), it.attribute("Target")?.to_string()))
+    };
+    let targets = FxHashMap::from_iter(relations.descendants().filter_map(target));
+    let used = body.descendants().filter_map(|it| targets.get(attribute(it, "embed")?));
+    let paths = Vec::from_iter(used.map(|it| format!("word/{}", it.trim_start_matches("/word/"))));
+    paths.into_iter().enumerate().rev().map(|(place, path)| (path, place)).collect()
+}
+
+/// `None` if there is no such part, and `Some(None)` if it is too large.
+fn part_of(archive: &mut ZipArchive<Cursor<&[u8]>>, path: &str) -> Option<Option<String>> {
+    let mut xml = String::new();
+    let file = archive.by_name(path.trim_start_matches('/')).ok()?;
+    let size = file.take(limits::EXPANDED_BYTES as u64 + 1).read_to_string(&mut xml).ok()?;
+    Some((size <= limits::EXPANDED_BYTES).then_some(xml))
 }
 
 /// Word Online calls it `document2.xml`. Excel and PowerPoint keep theirs in other folders.

@@ -23,7 +23,7 @@ pub(crate) struct Decisions<'a> {
     rivals: &'a [ProblemSet],
     overrides: Overrides,
     pins: Pins,
-    /// For each problem, what it asks and its language's fingerprint.
+    /// For each problem, the fingerprint of its language and its rules, a slash, and its points.
     keys: Vec<String>,
     /// The numbers of the overrides for each answer. There are two only if one names the student
     /// and the other their id.
@@ -42,7 +42,8 @@ impl<'a> Decisions<'a> {
         let key = |(index, problem): (usize, &Problem)| {
             let language =
                 grader.case(ProblemIndex(index)).map(|it| it.reference.fingerprint(problem));
-            format!("{} {}", problem.question.signature(), language.unwrap_or(0))
+            let asked = format!("{} {}", problem.question.signature(), language.unwrap_or(0));
+            format!("{}/{}", eight_digits(fingerprint(asked.as_bytes())), problem.points())
         };
         let keys = grader.set().problems.iter().enumerate().map(key).collect();
         let (by_answer, by_student) = Default::default();
@@ -155,13 +156,15 @@ impl<'a> Decisions<'a> {
 
         // An override that was pointed at a new answer has been decided afresh.
         let pin = pin.filter(|pin| result.whereabouts.has_fingerprint(&pin.answer));
-        let key = self.key_for(each, index);
-        let made_under = each.key.clone().or_else(|| pin?.key.clone()).unwrap_or(key.clone());
-        let stands_alone =
-            (each.gives_score() || each.is_confirmed) && result.grade.score != sure_score;
-        let outcome = match made_under != key && stands_alone {
-            true => Outcome::Questioned { key },
-            false => Outcome::Applied,
+        let key = self.key_of(index);
+        let made_under = each.key.clone().or_else(|| pin?.key.clone()).unwrap_or(key.into());
+        let [(language, points), now] =
+            [&*made_under, key].map(|it| it.split_once('/').unwrap_or((it, "")));
+        let outcome = match each.gives_score() || each.is_confirmed {
+            _ if result.grade.score == sure_score => Outcome::Applied,
+            true if language != now.0 => Outcome::OtherKey,
+            true if points != now.1 && each.score.is_some() => Outcome::OtherPoints,
+            _ => Outcome::Applied,
         };
         if outcome != Outcome::Applied {
             result.grade.unconfirmed = Some(wording::QUESTIONED.into());
@@ -171,10 +174,9 @@ impl<'a> Decisions<'a> {
         result
     }
 
-    /// The fingerprint of the problem's key. A typed score also rests on the problem's points.
-    fn key_for(&self, each: &Override, index: ProblemIndex) -> String {
-        let points = each.score.map_or(0.0, |_| self.grader.set().problems[index.0].points());
-        eight_digits(fingerprint(format!("{} {points}", self.keys[index.0]).as_bytes()))
+    /// As an override's `key` gives it.
+    pub(super) fn key_of(&self, index: ProblemIndex) -> &str {
+        &self.keys[index.0]
     }
 
     fn is_contested(&self, each: &Override) -> bool {
@@ -182,14 +184,23 @@ impl<'a> Decisions<'a> {
     }
 
     /// Each override that found its answer, by its number, with that answer and its own outcome.
-    fn outcomes<'s>(&self, students: &'s [StudentResult]) -> BTreeMap<usize, Landed<'s>> {
+    fn outcomes<'s>(&'s self, students: &'s [StudentResult]) -> BTreeMap<usize, Landed<'s>> {
         let mut all = BTreeMap::new();
         for (&(row, problem), numbers) in &self.by_answer {
             let result = &students[row.0].problems[problem.0];
             let outcomes = result.decided.iter().flat_map(|decided| &decided.outcomes);
             for (&number, (outcome, pin)) in numbers.iter().zip(outcomes) {
                 let earlier = numbers.first().filter(|&&it| it != number).copied();
-                all.insert(number, Landed { result, outcome, pin: pin.as_ref(), earlier });
+                all.insert(
+                    number,
+                    Landed {
+                        result,
+                        key: self.key_of(problem),
+                        outcome,
+                        pin: pin.as_ref(),
+                        earlier,
+                    },
+                );
             }
         }
         all
@@ -206,6 +217,7 @@ impl<'a> Decisions<'a> {
 /// An override that found its answer.
 struct Landed<'a> {
     result: &'a ProblemResult,
+    key: &'a str,
     outcome: &'a Outcome,
     pin: Option<&'a Pin>,
     /// The number of an earlier override for the same answer.

@@ -49,7 +49,7 @@ impl Decisions<'_> {
     }
 
     fn fault_of(&self, each: &Override, landed: &Landed) -> Option<String> {
-        let Landed { result, outcome, earlier, .. } = landed;
+        let Landed { result, key, outcome, earlier, .. } = landed;
         let is_new = each.fingerprint.is_none() && self.pins.get(&each.hash()).is_none();
         let own_score = result.decision().and_then(|it| it.own_score);
         let rival =
@@ -61,9 +61,10 @@ impl Decisions<'_> {
                  `fingerprint = \"{}\"`",
                 result.whereabouts.fingerprint()
             ),
-            Outcome::Questioned { key } => format!(
-                "was made under another key; if it still holds, give it `key = \"{key}\"`, and if \
-                 not, change or delete it"
+            Outcome::OtherKey | Outcome::OtherPoints => format!(
+                "was made when the problem had {}; if it still holds, give it `key = \"{key}\"`, \
+                 and if not, change or delete it",
+                if **outcome == Outcome::OtherKey { "another key" } else { "other points" }
             ),
             Outcome::Applied if is_new && self.is_contested(each) => {
                 format!("was applied, though {}", rival())

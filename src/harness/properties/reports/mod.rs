@@ -198,9 +198,9 @@ impl Row<'_> {
         self.cells.iter().filter_map(|cell| cell.score).sum()
     }
 
-    /// To four places, as all scores are.
+    /// To two places.
     fn late_points(&self) -> f64 {
-        (-self.late_share * self.earned() * 1e4).round() / 1e4
+        (-100.0 * self.late_share * ((self.earned() * 1e4).round() / 1e4)).round() / 100.0
     }
 
     fn adjusted_by(&self) -> f64 {

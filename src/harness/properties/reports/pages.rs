@@ -21,7 +21,9 @@ pub(super) fn check_student(run: &Run, report: &str, row: &Row) -> Checked {
     let adds_up =
         lines.len() == others + 1 && is_near(Some(lines.iter().sum()), Some(row.so_far()), ROUNDED);
     ensure!(adds_up || others + lines.len() == 0, "the page sums up: {sum}");
-    ensure!(page.contains("notes.txt") == row.student.has_notes, "a file is not listed");
+    let is_listed = page.contains("notes.txt");
+    let may_be_seen = row.cells.iter().any(|cell| cell.is_overridden);
+    ensure!(is_listed == row.student.has_notes || may_be_seen, "a file is not listed");
 
     for (problem, cell) in run.course.problems.iter().zip(&row.cells) {
         let section = between(&page, &format!("<h2>{}</h2>", problem.id), "</section>");

@@ -29,7 +29,7 @@ function notationOf(problem) {
     case "grammar":
       return ["One variable a line, as in `S -> aS | bA | ε`. The first is the start.", ["→", "|", epsilon]];
     case "manual":
-      return ["Write it as plain text.", [epsilon, "∅", "Σ", "∈", "∉", "≤", "≥"]];
+      return ["Write it as plain text.", [epsilon, "∅", "Σ", "δ", "→", "∈", "∉", "≤", "≥"]];
     case "path":
       return ["The state after each move, ε-moves too, with commas between them.", []];
     case "words":
