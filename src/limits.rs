@@ -28,6 +28,7 @@ limits! {
         EXPANDED_BYTES: usize = 16 * MIB;
     "macros, groups, subgraphs or Word's elements inside one another" =>
         DOCUMENT_DEPTH: usize = 100;
+    "different prefixes in an XML file, and attributes in one of its tags" => XML_NAMES: usize = 200;
     "formulas, tables and pictures in one answer" => BLOCKS: usize = 500;
     "formulas that are looked for among the words of one answer, and the length of such a line" =>
         SEARCHED_STRETCHES: usize = 2_000, SEARCHED_LINE_BYTES: usize = 20_000;
@@ -62,6 +63,8 @@ limits! {
     "a line of `equiv --pairs`" => PAIR_BYTES: usize = 4 * MIB;
     "a state's number in AT&T text" => ATT_DIGITS: usize = 9;
 
+    "reading one answer, and more for each of its bytes" =>
+        READING_STEPS: u64 = 2_000_000, READING_STEPS_PER_BYTE: u64 = 6;
     "in a verdict: each side's DFA, and its way back through a regex" =>
         VERDICT_STEPS: u64 = 4_000_000;
     "in a verdict: the transitions of a DFA that takes the way back" =>

@@ -22,6 +22,18 @@ impl Budget {
         self.left
     }
 
+    /// Gives `work` at most `most` of the steps that are left. They are spent only if it succeeds.
+    pub(crate) fn attempt<T>(
+        &mut self,
+        most: u64,
+        work: impl FnOnce(&mut Self) -> Result<T, BudgetExceeded>,
+    ) -> Option<T> {
+        let mut share = Self::new(self.left.min(most));
+        let result = work(&mut share).ok()?;
+        self.left -= share.limit - share.left;
+        Some(result)
+    }
+
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize, work: Work) -> Result<(), BudgetExceeded> {
         let left = self.left.checked_sub(steps as u64);

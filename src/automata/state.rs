@@ -80,7 +80,8 @@ impl StateSet {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = StateId> + '_ {
-        self.bits.iter_ones().map(StateId::new)
+        let words = self.words().iter().enumerate();
+        words.flat_map(|(at, &word)| set_bits(word).map(move |bit| StateId::new(64 * at + bit)))
     }
 }
 

@@ -21,6 +21,10 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: Clone + Eq + Hash, V: Clone> Memo<K, V> {
+    pub(crate) fn of_at_most(most: usize) -> Self {
+        Self { most, ..Self::default() }
+    }
+
     /// It keeps what it has, and remembers nothing more.
     pub(crate) fn close(&mut self) {
         self.most = 0;

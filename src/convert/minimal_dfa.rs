@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::closed_subsets::determinize_with_closures;
 use super::epsilon::remove_epsilon_compactly;
 use super::minimize;
 use super::subset::{Tuning, determinize_tuned};
@@ -34,10 +35,23 @@ pub(crate) fn minimal_dfa_tuned(
     tuning: Tuning,
     budget: &mut Budget,
 ) -> Result<Dfa, BudgetExceeded> {
-    let nfa = match nfa.is_deterministic() {
-        true => Cow::Borrowed(nfa),
-        false => Cow::Owned(reduced(nfa, tuning, budget)?),
-    };
+    let mut nfa = Cow::Borrowed(nfa);
+    if nfa.has_epsilon_moves() {
+        let size = nfa.state_count() + nfa.transitions().len();
+        let usual_steps = (tuning.usual_removal_steps)(size);
+        // A way that fails costs time, and none of the steps of the next.
+        nfa = Cow::Owned(
+            match budget.attempt(usual_steps, |it| remove_epsilon_compactly(&nfa, it)) {
+                Some(without) => reduced(&without, tuning),
+                None => match budget.attempt(u64::MAX, |it| determinize_with_closures(&nfa, it)) {
+                    Some(dfa) => return Ok(minimize(&dfa)),
+                    None => reduced(&remove_epsilon_compactly(&nfa, budget)?, tuning),
+                },
+            },
+        );
+    } else if !nfa.is_deterministic() {
+        nfa = Cow::Owned(reduced(&nfa, tuning));
+    }
     let minimal = |nfa: &Nfa, budget: &mut Budget| match nfa.is_deterministic() {
         true => completed(nfa, budget).map(|dfa| minimize(&dfa)),
         false => determinize_tuned(nfa, tuning, budget, None).map(|dfa| {
@@ -52,13 +66,10 @@ pub(crate) fn minimal_dfa_tuned(
     }
 }
 
-fn reduced(nfa: &Nfa, tuning: Tuning, budget: &mut Budget) -> Result<Nfa, BudgetExceeded> {
-    let nfa = match nfa.has_epsilon_moves() {
-        true => merge_twins(&remove_epsilon_compactly(nfa, budget)?),
-        false => merge_twins(nfa),
-    };
+fn reduced(nfa: &Nfa, tuning: Tuning) -> Nfa {
+    let nfa = merge_twins(nfa);
     // Siblings make subsets longer, which costs nothing while each state has a bit.
-    Ok(if nfa.state_count() > tuning.most_dense_states { merge_siblings(&nfa) } else { nfa })
+    if nfa.state_count() > tuning.most_dense_states { merge_siblings(&nfa) } else { nfa }
 }
 
 /// Whether each state accepts some word, and no word is accepted from two. Different subsets then

@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod closed_subsets;
 mod enfa;
 mod epsilon;
 mod minimal_dfa;

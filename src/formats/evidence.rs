@@ -43,6 +43,9 @@ const READERS: [&[Reader]; 5] = [
 /// Reads a text that is one answer from its first line to its last.
 pub(super) fn read_whole(source: &Source) -> Result<Reading, ReadError> {
     let Source { text, notation, .. } = *source;
+    // Blanks stand in for what was taken out, and the readers pass over them quickly.
+    source.meter.copy(text.len() + source.beside.len());
+    source.meter.read(text.trim().len() + source.beside.trim().len())?;
     if text.chars().all(crate::regex::is_blank) {
         return Err(ReadError::Blank);
     }

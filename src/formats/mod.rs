@@ -13,6 +13,7 @@ mod json;
 mod label;
 mod marks;
 mod mermaid;
+mod meter;
 pub(crate) mod names;
 mod native;
 mod other_text;
@@ -33,7 +34,7 @@ use crate::regex::Notation;
 pub use crate::regex::WrittenRegex;
 pub use crate::text::ReadError;
 use crate::text::{Document, Excerpt};
-pub(crate) use find::{Candidate, Place, Standing, find, find_in_box, is_data};
+pub(crate) use find::{Candidate, Place, Standing, find, find_counting, find_in_box, is_data};
 pub(crate) use grammar::is_variable;
 pub(crate) use regex_text::{is_prose, read as read_regex};
 pub use write::{Format, write};
@@ -180,6 +181,7 @@ struct Source<'a> {
     /// The prose around it, which may name the start and the accepting states.
     beside: &'a str,
     notation: &'a Notation,
+    meter: &'a meter::Meter,
 }
 
 /// Reads a file's bytes as a regex or an automaton, in any format and encoding that nerode knows.

@@ -5,7 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::assess::{Assessor, Case, Wanted};
 use super::choice::{NoGrade, choose, choose_short};
+use super::class::GroupRegexes;
 use super::feedback::{self, Topic};
+use super::repeats::Repeats;
 use super::result::ProblemResult;
 use super::set::{Question, Reference};
 use super::{Grade, Problem, ProblemSet, SetError, score};
@@ -26,6 +28,9 @@ use crate::intake::{AnswerFile, Matcher, ProblemIndex};
 pub struct Grader {
     assessor: Assessor,
     pub(super) matcher: Matcher,
+    repeats: Repeats,
+    /// A decision leaves most groups as they were.
+    pub(super) group_regexes: GroupRegexes,
 }
 
 impl Grader {
@@ -35,7 +40,8 @@ impl Grader {
     /// If a reference is missing or unreadable, leaves its alphabet, or fails its own `accepts` or
     /// `rejects`.
     pub fn new(set: ProblemSet) -> Result<Self, SetError> {
-        Ok(Self { matcher: set.matcher(), assessor: Assessor::new(set)? })
+        let (matcher, repeats, group_regexes) = (set.matcher(), Repeats::new(), Default::default());
+        Ok(Self { assessor: Assessor::new(set)?, matcher, repeats, group_regexes })
     }
 
     /// The problem set.
@@ -53,6 +59,7 @@ impl Grader {
     /// For a grader that runs for months.
     pub(super) fn without_memory(mut self) -> Self {
         self.assessor.stop_remembering();
+        self.repeats.stop_remembering();
         self
     }
 
@@ -66,11 +73,12 @@ impl Grader {
             }
             Ok(ProblemResult::of(choose(case, files)?, case))
         };
-        let outcome = catch_unwind(AssertUnwindSafe(grade)).unwrap_or(Err(NoGrade::Panic));
-        let mut result = outcome.unwrap_or_else(|reason| {
+        let outcome = || catch_unwind(AssertUnwindSafe(grade)).unwrap_or(Err(NoGrade::Panic));
+        let held = |reason: NoGrade| {
             let first = files.first().map(|file| file.name.as_str());
             ProblemResult::new(first, feedback::for_review(&reason.to_string()))
-        });
+        };
+        let mut result = self.repeats.result(index, files, || outcome().unwrap_or_else(held));
         result.grade.warnings.extend(feedback::on_intake(files));
         result.with_work(files)
     }

@@ -14,6 +14,7 @@ mod grader;
 mod partial;
 pub(crate) mod practice;
 pub(crate) mod precheck;
+mod repeats;
 pub(crate) mod result;
 mod score;
 mod trust;

@@ -11,6 +11,7 @@ mod generate;
 mod key_trees;
 mod naive;
 mod properties;
+mod pumping;
 pub(crate) mod random;
 mod scale;
 mod scratch;
@@ -144,6 +145,11 @@ pub(crate) const PROPERTIES: &[Property] = &[
         input: Input::Choices(properties::context::check),
     },
     Property {
+        name: "scaling",
+        claim: "ten times the file takes at most twelve times the steps to read",
+        input: Input::Choices(properties::scaling::check),
+    },
+    Property {
         name: "keys",
         claim: "a key means what the manual says, on both of its roads",
         input: Input::Choices(properties::keys::check),
@@ -197,4 +203,23 @@ pub fn fuzz_perl(bytes: &[u8], peer: Peer) {
     if let Err(report) = properties::spelling::check_beside(&mut Unstructured::new(bytes), peer) {
         panic!("the perl dialect failed:\n{report}");
     }
+}
+
+/// A measure of work that only the caller can take, such as the bytes that are allocated.
+#[derive(Debug)]
+pub struct Cost {
+    /// Does the work, and says what it cost.
+    pub of: fn(&dyn Fn()) -> u64,
+    /// The size of the smaller file.
+    pub small_bytes: usize,
+    /// No more than this for each byte of the file is no sign of growth.
+    pub usual_per_byte: u64,
+}
+
+/// The property `scaling` by this measure, on the case with this number.
+///
+/// # Errors
+/// With a report, if the cost grows faster than the file.
+pub fn check_scaling(case: u64, cost: &Cost) -> Result<(), String> {
+    properties::scaling::check_by(&mut Unstructured::new(&random::bytes(case)), cost)
 }

@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::{Caret, Span};
 
-use crate::limits::{PERL_NESTING, REGEX_HEIGHT, REGEX_SIZE};
+use crate::limits::{NAMED_PARTS, PERL_NESTING, REGEX_HEIGHT, REGEX_SIZE};
 
 /// What is wrong with a regex. Each message names the way out.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -82,11 +82,14 @@ pub enum SyntaxErrorKind {
     /// In the perl dialect, this quantifier follows nothing.
     #[error("`{0}` has nothing before it to repeat; write `\\` before it if it is a symbol")]
     NothingToRepeat(String),
+    /// The limit on named parts is passed.
+    #[error("the regex has more than {NAMED_PARTS} named parts; write some of them out")]
+    TooManyNames,
 }
 
 impl SyntaxErrorKind {
     pub(super) fn is_limit(&self) -> bool {
-        matches!(self, Self::TooDeep | Self::TooLarge)
+        matches!(self, Self::TooDeep | Self::TooLarge | Self::TooManyNames)
     }
 }
 

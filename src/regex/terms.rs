@@ -5,6 +5,7 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::{Algebra, Count, Kind, Regex};
 use crate::automata::Label;
@@ -18,14 +19,17 @@ impl TermId {
     pub(crate) const EPSILON: Self = Self(1);
 }
 
+/// Most lists are short, and then need no memory of their own.
+pub(super) type Parts = SmallVec<[TermId; 6]>;
+
 /// Unions and concatenations are flat and have two parts or more. A union's parts are sorted.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Term {
     Nothing,
     Epsilon,
     Symbol(char),
-    Union(Box<[TermId]>),
-    Concat(Box<[TermId]>),
+    Union(Parts),
+    Concat(Parts),
     Star(TermId),
 }
 
@@ -124,14 +128,14 @@ impl Terms {
     }
 
     pub(super) fn union_of(&mut self, parts: &[TermId]) -> TermId {
-        let mut flat: Vec<TermId> =
-            parts.iter().flat_map(|part| self.alternatives(part)).copied().collect();
+        let mut flat = Parts::new();
+        parts.iter().for_each(|part| flat.extend_from_slice(self.alternatives(part)));
         flat.sort_unstable();
         flat.dedup();
         match flat[..] {
             [] => TermId::NOTHING,
             [only] => only,
-            _ => self.intern(Term::Union(flat.into())),
+            _ => self.intern(Term::Union(flat)),
         }
     }
 
@@ -139,11 +143,12 @@ impl Terms {
         if parts.contains(&TermId::NOTHING) {
             return TermId::NOTHING;
         }
-        let flat: Vec<TermId> = parts.iter().flat_map(|part| self.factors(part)).copied().collect();
+        let mut flat = Parts::new();
+        parts.iter().for_each(|part| flat.extend_from_slice(self.factors(part)));
         match flat[..] {
             [] => TermId::EPSILON,
             [only] => only,
-            _ => self.intern(Term::Concat(flat.into())),
+            _ => self.intern(Term::Concat(flat)),
         }
     }
 
@@ -152,12 +157,16 @@ impl Terms {
     }
 
     fn intern(&mut self, term: Term) -> TermId {
-        let parts = match &term {
-            Term::Union(parts) | Term::Concat(parts) => parts,
-            Term::Star(inner) => std::slice::from_ref(inner),
-            _ => &[][..],
-        };
-        self.steps += 8 + parts.len();
+        self.steps += 8 + term.parts().len();
+        let (index, is_new) = self.interned.insert_full(term);
+        if is_new {
+            self.facts.push(self.facts_of(&self.interned[index]));
+        }
+        TermId(index as u32)
+    }
+
+    fn facts_of(&self, term: &Term) -> Facts {
+        let parts = term.parts();
         let mut facts = Facts {
             symbols: u32::from(matches!(term, Term::Symbol(_))),
             nodes: 1,
@@ -174,11 +183,17 @@ impl Terms {
             facts.nodes = facts.nodes.saturating_add(part.nodes);
             facts.height = facts.height.max(part.height + 1);
         }
-        let (index, is_new) = self.interned.insert_full(term);
-        if is_new {
-            self.facts.push(facts);
+        facts
+    }
+}
+
+impl Term {
+    fn parts(&self) -> &[TermId] {
+        match self {
+            Self::Union(parts) | Self::Concat(parts) => parts,
+            Self::Star(inner) => std::slice::from_ref(inner),
+            _ => &[],
         }
-        TermId(index as u32)
     }
 }
 

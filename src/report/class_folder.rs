@@ -10,7 +10,7 @@ use super::file_names::distinct_stems;
 use super::html::{Folder, Pages};
 use super::set_mark::{self, SetMark};
 use super::stored::StoredClass;
-use super::writer::{OutDir, WriteError};
+use super::writer::{FolderLock, OutDir, WriteError};
 use super::{FORMAT, gradebook, student_toml, summary_toml};
 use crate::grade::class::{self, Change, Class, Decisions, Overrides, Pins, Row};
 use crate::grade::class::{StudentResult, Summary};
@@ -71,7 +71,7 @@ impl ClassFolder<'_> {
         on_student: impl Fn() + Sync,
         on_filled: impl FnOnce(Filled) -> T,
     ) -> Result<T, ReportError> {
-        let set = grader.set();
+        let (set, _lock) = (grader.set(), FolderLock::take(self.root)?);
         let pins = source::read_file(&self.root.join(PINS)).unwrap_or_default();
         let pins = Pins::parse(&String::from_utf8_lossy(&pins));
         let decisions = Decisions::new(grader, self.rivals, overrides, pins);

@@ -24,6 +24,7 @@ mod word;
 pub(crate) mod wording;
 pub(crate) mod words;
 pub(crate) mod wrapping;
+pub(crate) mod xml;
 
 use std::borrow::Cow;
 use std::ops::Range;

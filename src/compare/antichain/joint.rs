@@ -61,6 +61,9 @@ impl Joint {
         let is_among_the_least =
             |ends| *counts.entry(ends).and_modify(|count| *count += 1).or_insert(1) <= most;
         let is_kept = Vec::from_iter(ends.iter().map(is_among_the_least));
+        if !is_kept.contains(&false) {
+            return self;
+        }
         let kept =
             self.nfa.transitions().iter().filter(|arc| column(arc).is_none_or(|it| is_kept[it]));
         let mut builder =
@@ -107,9 +110,13 @@ impl Joint {
         let mut last_run = vec![0; nfa.state_count().max(2)];
         let mut run = 0_u64;
         for _ in 0..MOST_ROUNDS {
+            let mut sizes = vec![0_u32; nfa.state_count().max(2)];
+            groups.iter().for_each(|group| sizes[group.index()] += 1);
             let regrouped = nfa.states().map(|state| {
-                let (mut hash, mut label) = (mixed(!(groups[state.index()].index() as u64)), None);
-                for arc in nfa.leaving(state) {
+                let own = groups[state.index()].index();
+                let (mut hash, mut label) = (mixed(!(own as u64)), None);
+                // A state that is alone in its group stays so, whatever its moves.
+                for arc in if sizes[own] > 1 { nfa.leaving(state) } else { &[] } {
                     run += u64::from(label.replace(arc.label) != Some(arc.label));
                     let group = groups[arc.to.index()].index();
                     let is_new = std::mem::replace(&mut last_run[group], run) != run;

@@ -94,8 +94,9 @@ fn lowered_in(
     budget: &mut Budget,
 ) -> Result<String, BudgetExceeded> {
     let length = word.chars().count();
+    let mut cut = 0;
     for place in 0..length {
-        let Some((cut, known)) = word.char_indices().nth(place) else { break };
+        let Some(known) = word[cut..].chars().next() else { break };
         for lower in joint.nfa.alphabet().iter().take_while(|&symbol| symbol < known) {
             let prefix = format!("{}{lower}", &word[..cut]);
             let search = Search::new(joint, inner, Goal::Shortest { longest: length - place - 1 });
@@ -104,6 +105,7 @@ fn lowered_in(
                 break;
             }
         }
+        cut = word.ceil_char_boundary(cut + 1);
     }
     Ok(word)
 }

@@ -37,6 +37,9 @@ pub(crate) struct Tuning {
     /// For an NFA of so many states, after how many subsets the search starts again with
     /// simulation. That alone changes the DFA, though not its language.
     pub(crate) simulation_after: Option<fn(usize) -> usize>,
+    /// For so many states and transitions, the steps after which ε-removal is put off, and the
+    /// closures are tried as they are. This too changes no minimal DFA.
+    pub(crate) usual_removal_steps: fn(usize) -> u64,
 }
 
 impl Tuning {
@@ -45,6 +48,7 @@ impl Tuning {
         tables_after: 512,
         most_dense_states: 512,
         simulation_after: None,
+        usual_removal_steps: |size| 1_000_000 + 100 * size as u64,
     };
 
     pub(crate) const FOR_LANGUAGE: Self =

@@ -1,5 +1,7 @@
 //! A generalised NFA: at most one edge from a state to another, labelled with a regex.
 
+use smallvec::SmallVec;
+
 use super::{ToRegexError, within_limits};
 use crate::automata::{Budget, Nfa, StateId, Work};
 use crate::regex::{TermBuilder, TermId, Terms};
@@ -8,15 +10,16 @@ use crate::regex::{TermBuilder, TermId, Terms};
 #[derive(Clone)]
 pub(crate) struct Gnfa {
     /// Each state's edges, sorted by target. No label is ∅.
-    leaving: Vec<Vec<(StateId, TermId)>>,
+    leaving: Vec<SmallVec<[(StateId, TermId); 4]>>,
     /// The sources of the edges into each state, in no order.
-    entering: Vec<Vec<StateId>>,
+    entering: Vec<SmallVec<[StateId; 4]>>,
 }
 
 impl Gnfa {
     pub(super) fn wrap(nfa: &Nfa, builder: &mut impl TermBuilder) -> Self {
         let size = nfa.state_count() + 2;
-        let mut gnfa = Self { leaving: vec![Vec::new(); size], entering: vec![Vec::new(); size] };
+        let mut gnfa =
+            Self { leaving: vec![SmallVec::new(); size], entering: vec![SmallVec::new(); size] };
         for &state in nfa.starts() {
             gnfa.add(gnfa.start(), TermId::EPSILON, state, builder);
         }
@@ -51,7 +54,7 @@ impl Gnfa {
         let around = builder.star(self.take(state, state));
         let ways_out = std::mem::take(&mut self.leaving[state.index()]);
         for (target, _) in &ways_out {
-            self.entering[target.index()].retain(|&source| source != state);
+            self.entering[target.index()].retain(|source| *source != state);
         }
         for source in std::mem::take(&mut self.entering[state.index()]) {
             let way_in = builder.concat(self.take(source, state), around);
@@ -127,7 +130,7 @@ impl Gnfa {
 
     /// Removes an edge and returns its label.
     fn take(&mut self, from: StateId, to: StateId) -> TermId {
-        self.entering[to.index()].retain(|&source| source != from);
+        self.entering[to.index()].retain(|source| *source != from);
         self.find(from, to).map_or(TermId::NOTHING, |at| self.leaving[from.index()].remove(at).1)
     }
 }

@@ -70,6 +70,11 @@ impl Attributes {
         self.token(key).and_then(text_of).unwrap_or_default()
     }
 
+    /// Of all its values together.
+    pub(super) fn bytes(&self) -> usize {
+        self.0.iter().flatten().filter_map(|token| text_of(token)).map(str::len).sum()
+    }
+
     pub(super) fn update(&mut self, newer: &Self) {
         for (own, newer) in self.0.iter_mut().zip(&newer.0) {
             *own = newer.clone().or(own.take());

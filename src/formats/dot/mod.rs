@@ -42,6 +42,10 @@ fn read_graph(source: &Source, start: usize) -> Result<Reading, ReadError> {
             "there are several graphs; keep the one that is the answer",
         ));
     }
+    // One default may stand for a long text at every node.
+    let attributes = graph.nodes.values().chain(graph.edges.iter().map(|edge| &edge.attributes));
+    source.meter.copy(attributes.map(Attributes::bytes).sum());
+    source.meter.check()?;
     let before = &source.text[..start];
     let source = Source { beside: &[source.beside, before, after].join("\n"), ..*source };
     let draw = |graph: &Graph, is_strict| {

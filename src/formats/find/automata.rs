@@ -10,7 +10,7 @@ use crate::formats::names::loose;
 use crate::formats::tuple::Parts;
 use crate::formats::{Description, ReadError, Reading, table};
 use crate::limits;
-use crate::text::excerpt::says_something;
+use crate::text::excerpt::{blanked, says_something};
 use crate::text::latex::plain;
 use crate::text::layout::{Element, Kind};
 use crate::text::range_in;
@@ -28,7 +28,9 @@ pub(super) fn in_blocks(search: &Search, blocks: &[&Element]) -> Vec<Candidate> 
         let all = &search.excerpt.range;
         let start = index.checked_sub(1).map_or(all.start, |before| blocks[before].whole.end);
         let end = blocks.get(index + 1).map_or(all.end, |next| next.whole.start);
-        let beside = crate::text::html::without_scripts(rest.in_place(start..end));
+        let missing = search.excerpt.document.line_at(start).saturating_sub(2);
+        let above = "\n".repeat(if search.meter.may_pad(missing) { missing } else { 0 });
+        let beside = crate::text::html::without_scripts(above + &rest.in_column(start..end));
         let mut candidate = match search.read(block.content.clone(), &beside) {
             Ok(reading) if block.kind == Kind::Code => {
                 typed(search, block.content.clone(), Some(&beside), reading)
@@ -36,7 +38,7 @@ pub(super) fn in_blocks(search: &Search, blocks: &[&Element]) -> Vec<Candidate> 
             outcome => Candidate { taken: vec![block.whole.clone()], ..unplaced(outcome) },
         };
         // Marks in the block outrank what stands beside it, which is then not read.
-        let has_own_marks = search.read(block.content.clone(), "").is_ok_and(|alone| {
+        let has_own_marks = search.try_out(block.content.clone(), "").is_ok_and(|alone| {
             alone.guess.is_none() && candidate.outcome.as_ref().is_ok_and(|it| is_same(it, &alone))
         });
         let statements =
@@ -53,11 +55,11 @@ fn holds_automaton(search: &Search, block: &Element) -> bool {
     let content = search.at(block.content.clone());
     let has_moves =
         content.contains('=') && (content.contains("δ(") || content.contains("\\delta"));
-    let outcome = || search.read(block.content.clone(), "");
+    let outcome = || search.try_out(block.content.clone(), "");
     match block.kind {
         Kind::Picture => true,
         Kind::Table => {
-            table::is_table(content, search.notation)
+            table::is_table(content, search.notation, search.meter)
                 || !has_moves && outcome().is_ok_and(|it| it.is_automaton())
         }
         Kind::Code => match outcome() {
@@ -106,14 +108,14 @@ pub(super) fn typed(
     };
     let mut trials = 0..limits::TRIED_LINES;
     let mut is_needed = |line: &str| {
-        if trials.next().is_none() {
+        if trials.next().is_none() || !search.meter.can_spare(range.len()) {
             return false;
         }
-        let mut rest = search.without(&[]);
-        rest.blank([search.range_of(line)]);
-        !rest
-            .read(range.clone(), beside.unwrap_or_default())
-            .is_ok_and(|other| is_same(&other, &reading))
+        let (text, line) = (search.in_column(range.clone()), search.range_of(line));
+        let from_end = range.end - line.end..range.end - line.start;
+        let without = blanked(&text, [text.len() - from_end.end..text.len() - from_end.start]);
+        let other = search.read_text(&without, beside.unwrap_or_default());
+        !other.is_ok_and(|other| is_same(&other, &reading))
     };
     let mut taken = Vec::new();
     for line in search.at(range.clone()).lines().map(without_comment) {

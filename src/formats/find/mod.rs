@@ -13,6 +13,7 @@ mod stretches;
 use std::ops::Range;
 
 use super::evidence::read_whole;
+use super::meter::Meter;
 use super::{ReadError, Reading, Source, att, jflap, regex_text};
 use crate::limits;
 use crate::regex::{Dialect, Notation};
@@ -32,23 +33,37 @@ const LONGEST_EXCUSE: usize = 20;
 struct Search<'a> {
     excerpt: &'a Excerpt,
     notation: &'a Notation,
+    meter: &'a Meter,
     /// The excerpt's text, with blanks in place of all that cannot be the answer.
     text: String,
 }
 
 /// All that may be the answer, in the document's order. If nothing may, one error says why.
 pub(crate) fn find(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
+    find_counting(excerpt, notation).0
+}
+
+/// As [`find`], with the steps that it took.
+pub(crate) fn find_counting(excerpt: &Excerpt, notation: &Notation) -> (Vec<Candidate>, u64) {
+    let meter = &Meter::for_text(excerpt.range.len());
+    let found = find_within(excerpt, notation, meter);
+    // A search that was cut short may have missed the answer, or a rival of it.
+    let cut_short = meter.check().err().map(|limit| vec![Candidate::whole(excerpt, Err(limit))]);
+    (cut_short.unwrap_or(found), meter.used())
+}
+
+fn find_within(excerpt: &Excerpt, notation: &Notation, meter: &Meter) -> Vec<Candidate> {
     let document = &excerpt.document;
     let mut found = match &document.source {
         Written::Att if document.text.trim_start().starts_with(|it: char| it.is_ascii_digit()) => {
             vec![Candidate::whole(excerpt, att::read_certainly(&document.text))]
         }
-        _ if is_data(&document.text[excerpt.range.clone()]) => in_data(excerpt, notation),
+        _ if is_data(&document.text[excerpt.range.clone()]) => in_data(excerpt, notation, meter),
         Written::Page { html, is_named_so } if excerpt.range.len() == document.text.len() => {
-            let on_page = Search::new(excerpt, notation).run();
+            let on_page = Search::new(excerpt, notation, meter).run();
             programmers::or_with_tags(on_page, html, *is_named_so, excerpt, notation)
         }
-        _ => Search::new(excerpt, notation).run(),
+        _ => Search::new(excerpt, notation, meter).run(),
     };
     if let Some(encoding) = &document.warning {
         found = found.into_iter().map(|it| it.with_guessed_encoding(encoding)).collect();
@@ -68,15 +83,16 @@ pub(crate) fn is_data(text: &str) -> bool {
 }
 
 /// JFLAP's notes are the one place where a person writes in such a file.
-fn in_data(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
+fn in_data(excerpt: &Excerpt, notation: &Notation, meter: &Meter) -> Vec<Candidate> {
     let text = &excerpt.document.text[excerpt.range.clone()];
-    let mut whole = Candidate::whole(excerpt, read_whole(&Source { text, beside: "", notation }));
+    let mut whole =
+        Candidate::whole(excerpt, read_whole(&Source { text, beside: "", notation, meter }));
     let notes = jflap::notes(text).map(|note| range_in(&excerpt.document.text, note));
     let mut found = Vec::new();
     for note in notes.take(limits::FILES_FOR_A_PROBLEM) {
         whole.leave_out(note.clone());
         let typed = html::unescaped(&excerpt.document.text[note.clone()]);
-        let regexes = Search::new(&Excerpt::of_text(&typed), notation).run().into_iter();
+        let regexes = Search::new(&Excerpt::of_text(&typed), notation, meter).run().into_iter();
         found.extend(regexes.filter(Candidate::is_regex).map(|regex| Candidate {
             place: Some(Place::of(excerpt, note.start, None)),
             taken: Vec::from_iter(regex.place.is_none().then(|| note.clone())),
@@ -89,9 +105,13 @@ fn in_data(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
 }
 
 impl<'a> Search<'a> {
-    fn new(excerpt: &'a Excerpt, notation: &'a Notation) -> Self {
-        let mut search =
-            Self { excerpt, notation, text: excerpt.document.text[excerpt.range.clone()].into() };
+    fn new(excerpt: &'a Excerpt, notation: &'a Notation, meter: &'a Meter) -> Self {
+        let mut search = Self {
+            excerpt,
+            notation,
+            meter,
+            text: excerpt.document.text[excerpt.range.clone()].into(),
+        };
         let is_gone = |it: &&Element| {
             it.kind == Kind::Image || it.kind == Kind::Struck && !notation.declares('~')
         };
@@ -259,11 +279,43 @@ impl<'a> Search<'a> {
 
     /// Tries every reader on this range. Messages give the file's own lines.
     fn read(&self, range: Range<usize>, beside: &str) -> Result<Reading, ReadError> {
-        let text = html::without_scripts(self.in_place(range));
-        read_whole(&Source { text: &text, beside, notation: self.notation })
+        self.on_its_line(range.start, &self.in_column(range), |text| self.read_text(text, beside))
+    }
+
+    /// As `read`, for those who show none of its messages.
+    fn try_out(&self, range: Range<usize>, beside: &str) -> Result<Reading, ReadError> {
+        self.read_text(&self.in_column(range), beside)
+    }
+
+    fn read_text(&self, text: &str, beside: &str) -> Result<Reading, ReadError> {
+        let text = html::without_scripts(text.into());
+        read_whole(&Source { text: &text, beside, notation: self.notation, meter: self.meter })
+    }
+
+    /// Readers count lines from the start of their text, so a text that begins at `offset` gets
+    /// blank lines before it. Where those would outweigh it, that is done only for a reading that
+    /// has something to say.
+    fn on_its_line(
+        &self,
+        offset: usize,
+        in_column: &str,
+        read: impl Fn(&str) -> Result<Reading, ReadError>,
+    ) -> Result<Reading, ReadError> {
+        let missing = self.excerpt.document.line_at(offset).saturating_sub(2);
+        let padded = || read(&("\n".repeat(missing) + in_column));
+        if missing <= in_column.len() {
+            return padded();
+        }
+        match read(in_column) {
+            Ok(reading) if reading.warnings.is_empty() && reading.guess.is_none() => Ok(reading),
+            _ if self.meter.may_pad(missing) => padded(),
+            outcome => outcome,
+        }
     }
 
     fn read_regex(&self, text: &str) -> Result<Reading, ReadError> {
+        self.meter.copy(text.len());
+        self.meter.read(text.trim().len())?;
         let text = html::without_scripts(text.into());
         let as_shown = || {
             let shown = match html::has_html_traces(&text) {
@@ -281,18 +333,18 @@ impl<'a> Search<'a> {
         })
     }
 
-    /// The text of a range, on its own line and in its own column.
-    fn in_place(&self, range: Range<usize>) -> String {
-        const MOST_PADDING: usize = 10_000;
+    /// The text of a range in its own column, and below one blank line unless it is on the first.
+    fn in_column(&self, range: Range<usize>) -> String {
+        const FARTHEST_COLUMN: usize = 1_000;
         let document = &self.excerpt.document;
-        let before = document.text[..range.start].chars().rev().take(MOST_PADDING);
+        let before = document.text[..range.start].chars().rev().take(FARTHEST_COLUMN);
         let column = match self.notation.dialect {
             // Here blanks would be symbols.
             Dialect::Perl => 0,
             _ => before.take_while(|&it| it != '\n').count(),
         };
-        let line = document.line_at(range.start).min(MOST_PADDING);
-        "\n".repeat(line - 1) + &" ".repeat(column) + self.at(range)
+        let above = if document.line_at(range.start) > 1 { "\n" } else { "" };
+        [above, &" ".repeat(column), self.at(range)].concat()
     }
 
     fn at(&self, range: Range<usize>) -> &str {
@@ -312,13 +364,16 @@ impl<'a> Search<'a> {
     }
 
     fn blank(&mut self, ranges: impl IntoIterator<Item = Range<usize>>) {
-        let start = self.excerpt.range.start;
-        self.text =
-            blanked(&self.text, ranges.into_iter().map(|it| it.start - start..it.end - start));
+        let (start, mut ranges) = (self.excerpt.range.start, ranges.into_iter().peekable());
+        if ranges.peek().is_some() {
+            self.meter.copy(self.text.len());
+            self.text = blanked(&self.text, ranges.map(|it| it.start - start..it.end - start));
+        }
     }
 
     /// The same search in what these candidates have left.
     fn without(&self, found: &[Candidate]) -> Self {
+        self.meter.copy(self.text.len());
         let mut rest = Self { text: self.text.clone(), ..*self };
         rest.blank(found.iter().flat_map(|it| it.taken.iter().cloned()));
         rest

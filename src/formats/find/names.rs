@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use crate::formats::meter::Meter;
 use crate::limits;
 use crate::regex::{Dialect, Notation, names_empty_word};
 use crate::text::code::between;
@@ -64,11 +65,13 @@ impl Names {
         &self,
         regex: &str,
         notation: &Notation,
+        meter: &Meter,
     ) -> Option<(String, Vec<Range<usize>>)> {
         let are_symbols = notation.declares('(') && notation.dialect != Dialect::Perl;
         let [open, close] = if are_symbols { ["\\left(", "\\right)"] } else { ["(", ")"] };
         let (mut text, mut used) = (regex.to_string(), Vec::new());
         for _ in 0..=limits::NAME_DEPTH {
+            meter.read(text.len()).ok()?;
             let (mut longer, mut has_names) = (String::new(), false);
             for (piece, _) in self.cut(&text) {
                 match self.by_name.get(piece).and_then(Option::as_ref) {

@@ -68,7 +68,9 @@ impl Finder<'_> {
             }
             // Read in its place, the error has the right line and column.
             Err(error) if kind.is_none() && formula.definitions.is_empty() => {
-                let in_place = self.read(&self.search.in_place(range.clone()), None).err();
+                let text = self.search.in_column(range.clone());
+                let in_place =
+                    self.search.on_its_line(range.start, &text, |it| self.read(it, None)).err();
                 in_place.into_iter().for_each(|it| *error = it);
             }
             _ => {}
@@ -87,7 +89,7 @@ impl Finder<'_> {
         let (regex, definitions) = match text.contains('=') || notation.is_key {
             _ if is_about_the_alphabet || is_equation => return None,
             true => (text.clone(), Vec::new()),
-            false => self.names.written_out(text, notation)?,
+            false => self.names.written_out(text, notation, self.search.meter)?,
         };
         let shown = plain(text);
         let has_operator = has_regex_operator(&shown, notation) && !is_alphabet(&shown)
@@ -105,7 +107,11 @@ impl Finder<'_> {
     /// What was cut from a line is read with the rest of the line too.
     fn read_formula(&self, stretch: &Stretch, formula: &Formula) -> Outcome {
         let regex = &formula.regex;
-        let (notation, mut outcome) = (self.search.notation, self.read(regex, stretch.kind));
+        let (notation, read) = (self.search.notation, |text: &str| self.read(text, stretch.kind));
+        let mut outcome = match stretch.is_in_column {
+            true => self.search.on_its_line(stretch.range.start, regex, read),
+            false => read(regex),
+        };
         if formula.has_own_parts && regex.contains(".)") {
             let stopped = self.read(&regex.replace(".)", ")"), stretch.kind);
             outcome = outcome.map(|it| it.or(stopped, "with full stops after its named parts"));

@@ -30,6 +30,8 @@ pub(super) struct Stretch {
     pub(super) name: Option<String>,
     /// The line that it was cut from, if that may be one regex after all.
     pub(super) line: Option<String>,
+    /// Its text stands in its own column, so that messages can give its place.
+    pub(super) is_in_column: bool,
 }
 
 /// The stretches of one search, and the names that they define.
@@ -58,7 +60,7 @@ impl<'a> Finder<'a> {
         let lines = excerpt.document.lines_in(start..excerpt.range.start);
         let others = lines.filter(|line| !text[line.clone()].contains('='));
         let above = excerpt.part(start..excerpt.range.start);
-        let mut search = Search::new(&above, notation);
+        let mut search = Search::new(&above, notation, self.search.meter);
         search.blank(others);
         let mut finder = Finder { search: &search, names: Names::default(), stretches: Vec::new() };
         finder.cut_up();
@@ -67,7 +69,7 @@ impl<'a> Finder<'a> {
     }
 
     fn cut_up(&mut self) {
-        let Search { excerpt, notation, text } = self.search;
+        let Search { excerpt, notation, text, .. } = self.search;
         let lines = || text.lines().filter(|_| !notation.is_key).take(limits::SEARCHED_STRETCHES);
         lines()
             .flat_map(|line| names::defined_in(line, notation))
@@ -142,7 +144,7 @@ impl<'a> Finder<'a> {
         let is_formula = matches!(kind, Some(Kind::Display | Kind::Boxed));
         let text = match is_formula {
             true => formula(typed, notation).replace('\n', " "),
-            false => own.in_place(range.clone()),
+            false => own.in_column(range.clone()),
         };
         let code = Vec::from_iter(typed.lines().map(|line| without_comment(line, notation)));
         let has_words = match spells_anything(notation) {
@@ -164,7 +166,8 @@ impl<'a> Finder<'a> {
         if is_whole {
             let standing =
                 if kind == Some(Kind::Boxed) { Standing::Boxed } else { Standing::Apart };
-            self.stretches.push(Stretch { text, range, kind, standing, name: None, line: None });
+            let (name, line, is_in_column) = (None, None, !is_formula);
+            self.stretches.push(Stretch { text, range, kind, standing, name, line, is_in_column });
         }
         is_whole
     }
@@ -268,6 +271,7 @@ impl<'a> Finder<'a> {
                 standing,
                 name,
                 line: (kind.is_none() && self.stretches.is_empty()).then(|| typed.into()),
+                is_in_column: false,
             });
         }
     }

@@ -5,11 +5,12 @@ mod version7;
 mod version8;
 mod write;
 
-use roxmltree::{Document, Node};
+use roxmltree::Node;
 
 use super::{ReadError, Reading};
 use crate::regex::{Dialect, Notation};
 use crate::text::foreign::IMAGE;
+use crate::text::xml;
 pub(super) use write::write;
 
 pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, ReadError>> {
@@ -17,7 +18,7 @@ pub(super) fn read(text: &str, notation: &Notation) -> Option<Result<Reading, Re
     let is_xml = ["<?xml", "<structure"].iter().any(|opening| text.starts_with(opening))
         || (text.starts_with("<!--") && text.contains("<structure"));
     is_xml.then(|| {
-        let document = Document::parse(text).map_err(|error| {
+        let document = xml::parse(text)?.map_err(|error| {
             if text.contains("<svg") {
                 return ReadError::OtherKind(IMAGE);
             }

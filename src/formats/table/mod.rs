@@ -5,6 +5,7 @@ mod header;
 mod rows;
 
 use super::marks::Marked;
+use super::meter::Meter;
 use super::names::{inside_set, loose, members};
 use super::tuple::{Parts, typeset};
 use super::{ReadError, Reading, Source};
@@ -34,8 +35,8 @@ pub(super) fn read(source: &Source) -> Option<Result<Reading, ReadError>> {
         .map(|it| it.map_err(ReadError::into_unclear))
 }
 
-pub(super) fn is_table(text: &str, notation: &Notation) -> bool {
-    let source = Source { text, beside: "", notation };
+pub(super) fn is_table(text: &str, notation: &Notation, meter: &Meter) -> bool {
+    let source = Source { text, beside: "", notation, meter };
     read(&source).or_else(|| read_headless(&source)).is_some()
 }
 

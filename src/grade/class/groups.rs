@@ -7,12 +7,14 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Row, StudentResult};
 use crate::automata::{Budget, Dfa};
+use crate::compare::Memo;
 use crate::convert::to_regex::short::short_within;
 use crate::formats::{self, Description, Format, Machine};
 use crate::grade::feedback::explanation::Explainer;
 use crate::grade::result::ProblemResult;
-use crate::grade::{Problem, ProblemSet};
+use crate::grade::{Grader, Problem};
 use crate::limits;
+use crate::regex::Regex;
 use crate::text::toml_text;
 
 /// The largest groups get a real search for their regex, and the others a glance.
@@ -58,12 +60,15 @@ pub(super) fn by_form(index: usize, students: &[StudentResult]) -> Vec<FormGroup
     by_fault.into_iter().map(|(fault, students)| FormGroup { fault, students }).collect()
 }
 
+/// By the language, the shortest regex that a member wrote, and the steps of the search.
+pub(in crate::grade) type GroupRegexes = Memo<(Dfa, Option<Regex>, u64), Option<Regex>>;
+
 /// What a group shares: a language, or a list.
 type Likeness<'a> = (Option<&'a Dfa>, Option<&'a str>);
 
 /// Largest first. Groups of one size are in the order of their first students.
 pub(super) fn of<'a>(
-    set: &ProblemSet,
+    grader: &Grader,
     index: usize,
     students: &'a [StudentResult],
 ) -> Vec<Group<'a>> {
@@ -83,13 +88,13 @@ pub(super) fn of<'a>(
         .into_par_iter()
         .enumerate()
         .map(|(rank, ((dfa, _), members))| {
-            group(set, &set.problems[index], dfa, &members, search_steps(rank))
+            group(grader, &grader.set().problems[index], dfa, &members, search_steps(rank))
         })
         .collect()
 }
 
 fn group<'a>(
-    set: &ProblemSet,
+    grader: &Grader,
     problem: &Problem,
     dfa: Option<&'a Dfa>,
     members: &[(Row, &'a ProblemResult)],
@@ -98,7 +103,7 @@ fn group<'a>(
     let first = members[0].1;
     let scores = || members.iter().filter_map(|(_, result)| result.grade.score);
     let highest_score = scores().fold(0.0, f64::max);
-    let nfa = dfa.filter(|it| it.state_count() <= MOST_TABLE_STATES).map(Dfa::to_nfa);
+    let small = dfa.filter(|it| it.state_count() <= MOST_TABLE_STATES);
     let written = members.iter().filter_map(|(_, result)| match result.answer.as_deref()? {
         Description::Regex(written) => Some(written.regex()),
         Description::Automaton(_) => None,
@@ -106,9 +111,11 @@ fn group<'a>(
     let known = written
         .filter(|regex| regex.written_out_size() <= MOST_KEPT_SYMBOLS)
         .min_by_key(|regex| regex.symbol_count());
-    let regex = nfa
-        .as_ref()
-        .and_then(|nfa| short_within(nfa, known, search_steps, &mut Budget::new(1_000_000)).ok());
+    let regex = small.and_then(|dfa| {
+        let budget = &mut Budget::new(1_000_000);
+        let search = || short_within(&dfa.to_nfa(), known, search_steps, budget).ok();
+        grader.group_regexes.get_or_compute(&(dfa.clone(), known.cloned(), search_steps), search)
+    });
     let regex = regex
         .filter(|regex| {
             dfa.is_some_and(|it| regex.visible_size(it.alphabet()) <= limits::GROUP_REGEX_SYMBOLS)
@@ -117,7 +124,9 @@ fn group<'a>(
 
     let is_known_mistake =
         first.diagnosis.as_ref().is_some_and(|diagnosis| diagnosis.mistake.is_some());
-    let like = regex.clone().or_else(|| Some(formats::write(&Machine::from(nfa?), Format::Table)));
+    let like = regex
+        .clone()
+        .or_else(|| Some(formats::write(&Machine::from(small?.to_nfa()), Format::Table)));
     // One student's exception is not offered to the whole group.
     let by_engine = |result: &ProblemResult| {
         result.decision().and_then(|it| it.own_score).map_or(result.grade.score, |it| it.replaced)
@@ -133,7 +142,8 @@ fn group<'a>(
     };
     let is_one_edit_off = members.iter().any(|(_, result)| result.grade.repair_edits == Some(1));
     let explanation = first.diagnosis.as_deref().and_then(|diagnosis| {
-        let all = Explainer { diagnosis, set, subject: "it", is_one_edit_off }.all(None);
+        let all =
+            Explainer { diagnosis, set: grader.set(), subject: "it", is_one_edit_off }.all(None);
         all.into_iter().next().map(|it| it.sentence)
     });
     Group {

@@ -16,6 +16,7 @@ pub(crate) use decided::{Decided, Decision};
 pub(crate) use decisions::Decisions;
 pub(crate) use graded::Class;
 pub(crate) use groups::Group;
+pub(super) use groups::GroupRegexes;
 pub(crate) use overrides::{Adjustment, Overrides};
 pub(crate) use pins::Pins;
 pub(crate) use student::{LatePenalty, Row, StudentResult};

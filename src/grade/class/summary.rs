@@ -80,7 +80,7 @@ impl<'a> Summary<'a> {
                     .map(|verdict| grades().filter(|grade| grade.verdict == verdict).count()),
                 mean_score: mean(grades().filter_map(|grade| grade.score)),
                 without_score: grades().filter(|grade| grade.score.is_none()).count(),
-                groups: groups::of(set, index, students),
+                groups: groups::of(grader, index, students),
                 form_groups: groups::by_form(index, students),
             }
         });

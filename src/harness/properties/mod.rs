@@ -16,6 +16,7 @@ pub(super) mod parser;
 pub(super) mod questions;
 pub(super) mod reports;
 pub(super) mod round_trip;
+pub(super) mod scaling;
 pub(super) mod scoring;
 pub(super) mod settings;
 pub(super) mod spelling;

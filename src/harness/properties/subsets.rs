@@ -105,6 +105,7 @@ fn check_shortcuts(nfa: &Nfa, minimal: &Dfa) -> Checked {
         ("simulation", simulation),
         ("simulation and byte tables", Tuning { tables_after: 2, ..simulation }),
         ("siblings", Tuning { most_dense_states: 0, ..Tuning::DEFAULT }),
+        ("closures", Tuning { usual_removal_steps: |_| 0, ..Tuning::DEFAULT }),
     ] {
         let found = granted(minimal_dfa_tuned(nfa, tuning, &mut Budget::default()))?;
         ensure!(found == *minimal, "{path}: the shortcuts give another minimal DFA");

@@ -46,7 +46,7 @@ impl Lexer<'_> {
             return Err(Error::NameIsWord(name.into()));
         }
         if self.names.len() == limits::NAMED_PARTS {
-            return Err(Error::TooLarge);
+            return Err(Error::TooManyNames);
         }
         if self.text[self.token_start..self.at] == format!("{name}=")
             && !is_caption

@@ -28,7 +28,7 @@ impl Simplifier {
         }
         // x* (y x*)* = (x + y)*
         let mut factors = self.factors(self.under_star(neighbour)?, side);
-        factors.pop_if(|last| *last == starred)?;
+        factors.pop().filter(|last| *last == starred)?;
         let y = self.joined(&factors, side);
         let either = self.union(x, y);
         Some(self.star(either))

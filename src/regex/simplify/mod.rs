@@ -9,7 +9,7 @@ mod union;
 
 use rustc_hash::FxHashMap;
 
-use super::terms::Term;
+use super::terms::{Parts, Term};
 use super::{Algebra, TermBuilder, TermId, Terms};
 
 /// Rules call each other on smaller terms. Past this depth, terms are built as they stand.
@@ -69,8 +69,8 @@ impl Simplifier {
     }
 
     /// The factors of a term, beginning at `side`.
-    fn factors(&self, term: TermId, side: Side) -> Vec<TermId> {
-        let mut factors = self.terms.factors(&term).to_vec();
+    fn factors(&self, term: TermId, side: Side) -> Parts {
+        let mut factors = Parts::from_slice(self.terms.factors(&term));
         if side == Side::Right {
             factors.reverse();
         }
@@ -81,7 +81,7 @@ impl Simplifier {
     fn joined(&mut self, factors: &[TermId], side: Side) -> TermId {
         match side {
             Side::Left => self.terms.concat_of(factors),
-            Side::Right => self.terms.concat_of(&factors.iter().rev().copied().collect::<Vec<_>>()),
+            Side::Right => self.terms.concat_of(&factors.iter().rev().copied().collect::<Parts>()),
         }
     }
 

@@ -1,6 +1,8 @@
 //! The laws of union. Factoring does most of the shortening.
 
-use super::{Algebra, MAX_PARTS, Side, Simplifier, TermId};
+use smallvec::SmallVec;
+
+use super::{Algebra, MAX_PARTS, Parts, Side, Simplifier, TermId};
 
 /// A factor that several alternatives begin with, seen from one side.
 struct Shared {
@@ -12,7 +14,7 @@ struct Shared {
 impl Simplifier {
     pub(super) fn shortest_union(&mut self, parts: &[TermId]) -> TermId {
         let plain = self.terms.union_of(parts);
-        let alternatives = self.terms.alternatives(&plain).to_vec();
+        let alternatives = Parts::from_slice(self.terms.alternatives(&plain));
         if !(2..=MAX_PARTS).contains(&alternatives.len()) {
             return plain;
         }
@@ -104,7 +106,7 @@ impl Simplifier {
     }
 
     fn best_shared(&mut self, alternatives: &[TermId], side: Side) -> Option<Shared> {
-        let openings: Vec<[TermId; 2]> = alternatives
+        let openings: SmallVec<[[TermId; 2]; 6]> = alternatives
             .iter()
             .map(|&x| self.openings(x, side).map(|(opening, _)| opening))
             .collect();
@@ -122,8 +124,8 @@ impl Simplifier {
         &Shared { factor, side, .. }: &Shared,
     ) -> TermId {
         let is_spread = self.is_spread_over(factor, alternatives);
-        let mut remainders = Vec::from_iter(is_spread.then_some(TermId::EPSILON));
-        let mut others = Vec::new();
+        let mut remainders = Parts::from_iter(is_spread.then_some(TermId::EPSILON));
+        let mut others = Parts::new();
         for &alternative in alternatives {
             match self
                 .openings(alternative, side)

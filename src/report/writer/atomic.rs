@@ -21,6 +21,12 @@ pub(crate) enum WriteError {
         .0.display()
     )]
     NotOurs(PathBuf),
+    #[error(
+        "another nerode is writing to {}, so this one wrote nothing; wait until it has ended, or \
+         choose another folder with --out",
+        .0.display()
+    )]
+    Busy(PathBuf),
 }
 
 pub(super) fn at(path: &Path) -> impl FnOnce(io::Error) -> WriteError {

@@ -22,10 +22,32 @@ struct State {
     manifest: Manifest,
     /// The names that there is room for, and that have not been written.
     unwritten: BTreeSet<String>,
+    /// The manifest as it is on the disk.
+    stored: Manifest,
     warnings: BTreeSet<String>,
 }
 
 impl State {
+    fn store(&mut self, root: &Path) -> Result<(), WriteError> {
+        if self.manifest != self.stored {
+            replace(&root.join(manifest::NAME), manifest::to_text(&self.manifest).as_bytes())?;
+            self.stored = self.manifest.clone();
+        }
+        Ok(())
+    }
+
+    /// Lists all the names that may still be written, unless this one is listed. A run that is cut
+    /// short must not leave files that the next takes for somebody else's.
+    fn claim(&mut self, root: &Path, name: &str) -> Result<(), WriteError> {
+        if self.stored.contains_key(name) {
+            return Ok(());
+        }
+        for name in &self.unwritten {
+            self.manifest.entry(name.clone()).or_insert(Mark::Written(0));
+        }
+        self.store(root)
+    }
+
     /// Removes nerode's file of an earlier run, unless a person has edited it.
     fn retire(&mut self, root: &Path, name: &str) -> Result<(), WriteError> {
         let (path, mark) = (root.join(name), self.manifest.get(name).copied());
@@ -59,16 +81,11 @@ impl OutDir {
     ) -> Result<Self, WriteError> {
         let manifest = manifest::read(root).unwrap_or_default();
         refuse_losses(root, names, &manifest, inputs)?;
-        fs::create_dir_all(root).map_err(at(root))?;
 
         let stale = Vec::from_iter(manifest.keys().filter(|it| !names.contains(*it)).cloned());
-        let mut state = State { manifest, unwritten: names.clone(), warnings: BTreeSet::new() };
+        let (unwritten, stored) = (names.clone(), manifest.clone());
+        let mut state = State { manifest, unwritten, stored, warnings: BTreeSet::new() };
         stale.iter().try_for_each(|name| state.retire(root, name))?;
-        // A run that is cut short must not leave files that the next takes for somebody else's.
-        for name in names {
-            state.manifest.entry(name.clone()).or_insert(Mark::Written(0));
-        }
-        replace(&root.join(manifest::NAME), manifest::to_text(&state.manifest).as_bytes())?;
         Ok(Self { root: root.into(), state: Mutex::new(state) })
     }
 
@@ -94,6 +111,7 @@ impl OutDir {
                 ));
                 state.manifest.insert(kept, Mark::Kept);
             }
+            state().claim(&self.root, name)?;
             if let Some(folder) = path.parent().filter(|folder| !folder.is_dir()) {
                 fs::create_dir_all(folder).map_err(at(folder))?;
             }
@@ -111,9 +129,11 @@ impl OutDir {
     pub(crate) fn finish(self) -> Result<BTreeSet<String>, WriteError> {
         let mut state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         for name in std::mem::take(&mut state.unwritten) {
-            state.retire(&self.root, &name)?;
+            if state.manifest.contains_key(&name) {
+                state.retire(&self.root, &name)?;
+            }
         }
-        replace(&self.root.join(manifest::NAME), manifest::to_text(&state.manifest).as_bytes())?;
+        state.store(&self.root)?;
         Ok(state.warnings)
     }
 

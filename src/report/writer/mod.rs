@@ -5,7 +5,9 @@
 mod atomic;
 mod file;
 mod folder;
+mod lock;
 
 pub(crate) use atomic::WriteError;
 pub(crate) use file::Destination;
 pub(crate) use folder::OutDir;
+pub(crate) use lock::FolderLock;

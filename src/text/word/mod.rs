@@ -61,7 +61,7 @@ fn part_of(archive: &mut ZipArchive<Cursor<&[u8]>>, path: &str) -> Option<Option
 
 /// Word Online calls it `document2.xml`. Excel and PowerPoint keep theirs in other folders.
 fn main_part(relations: &str) -> Option<String> {
-    let relations = Document::parse(relations).ok()?;
+    let relations = parse(relations).ok()?;
     let is_main =
         |it: &Node| it.attribute("Type").is_some_and(|it| it.ends_with("/officeDocument"));
     let path = relations.descendants().find(is_main)?.attribute("Target")?;
@@ -79,7 +79,7 @@ fn too_large() -> ReadError {
 
 /// The depth is checked here once, so that all else may recurse.
 fn parse(xml: &str) -> Result<Document<'_>, ReadError> {
-    let document = Document::parse(xml).map_err(|_| ReadError::OtherKind(WORD))?;
+    let document = super::xml::parse(xml)?.map_err(|_| ReadError::OtherKind(WORD))?;
     let is_deep = |node: Node| node.ancestors().nth(limits::DOCUMENT_DEPTH).is_some();
     if document.descendants().any(is_deep) { Err(too_large()) } else { Ok(document) }
 }

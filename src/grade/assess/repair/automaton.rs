@@ -4,6 +4,7 @@
 //! on the order of the states. So neither does the score.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::Sizes;
 use super::automaton_edits::{Candidates, Scratch};
@@ -82,6 +83,7 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
         rules,
         known_misses: Vec::new(),
         scratch: Scratch::default(),
+        last_edits: Vec::new(),
         found: None,
     };
     search.run();
@@ -107,6 +109,7 @@ struct Search<'a> {
     /// Words that earlier drafts got wrong.
     known_misses: Vec<Miss>,
     scratch: Scratch,
+    last_edits: Vec<Edit>,
     found: Option<(Rank, Plan)>,
 }
 
@@ -115,15 +118,15 @@ struct Search<'a> {
 struct Steps<'a> {
     stage: Stage,
     opening: Option<&'a Opening>,
-    edits: Vec<Edit>,
+    edits: SmallVec<[Edit; limits::REPAIR_EDITS - 1]>,
 }
 
 impl Steps<'_> {
     fn then(&self, edit: Edit) -> Self {
-        Self { edits: [&self.edits[..], &[edit]].concat(), ..*self }
+        Self { edits: self.edits.iter().copied().chain([edit]).collect(), ..*self }
     }
 
-    fn all_edits(&self) -> impl DoubleEndedIterator<Item = Edit> {
+    fn all_edits(&self) -> impl Iterator<Item = Edit> {
         self.opening.iter().flat_map(|it| &it.edits).chain(&self.edits).copied()
     }
 }
@@ -158,15 +161,23 @@ impl Search<'_> {
             Stage::Split if self.new_state == 0 => Some(Vec::new()),
             Stage::Split => Some(openings::splits(&self.answer, states, self.state_count)),
         };
-        let opened = |opening| Steps { stage, opening, edits: Vec::new() };
+        let opened = |opening| Steps { stage, opening, edits: SmallVec::new() };
         let starts = match &openings {
             Some(openings) => openings.iter().map(Some).map(opened).collect(),
             None => vec![opened(None)],
         };
-        for steps in self.all_but_the_last(starts, count)? {
-            self.after(&steps, |search| match search.cost(&steps) == count {
-                true => drop(search.check(&steps)),
-                false => search.finish(&steps),
+        let ready = self.all_but_the_last(starts, count)?;
+        // Those that share an opening are neighbours, and it is applied once for them all.
+        let place = |steps: &Steps| steps.opening.map(std::ptr::from_ref);
+        for alike in ready.chunk_by(|one, other| place(one) == place(other)) {
+            let opening = alike[0].opening.map_or(&[][..], |it| &it.edits);
+            self.after(opening, |search| {
+                for steps in alike {
+                    search.after(&steps.edits, |search| match search.cost(steps) == count {
+                        true => drop(search.check(steps)),
+                        false => search.finish(steps),
+                    });
+                }
             });
         }
         Some(())
@@ -199,11 +210,15 @@ impl Search<'_> {
                 ready.push(steps);
                 continue;
             }
-            let edits = self.after(&steps, |search| search.next_edits(&steps));
+            let done = Vec::from_iter(steps.all_edits());
+            let edits = self.after(&done, |search| search.next_edits(&steps));
             pending.extend(edits.into_iter().map(|edit| steps.then(edit)).filter(|longer| {
-                let mut unordered = longer.edits.clone();
-                unordered.sort_unstable();
-                self.cost(longer) < count && (longer.opening.is_some() || seen.insert(unordered))
+                let is_new = |seen: &mut FxHashSet<_>| {
+                    let mut unordered = longer.edits.clone();
+                    unordered.sort_unstable();
+                    seen.insert(unordered)
+                };
+                self.cost(longer) < count && (longer.opening.is_some() || is_new(&mut seen))
             }));
             if pending.len() > self.most_drafts {
                 return None;
@@ -212,10 +227,10 @@ impl Search<'_> {
         (ready.len() <= self.most_drafts).then_some(ready)
     }
 
-    fn after<T>(&mut self, steps: &Steps, work: impl FnOnce(&mut Self) -> T) -> T {
-        steps.all_edits().for_each(|edit| self.draft.toggle(edit));
+    fn after<T>(&mut self, edits: &[Edit], work: impl FnOnce(&mut Self) -> T) -> T {
+        edits.iter().for_each(|&edit| self.draft.toggle(edit));
         let result = work(self);
-        steps.all_edits().rev().for_each(|edit| self.draft.toggle(edit));
+        edits.iter().rev().for_each(|&edit| self.draft.toggle(edit));
         result
     }
 
@@ -229,7 +244,9 @@ impl Search<'_> {
     }
 
     fn adds_state(&self, steps: &Steps) -> bool {
-        steps.all_edits().any(|edit| edit.added.is_some_and(|bit| bit.state == self.state_count))
+        let leads_there = |edit: &Edit| edit.added.is_some_and(|bit| bit.state == self.state_count);
+        steps.opening.is_some_and(|it| it.edits.iter().any(leads_there))
+            || steps.edits.iter().any(leads_there)
     }
 
     /// The states of the answer that count.
@@ -258,7 +275,9 @@ impl Search<'_> {
         let least = self.target.misses(&self.draft, 1).unwrap_or_default();
         // Only a first edit can lead to a blank state and leave room for a last.
         let states = self.editable(done, done.edits.is_empty());
-        self.candidates().on(&least, false, states)
+        let mut edits = Vec::new();
+        self.candidates().on(&least, false, states, &mut edits);
+        edits
     }
 
     /// Tries each last edit. Any words that the draft gets wrong can guide it, and those that
@@ -281,11 +300,13 @@ impl Search<'_> {
             known.truncate(MOST_KNOWN_MISSES);
         }
         let states = self.editable(done, self.adds_state(done));
-        for last in self.candidates().on(&known[..count], true, states) {
+        let mut last_edits = std::mem::take(&mut self.last_edits);
+        self.candidates().on(&known[..count], true, states, &mut last_edits);
+        for &last in &last_edits {
             self.draft.toggle(last);
             match known.iter().position(|miss| !self.draft.gets_right(miss)) {
                 // What refutes one edit often refutes the next.
-                Some(at) => known[..=at].rotate_right(1),
+                Some(at) => (0..at).rev().for_each(|at| known.swap(at, at + 1)),
                 None => {
                     known.splice(..0, self.check(&done.then(last)));
                     known.truncate(MOST_KNOWN_MISSES);
@@ -293,7 +314,7 @@ impl Search<'_> {
             }
             self.draft.toggle(last);
         }
-        self.known_misses = known;
+        (self.known_misses, self.last_edits) = (known, last_edits);
     }
 
     /// Offers the draft if it is right, and else gives a word that it gets wrong.
@@ -329,7 +350,7 @@ impl Search<'_> {
         let has_right_form = (self.rules.has_right_form)(&repaired);
         let rank = Rank { has_wrong_form: !has_right_form, ..rank };
         if self.is_best(rank) {
-            let (opening, edits) = (steps.opening.cloned(), steps.edits.clone());
+            let (opening, edits) = (steps.opening.cloned(), steps.edits.to_vec());
             let alphabet = self.alphabet.clone();
             let joins_unreachable = steps.stage == Stage::WithUnreachable;
             let plan = Plan {

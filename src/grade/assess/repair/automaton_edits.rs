@@ -15,9 +15,11 @@ pub(super) struct Candidates<'a> {
     pub(super) scratch: &'a mut Scratch,
 }
 
-/// The first three have a word for each of the draft's.
+/// All but the last have a word for each of the draft's.
 #[derive(Default)]
 pub(super) struct Scratch {
+    /// The states that were last asked for, and the facts among them.
+    editable: (u64, Vec<u64>),
     removable: Vec<u64>,
     addable: Vec<u64>,
     bearing: Vec<u64>,
@@ -25,17 +27,23 @@ pub(super) struct Scratch {
 }
 
 impl Candidates<'_> {
-    /// The edits among `states` that bear on all the misses.
-    pub(super) fn on(self, misses: &[Miss], must_finish: bool, states: u64) -> Vec<Edit> {
+    /// Makes `edits` those among `states` that bear on all the misses.
+    pub(super) fn on(self, misses: &[Miss], must_finish: bool, states: u64, edits: &mut Vec<Edit>) {
+        edits.clear();
         let words = &self.draft.words;
-        let Scratch { removable, addable, bearing, paths } = self.scratch;
+        let Scratch { editable, removable, addable, bearing, paths } = self.scratch;
+        if editable.0 != states || editable.1.is_empty() {
+            let is_editable =
+                |word| self.draft.source_of(word).is_none_or(|it| states >> it.0 & 1 == 1);
+            *editable = (
+                states,
+                (0..words.len()).map(|it| if is_editable(it) { states } else { 0 }).collect(),
+            );
+        }
         for (allowed, flipped) in [(&mut *removable, 0), (&mut *addable, u64::MAX)] {
             allowed.clear();
-            allowed.extend(words.iter().map(|bits| (bits ^ flipped) & states));
-            let rows = allowed[self.draft.word_at(0, 0)..].chunks_mut(self.draft.columns + 1);
-            rows.enumerate()
-                .filter(|(from, _)| states >> from & 1 == 0)
-                .for_each(|(_, row)| row.fill(0));
+            allowed
+                .extend(words.iter().zip(&editable.1).map(|(bits, mask)| (bits ^ flipped) & mask));
         }
         bearing.resize(words.len(), 0);
         for miss in misses {
@@ -47,7 +55,7 @@ impl Candidates<'_> {
                 any_left |= *allowed;
             }
             if any_left == 0 {
-                return Vec::new();
+                return;
             }
         }
         let must_add = misses.iter().any(|miss| miss.should_accept);
@@ -62,7 +70,6 @@ impl Candidates<'_> {
             None => word == ACCEPTING,
         };
 
-        let mut edits = Vec::new();
         for word in (0..words.len()).filter(|_| !misses.is_empty()) {
             for old in bits(removable, word) {
                 let into = |new: Bit| Edit { removed: Some(old), added: Some(new) };
@@ -87,6 +94,5 @@ impl Candidates<'_> {
                 );
             }
         }
-        edits
     }
 }

@@ -31,6 +31,8 @@ pub(super) struct Draft {
     with_epsilon: u64,
     /// For each word of the rows, its state and column. Dividing would take longer.
     sources: Vec<(u8, u8)>,
+    /// For each word that holds a state's ε-moves, that state's bit, and else zero.
+    epsilon_sources: Vec<u64>,
 }
 
 impl Draft {
@@ -44,7 +46,13 @@ impl Draft {
             sources: (0..=nfa.state_count() as u8)
                 .flat_map(|state| (0..=columns as u8).map(move |column| (state, column)))
                 .collect(),
+            epsilon_sources: Vec::new(),
         };
+        let epsilon_source = |word| match draft.source_of(word) {
+            Some((from, column)) if column == columns => 1 << from,
+            _ => 0,
+        };
+        draft.epsilon_sources = (0..draft.words.len()).map(epsilon_source).collect();
         nfa.starts()
             .iter()
             .for_each(|start| draft.flip(Bit { word: STARTS, state: start.index() }));
@@ -92,6 +100,7 @@ impl Draft {
     }
 
     /// Applies an edit, or takes it back.
+    #[inline]
     pub(super) fn toggle(&mut self, edit: Edit) {
         if let Some(bit) = edit.removed {
             self.flip(bit);
@@ -101,14 +110,12 @@ impl Draft {
         }
     }
 
+    #[inline]
     fn flip(&mut self, bit: Bit) {
-        self.words[bit.word] ^= 1 << bit.state;
-        if let Some((from, _)) =
-            self.source_of(bit.word).filter(|&(_, column)| column == self.columns)
-        {
-            self.with_epsilon =
-                self.with_epsilon & !(1 << from) | u64::from(self.words[bit.word] != 0) << from;
-        }
+        let word = &mut self.words[bit.word];
+        *word ^= 1 << bit.state;
+        let source = self.epsilon_sources[bit.word];
+        self.with_epsilon = self.with_epsilon & !source | if *word == 0 { 0 } else { source };
     }
 
     fn rows(&self) -> impl DoubleEndedIterator<Item = &[u64]> {
@@ -168,15 +175,14 @@ impl Draft {
         rows.flat_map(|(_, row)| row).map(|word| (word & targets).count_ones() as usize).sum()
     }
 
+    #[inline]
     pub(super) fn gets_right(&self, miss: &Miss) -> bool {
         self.accepts(self.after_word(&miss.columns)) == miss.should_accept
     }
 
+    #[inline]
     pub(super) fn after_word(&self, columns: &[usize]) -> u64 {
-        match self.with_epsilon {
-            0 => columns.iter().fold(self.words[STARTS], |set, &column| self.after(set, column)),
-            _ => columns.iter().fold(self.start(), |set, &column| self.step(set, column)),
-        }
+        columns.iter().fold(self.start(), |set, &column| self.step(set, column))
     }
 
     /// Marks in `facts` those that bear on a miss: for a word that should be rejected, the facts on
@@ -237,7 +243,14 @@ impl Draft {
 
     #[inline]
     fn after(&self, set: u64, column: usize) -> u64 {
-        set_bits(set).fold(0, |targets, state| targets | self.words[self.word_at(state, column)])
+        // Most sets have one state or two, which are taken without a branch that is hard to predict.
+        let targets = |set: u64| {
+            let lowest = self.word_at(set.trailing_zeros() as usize % 64, column);
+            self.words[lowest] & u64::from(set != 0).wrapping_neg()
+        };
+        let second = set & set.wrapping_sub(1);
+        let others = set_bits(second & second.wrapping_sub(1));
+        others.fold(targets(set) | targets(second), |all, state| all | targets(1 << state))
     }
 
     #[inline]

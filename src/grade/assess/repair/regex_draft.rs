@@ -60,6 +60,8 @@ pub(super) struct Candidate<P> {
     /// Position 0 is the start.
     follow: [P; 128],
     accepting: P,
+    /// Without the start.
+    position_count: usize,
     /// The positions that read each column.
     pub(super) positions: Vec<P>,
     columns_by_code: Vec<(u8, Vec<usize>)>,
@@ -94,6 +96,7 @@ impl<P: Positions> Candidate<P> {
         Self {
             follow: [P::default(); _],
             accepting: P::default(),
+            position_count: 0,
             positions: vec![P::default(); letters.columns.len()],
             columns_by_code: letters.columns_by_code(),
             open: Vec::new(),
@@ -154,6 +157,7 @@ impl<P: Positions> Candidate<P> {
             group.factors = self.concat(group.factors, atom);
             has_factor = true;
         }
+        self.position_count = count;
         (has_factor && self.open.is_empty()).then(|| group.closed())
     }
 
@@ -171,6 +175,30 @@ impl<P: Positions> Candidate<P> {
     fn connect(&mut self, mut before: P, after: P) {
         while let Some(position) = before.take_lowest() {
             self.follow[position % 128] |= after;
+        }
+    }
+
+    pub(super) fn position_count(&self) -> usize {
+        self.position_count
+    }
+
+    /// As `followers`, for sets of the first `4 * TABLES` positions after the start. It looks them
+    /// up four at a time, and has no branch.
+    #[inline]
+    pub(super) fn followers_by_table<const TABLES: usize>(
+        &self,
+    ) -> impl Fn(P) -> P + use<P, TABLES> {
+        let tables: [[P; 16]; TABLES] = std::array::from_fn(|table| {
+            let mut unions = [P::default(); 16];
+            for set in 1..16_usize {
+                let lowest = 1 + 4 * table + set.trailing_zeros() as usize;
+                unions[set] = unions[set & (set - 1)] | self.follow[lowest];
+            }
+            unions
+        });
+        move |set| {
+            let bits = (set.into() >> 1) as usize;
+            (0..TABLES).fold(P::default(), |all, at| all | tables[at][bits >> (4 * at) & 15])
         }
     }
 

@@ -80,7 +80,7 @@ impl Edit {
         };
         result.clear();
         result.extend_from_slice(&line[..self.range.start]);
-        pieces.iter().for_each(|piece| result.extend_from_slice(piece));
+        pieces.iter().filter(|it| !it.is_empty()).for_each(|piece| result.extend_from_slice(piece));
         let Some(factor) = &self.in_each else {
             return result.extend_from_slice(&line[self.range.end..]);
         };
@@ -158,7 +158,7 @@ pub(super) fn wide_drops(line: &[u8]) -> Vec<Edit> {
 
 /// Every edit of one letter or sign, the simplest kinds first.
 pub(super) fn small_edits(line: &[u8], letters: &Letters) -> Vec<Edit> {
-    let (codes, mut edits) = (&letters.writable, Vec::new());
+    let (codes, mut edits) = (&letters.writable, Vec::with_capacity(16 * line.len()));
     let mut add = |range: Range<usize>, change| edits.push(Edit::new(range, change));
     let is_factor_start = |at: usize| {
         line.get(at).is_some_and(|&byte| !is_postfix(byte) && !matches!(byte, b')' | b'|'))

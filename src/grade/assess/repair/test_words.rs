@@ -57,10 +57,19 @@ impl<P: Positions> TestWords<P> {
 
     /// How many words the candidate gets wrong, and a hash of which.
     pub(super) fn errors(&mut self, candidate: &Candidate<P>) -> (usize, u64) {
-        let wrong = self.outcomes(candidate).map(|(accepts, should)| accepts != should);
-        wrong.fold((0, 0), |(errors, hash), is_wrong| {
-            (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
-        })
+        fn tally(outcomes: impl Iterator<Item = (bool, bool)>) -> (usize, u64) {
+            let wrong = outcomes.map(|(accepts, should)| accepts != should);
+            wrong.fold((0, 0), |(errors, hash), is_wrong| {
+                (errors + usize::from(is_wrong), hash.rotate_left(1) ^ u64::from(is_wrong))
+            })
+        }
+        match candidate.position_count() {
+            0..=8 => tally(self.outcomes_by(candidate, candidate.followers_by_table::<2>())),
+            9..=12 => tally(self.outcomes_by(candidate, candidate.followers_by_table::<3>())),
+            13..=16 => tally(self.outcomes_by(candidate, candidate.followers_by_table::<4>())),
+            17..=24 => tally(self.outcomes_by(candidate, candidate.followers_by_table::<6>())),
+            _ => tally(self.outcomes(candidate)),
+        }
     }
 
     /// A word that one draft gets wrong, the next mostly does too, so that one is tried first.
@@ -88,12 +97,22 @@ impl<P: Positions> TestWords<P> {
 
     /// For each word, whether the candidate accepts it and whether it should.
     fn outcomes(&mut self, candidate: &Candidate<P>) -> impl Iterator<Item = (bool, bool)> {
+        self.outcomes_by(candidate, |set| candidate.followers(set))
+    }
+
+    /// `followers_of` is given no set with the start in it.
+    #[inline]
+    fn outcomes_by(
+        &mut self,
+        candidate: &Candidate<P>,
+        followers_of: impl Fn(P) -> P,
+    ) -> impl Iterator<Item = (bool, bool)> {
         let Self { extensions, should_accept, followers, .. } = self;
         followers.resize(should_accept.len(), P::default());
         followers[0] = candidate.followers(candidate.start());
-        let longer = extensions.iter().enumerate().map(|(at, &(prefix, column))| {
+        let longer = extensions.iter().enumerate().map(move |(at, &(prefix, column))| {
             let set = followers[prefix] & candidate.positions[column];
-            followers[at + 1] = candidate.followers(set);
+            followers[at + 1] = followers_of(set);
             set
         });
         std::iter::once(candidate.start())

@@ -1,0 +1,64 @@
+//! The step budget of reading. Finding an answer tries several readers on many stretches of a text,
+//! and a short text can stand for a long one, so the work is counted as the engine's is.
+
+use std::cell::Cell;
+
+use super::ReadError;
+use crate::limits;
+
+/// Copying or scanning so many bytes takes about as long as reading one.
+const COPIED_BYTES_PER_STEP: usize = 16;
+
+/// Enough for ten messages on line 1,000, however short the answer.
+const PADDED_LINES: usize = 10_000;
+
+/// One step is one byte that is handed to the readers. Once the steps are used up, every further
+/// request fails.
+pub(super) struct Meter {
+    limit: u64,
+    used: Cell<u64>,
+    /// The blank lines that may still be put before a text, to give its messages their line.
+    padding: Cell<usize>,
+}
+
+impl Meter {
+    /// For a text of this many bytes.
+    pub(super) fn for_text(bytes: usize) -> Self {
+        let limit = limits::READING_STEPS + limits::READING_STEPS_PER_BYTE * bytes as u64;
+        Self { limit, used: Cell::new(0), padding: Cell::new(PADDED_LINES + bytes) }
+    }
+
+    pub(super) fn read(&self, bytes: usize) -> Result<(), ReadError> {
+        self.used.set(self.used.get().saturating_add(bytes as u64));
+        self.check()
+    }
+
+    /// Counts a copy, which the next request will answer for.
+    pub(super) fn copy(&self, bytes: usize) {
+        self.used.set(self.used.get().saturating_add((bytes / COPIED_BYTES_PER_STEP) as u64));
+    }
+
+    /// Whether reading so many bytes would leave half of the steps, for work that can be left out.
+    pub(super) fn can_spare(&self, bytes: usize) -> bool {
+        self.used.get().saturating_add(bytes as u64) <= self.limit / 2
+    }
+
+    pub(super) fn may_pad(&self, lines: usize) -> bool {
+        self.padding.get().checked_sub(lines).inspect(|&left| self.padding.set(left)).is_some()
+    }
+
+    pub(super) fn used(&self) -> u64 {
+        self.used.get()
+    }
+
+    pub(super) fn check(&self) -> Result<(), ReadError> {
+        if self.used.get() <= self.limit {
+            return Ok(());
+        }
+        Err(ReadError::Limit(format!(
+            "reading it used up its budget of {} steps; keep the answer alone, and write it out \
+             plainly",
+            self.limit
+        )))
+    }
+}

@@ -1,0 +1,80 @@
+//! Ten times the file costs about ten times the work, whichever reader it goes to.
+
+use arbitrary::Unstructured;
+
+use super::{Checked, ensure, granted};
+use crate::formats;
+use crate::grade::{FormExaminer, ProblemSet, precheck};
+use crate::harness::Cost;
+use crate::harness::generate::pick;
+use crate::harness::pumping::Pump;
+use crate::intake::{self, Content, Entry, ProblemIndex};
+use crate::text::{Document, Excerpt};
+
+/// Ten times the input may cost this many times as much.
+const MOST_GROWTH: u64 = 12;
+
+/// What the smaller file's copies add.
+const SMALL_BYTES: usize = 2_000;
+
+const SETTINGS: [&str; 4] =
+    ["alphabet = 'ab'", "alphabet = '01'\ndialect = 'unix'", "dialect = 'perl'", ""];
+const KINDS: [&str; 6] = ["", "", "", "", "answer = 'words'\nmembers = 1", "answer = 'manual'"];
+
+/// By the steps that reading counts.
+pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
+    let (pump, set) = generate(choices)?;
+    let steps = |bytes: &[u8]| {
+        let Ok(document) = Document::decode(&pump.name, bytes) else { return 0 };
+        formats::find_counting(&Excerpt::whole(document.into()), &set.problems()[0].notation).1
+    };
+    compare(&pump, &set, SMALL_BYTES, 50, &steps)
+}
+
+/// By another measure, over all that is done with a student's file before it meets a reference.
+pub(in crate::harness) fn check_by(choices: &mut Unstructured, cost: &Cost) -> Checked {
+    let (pump, set) = generate(choices)?;
+    let examiner = FormExaminer::new(&set);
+    let read = |bytes: &[u8]| {
+        let entry = Entry::new(vec![pump.name.clone()], Content::InMemory(bytes.into()));
+        let plan = intake::plan_student("student-01".into(), vec![entry], &examiner);
+        for (index, problem) in set.problems().iter().enumerate() {
+            for file in plan.files_for(ProblemIndex(index)) {
+                std::hint::black_box((precheck::check(problem, &file), file.unread(&[])));
+            }
+        }
+    };
+    compare(&pump, &set, cost.small_bytes, cost.usual_per_byte, &|it| (cost.of)(&|| read(it)))
+}
+
+fn generate(choices: &mut Unstructured) -> Result<(Pump, ProblemSet), String> {
+    let (settings, kind) = (pick(choices, &SETTINGS), pick(choices, &KINDS));
+    let set = format!(
+        "format = 1\n{settings}\n[[problem]]\nid = 'q1'\npoints = 1\n{kind}\n\
+         [[problem]]\nid = 'q2'\npoints = 1\n"
+    );
+    Ok((Pump::generate(choices), granted(ProblemSet::parse(set, "problems.toml"))?))
+}
+
+/// A larger file may go to another reader, or get further in one. So a cost that is usual for its
+/// size passes, however cheap the smaller file was.
+fn compare(
+    pump: &Pump,
+    set: &ProblemSet,
+    small_bytes: usize,
+    usual_per_byte: u64,
+    cost_of: &dyn Fn(&[u8]) -> u64,
+) -> Checked {
+    let copies = pump.copies_for(small_bytes);
+    let [small, large] = [copies, 10 * copies].map(|copies| cost_of(&pump.bytes(copies)));
+    let size = pump.text(10 * copies).len();
+    ensure!(
+        large <= MOST_GROWTH * small || large <= usual_per_byte * size as u64,
+        "{copies} copies cost {small}, and ten times as many cost {large}, for {size} bytes\n\
+         The set:\n{}\n{}, with three copies:\n{}",
+        set.text,
+        pump.name,
+        pump.text(3)
+    );
+    Ok(())
+}
