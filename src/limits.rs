@@ -55,6 +55,8 @@ limits! {
     "kinds of doubtful sign in a regex that are read both ways" => DOUBTS: usize = 4;
     "named parts in a regex, and names inside one another in a document" =>
         NAMED_PARTS: usize = 200, NAME_DEPTH: usize = 20;
+    "how far above an answer its names are looked for, and the lines there that define one" =>
+        NAME_REACH_BYTES: usize = 32_768, DEFINITIONS_ABOVE: usize = 50;
     "conditions inside one another, in a key" => KEY_DEPTH: usize = 100;
     "words or states in a short answer" => LISTED_ITEMS: usize = 1_000;
     "words that a problem asks for" => ASKED_WORDS: usize = 100;

@@ -70,6 +70,15 @@ fn sparse_nfa() -> String {
     att(&arcs, (25..=10_000).step_by(25))
 }
 
+/// `(a+ε)(b+ε)(a+ε)…`, with an ε-move beside each symbol.
+fn optional_symbols(count: u32) -> String {
+    let arcs = (0..count).map(|from| {
+        let (to, symbol) = (from + 1, ['a', 'b'][from as usize % 2]);
+        format!("{from}\t{to}\t{symbol}\t{symbol}\n{from}\t{to}\t@0@\t@0@\n")
+    });
+    arcs.chain([format!("{count}\n")]).collect()
+}
+
 /// With `|` for union, which every tool reads.
 pub(crate) fn random_regex(random: &mut Random, symbols: u32) -> String {
     let text = if symbols == 1 {
@@ -112,5 +121,6 @@ pub(crate) fn large_automata() -> Vec<(&'static str, String)> {
         ("random-dfa", random_dfa(1_000_000)),
         ("sparse-nfa-10000", sparse_nfa()),
         ("62-letters", kth_from_last(16, &letters)),
+        ("5000-optional", optional_symbols(5_000)),
     ]
 }

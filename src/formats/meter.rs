@@ -28,6 +28,10 @@ impl Meter {
         Self { limit, used: Cell::new(0), padding: Cell::new(PADDED_LINES + bytes) }
     }
 
+    pub(super) fn without_padding(self) -> Self {
+        Self { padding: Cell::new(0), ..self }
+    }
+
     pub(super) fn read(&self, bytes: usize) -> Result<(), ReadError> {
         self.used.set(self.used.get().saturating_add(bytes as u64));
         self.check()

@@ -34,7 +34,7 @@ use crate::regex::Notation;
 pub use crate::regex::WrittenRegex;
 pub use crate::text::ReadError;
 use crate::text::{Document, Excerpt};
-pub(crate) use find::{Candidate, Place, Standing, find, find_counting, find_in_box, is_data};
+pub(crate) use find::{Candidate, Place, Standing, find, is_data, steps_to_find, survey};
 pub(crate) use grammar::is_variable;
 pub(crate) use regex_text::{is_prose, read as read_regex};
 pub use write::{Format, write};

@@ -4,6 +4,7 @@
 mod classes;
 mod counting;
 mod course;
+mod deciding;
 mod documents;
 mod edits;
 mod exercises;
@@ -24,6 +25,7 @@ mod typing;
 use arbitrary::Unstructured;
 
 use crate::text::fingerprint;
+pub use deciding::decide_in_memory;
 
 /// What went wrong, with an input that can be pasted into `nerode`.
 type Checked = Result<(), String>;

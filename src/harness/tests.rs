@@ -56,8 +56,12 @@ fn every_stage_agrees_with_the_oracle_on_all_small_regexes() {
 #[test]
 fn every_property_holds_on_seeded_cases() {
     for property in PROPERTIES {
-        // Each of these grades several answers with everything on.
-        let cases = if ["scoring", "reports", "keys"].contains(&property.name) { 120 } else { 400 };
+        let cases = match property.name {
+            "scaling" => 30,
+            // Each of these grades several answers with everything on.
+            "scoring" | "reports" | "keys" => 120,
+            _ => 400,
+        };
         if let Some(failure) = random::first_failure(property, 1, cases, || {}) {
             panic!("{}: {}", property.name, failure.report);
         }

@@ -57,7 +57,7 @@ impl Run {
     }
 
     fn is_among(&self, words: &str) -> bool {
-        !self.is_number() && words.split(' ').any(|word| word == self.text)
+        !self.is_number() && crate::text::is_among(words, &self.text)
     }
 }
 

@@ -113,8 +113,25 @@ impl AnswerFile {
 
     /// All that may be the regex or automaton. There is at least one, which may be an error.
     pub(crate) fn candidates(&self, notation: &Notation) -> Result<Vec<Candidate>, Unread> {
+        self.found_by(formats::find, notation)
+    }
+
+    /// The candidates, for those who show none of their messages.
+    pub(super) fn survey(&self, notation: &Notation) -> Vec<Candidate> {
+        self.found_by(formats::survey, notation).unwrap_or_default()
+    }
+
+    fn found_by(
+        &self,
+        find: fn(&Excerpt, &Notation) -> Vec<Candidate>,
+        notation: &Notation,
+    ) -> Result<Vec<Candidate>, Unread> {
         let excerpt = self.work.excerpt.as_ref().map_err(Unread::clone)?;
-        let find = if self.work.is_box { formats::find_in_box } else { formats::find };
+        let found = match self.work.is_box {
+            // A box was meant for the answer alone, so nothing in it is a label.
+            true => find(excerpt, &notation.without_labels()),
+            false => find(excerpt, notation),
+        };
         let with_number = |candidate: Candidate| {
             let Some(label) = &self.number_label else { return candidate };
             let text = &excerpt.document.text[excerpt.range.clone()];
@@ -122,6 +139,6 @@ impl AnswerFile {
             let outcome = candidate.outcome.map(|it| it.or(whole, "with its number as a symbol"));
             Candidate { outcome, ..candidate }
         };
-        Ok(find(excerpt, notation).into_iter().map(with_number).collect())
+        Ok(found.into_iter().map(with_number).collect())
     }
 }

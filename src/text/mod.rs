@@ -100,7 +100,8 @@ pub(crate) fn line_of(text: &str, offset: usize) -> usize {
 
 /// Whether the word is one of the list, which has spaces between its words.
 pub(crate) fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    // Most words are in no list, and a search tells so far faster than splitting does.
+    list.contains(word) && list.split(' ').any(|known| known == word)
 }
 
 /// The known word that is spelled most like the typed one, if any is like it.

@@ -103,10 +103,10 @@ fn roundtrip_gives_each_stage_and_stops_at_its_budget() {
 
 #[test]
 fn selftest_says_what_it_ran() {
-    nerode(&["selftest", "--seed", "9", "--cases", "45"])
+    nerode(&["selftest", "--seed", "9", "--cases", "47"])
         .exits(0)
         .says("parser       3")
-        .says("seed 9: all 45 cases passed");
+        .says("seed 9: all 47 cases passed");
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod chromium;
 mod commands;
 mod context;
 mod convert;
+mod costs;
 mod credit;
 mod decisions;
 mod docs;

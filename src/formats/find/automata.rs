@@ -113,7 +113,8 @@ pub(super) fn typed(
         }
         let (text, line) = (search.in_column(range.clone()), search.range_of(line));
         let from_end = range.end - line.end..range.end - line.start;
-        let without = blanked(&text, [text.len() - from_end.end..text.len() - from_end.start]);
+        let range = text.len() - from_end.end..text.len() - from_end.start;
+        let without = blanked(&text, [range]);
         let other = search.read_text(&without, beside.unwrap_or_default());
         !other.is_ok_and(|other| is_same(&other, &reading))
     };

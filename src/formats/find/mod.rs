@@ -40,16 +40,25 @@ struct Search<'a> {
 
 /// All that may be the answer, in the document's order. If nothing may, one error says why.
 pub(crate) fn find(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
-    find_counting(excerpt, notation).0
+    find_metered(excerpt, notation, &Meter::for_text(excerpt.range.len()))
 }
 
-/// As [`find`], with the steps that it took.
-pub(crate) fn find_counting(excerpt: &Excerpt, notation: &Notation) -> (Vec<Candidate>, u64) {
-    let meter = &Meter::for_text(excerpt.range.len());
+/// As [`find`], for those who show none of its messages. Their line numbers may be wrong.
+pub(crate) fn survey(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
+    find_metered(excerpt, notation, &Meter::for_text(excerpt.range.len()).without_padding())
+}
+
+/// The steps that [`find`] takes.
+pub(crate) fn steps_to_find(excerpt: &Excerpt, notation: &Notation) -> u64 {
+    let meter = Meter::for_text(excerpt.range.len());
+    find_metered(excerpt, notation, &meter);
+    meter.used()
+}
+
+fn find_metered(excerpt: &Excerpt, notation: &Notation, meter: &Meter) -> Vec<Candidate> {
     let found = find_within(excerpt, notation, meter);
     // A search that was cut short may have missed the answer, or a rival of it.
-    let cut_short = meter.check().err().map(|limit| vec![Candidate::whole(excerpt, Err(limit))]);
-    (cut_short.unwrap_or(found), meter.used())
+    meter.check().map_or_else(|limit| vec![Candidate::whole(excerpt, Err(limit))], |()| found)
 }
 
 fn find_within(excerpt: &Excerpt, notation: &Notation, meter: &Meter) -> Vec<Candidate> {
@@ -69,11 +78,6 @@ fn find_within(excerpt: &Excerpt, notation: &Notation, meter: &Meter) -> Vec<Can
         found = found.into_iter().map(|it| it.with_guessed_encoding(encoding)).collect();
     }
     found
-}
-
-/// For a box that was meant for the answer alone. Nothing in it is a label.
-pub(crate) fn find_in_box(excerpt: &Excerpt, notation: &Notation) -> Vec<Candidate> {
-    find(excerpt, &notation.without_labels())
 }
 
 /// A program wrote it, so it has no prose.

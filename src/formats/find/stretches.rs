@@ -15,9 +15,6 @@ use crate::text::layout::{Element, Kind};
 use crate::text::range_in;
 use crate::text::words::{has_operator, is_wordy};
 
-/// A name may be defined this far above the answer.
-const NAME_REACH_BYTES: usize = 1 << 15;
-
 /// A piece of text that may be a regex.
 pub(super) struct Stretch {
     /// Without the dollar signs and the layout of a formula.
@@ -53,12 +50,21 @@ impl<'a> Finder<'a> {
     fn learn_names_from_above(&mut self) {
         let Search { excerpt, notation, .. } = *self.search;
         let text = &excerpt.document.text;
-        let start = text.floor_char_boundary(excerpt.range.start.saturating_sub(NAME_REACH_BYTES));
-        if !text[start..excerpt.range.start].contains('=') || notation.is_key {
-            return;
-        }
+        let start =
+            text.floor_char_boundary(excerpt.range.start.saturating_sub(limits::NAME_REACH_BYTES));
+        let defines = |line: &&str| {
+            line.match_indices('=')
+                .any(|(at, _)| names::before_equals(&line[..=at], notation).is_some())
+        };
+        let lines = text[start..excerpt.range.start].lines().rev().filter(|_| !notation.is_key);
+        let nearest = lines.filter(defines).take(limits::DEFINITIONS_ABOVE);
+        let Some(start) = nearest.last().map(|line| range_in(text, line).start) else { return };
+        // A formula's block begins above its first definition.
+        let block = excerpt.document.layout().block_around(start);
+        let start = block
+            .map_or(start, |it| it.whole.start.max(start.saturating_sub(limits::NAME_REACH_BYTES)));
         let lines = excerpt.document.lines_in(start..excerpt.range.start);
-        let others = lines.filter(|line| !text[line.clone()].contains('='));
+        let others = lines.filter(|line| !defines(&&text[line.clone()]));
         let above = excerpt.part(start..excerpt.range.start);
         let mut search = Search::new(&above, notation, self.search.meter);
         search.blank(others);

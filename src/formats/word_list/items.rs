@@ -38,25 +38,28 @@ impl Reader<'_> {
             it.is_whitespace() || it == ',' || (";{}[].，".contains(it) && self.is_free(it))
         };
         let (mut items, mut rest) = (Vec::new(), list);
+        let after_quotes = list.rsplit(is_quote).next().map_or(0, str::len);
         while let Some(first) = rest.chars().next() {
             let after = &rest[first.len_utf8()..];
             let closes =
                 |it: char| it == first || (!first.is_ascii() && !it.is_ascii() && is_quote(it));
             rest = if is_gap(first) {
                 after
-            } else if let Some((inside, after)) =
-                after.split_once(closes).filter(|_| is_quote(first))
+            } else if is_quote(first)
+                && let Some((inside, after)) = after.split_once(closes)
             {
                 items.push(if self.is_empty_word(inside) { word("") } else { word(inside) });
                 after
-            } else if let Some((remark, after)) = after.split_once(')').filter(|it| {
-                first == '(' && self.is_free('(') && !it.1.starts_with(['^', '*', '²', '³'])
-            }) {
+            } else if first == '('
+                && self.is_free('(')
+                && let Some((remark, after)) = closed_remark(after)
+                && !after.starts_with(['^', '*', '²', '³'])
+            {
                 items.extend(self.in_parentheses(remark, items.is_empty()));
                 after
             } else if !is_quote(first) && self.is_free(',')
                 || first.is_alphanumeric()
-                || !rest.contains(is_quote)
+                || rest.len() <= after_quotes
             {
                 let (text, after) = rest.split_at(bare_length(rest, is_gap));
                 items.extend(self.bare(text, &items));
@@ -110,6 +113,13 @@ impl Reader<'_> {
             _ => Item::Word(with_powers(text, self.notation).unwrap_or_else(|| text.into())),
         })
     }
+}
+
+/// What stands before the next `)`, and after it. Looking further for each `(` that is never
+/// closed would take quadratic time.
+fn closed_remark(text: &str) -> Option<(&str, &str)> {
+    let end = text[..text.floor_char_boundary(limits::LABEL_BYTES)].find(')')?;
+    Some((&text[..end], &text[end + 1..]))
 }
 
 /// Braces after `^` belong to the item.

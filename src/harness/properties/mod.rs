@@ -47,7 +47,7 @@ macro_rules! ensure {
 use ensure;
 
 /// Cases are small, so running out of budget is a failure like any other.
-fn granted<T>(outcome: Result<T, impl Display>) -> Result<T, String> {
+pub(super) fn granted<T>(outcome: Result<T, impl Display>) -> Result<T, String> {
     outcome.map_err(|error| error.to_string())
 }
 

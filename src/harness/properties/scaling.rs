@@ -3,13 +3,13 @@
 use arbitrary::Unstructured;
 
 use super::{Checked, ensure, granted};
-use crate::formats;
 use crate::grade::{FormExaminer, ProblemSet, precheck};
 use crate::harness::Cost;
 use crate::harness::generate::pick;
 use crate::harness::pumping::Pump;
 use crate::intake::{self, Content, Entry, ProblemIndex};
 use crate::text::{Document, Excerpt};
+use crate::{formats, limits};
 
 /// Ten times the input may cost this many times as much.
 const MOST_GROWTH: u64 = 12;
@@ -26,7 +26,7 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
     let (pump, set) = generate(choices)?;
     let steps = |bytes: &[u8]| {
         let Ok(document) = Document::decode(&pump.name, bytes) else { return 0 };
-        formats::find_counting(&Excerpt::whole(document.into()), &set.problems()[0].notation).1
+        formats::steps_to_find(&Excerpt::whole(document.into()), &set.problems()[0].notation)
     };
     compare(&pump, &set, SMALL_BYTES, 50, &steps)
 }
@@ -39,7 +39,11 @@ pub(in crate::harness) fn check_by(choices: &mut Unstructured, cost: &Cost) -> C
         let entry = Entry::new(vec![pump.name.clone()], Content::InMemory(bytes.into()));
         let plan = intake::plan_student("student-01".into(), vec![entry], &examiner);
         for (index, problem) in set.problems().iter().enumerate() {
-            for file in plan.files_for(ProblemIndex(index)) {
+            // Of more files than the limit, none is read.
+            let files = Some(plan.files_for(ProblemIndex(index)));
+            for file in
+                files.filter(|it| it.len() <= limits::FILES_FOR_A_PROBLEM).unwrap_or_default()
+            {
                 std::hint::black_box((precheck::check(problem, &file), file.unread(&[])));
             }
         }

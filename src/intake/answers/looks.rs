@@ -11,7 +11,7 @@ pub(super) fn standing(excerpt: &Excerpt, asked: &Asked) -> Standing {
     let is_list = match asked.expects {
         _ if excerpt.is_empty() => false,
         Expected::Language => {
-            let found = formats::find(excerpt, notation);
+            let found = formats::survey(excerpt, notation);
             return found.iter().map(|it| it.standing).min().unwrap_or(Standing::Nothing);
         }
         // Any text may be the answer, and none is plainly so.
@@ -31,14 +31,14 @@ pub(super) fn standing(excerpt: &Excerpt, asked: &Asked) -> Standing {
 /// Whether the text is one regex with an operator, and nothing else.
 pub(super) fn is_plain_regex(text: &str, asked: &Asked) -> bool {
     has_operator(text)
-        && matches!(&formats::find(&Excerpt::of_text(text), &asked.notation)[..],
+        && matches!(&formats::survey(&Excerpt::of_text(text), &asked.notation)[..],
             [only] if only.is_regex() && only.place.is_none() && only.standing == Standing::Apart)
 }
 
 /// Whether the whole file is one automaton in running text.
 pub(super) fn is_typed_automaton(file: &Excerpt, matcher: &Matcher) -> bool {
     matcher.all().next().is_some_and(|first| {
-        let found = formats::find(file, &matcher.asked(first).notation);
+        let found = formats::survey(file, &matcher.asked(first).notation);
         let [only] = &found[..] else { return false };
         only.place.is_none() && only.outcome.is_ok() && !only.is_regex()
     })

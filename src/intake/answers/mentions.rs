@@ -58,7 +58,7 @@ pub(super) fn follow(sorted: &mut Sorted, examiner: &dyn Examiner) {
             prose: None,
         }));
         let has_more = |problem: &&ProblemIndex| {
-            let found = formats::find(&excerpt, &matcher.asked(**problem).notation);
+            let found = formats::survey(&excerpt, &matcher.asked(**problem).notation);
             let mut later = found.iter().filter(|it| it.standing < Standing::Word).skip(1);
             later.next().is_some()
         };
@@ -99,7 +99,7 @@ fn closing_remark(excerpt: &Excerpt, asked: &Asked) -> Option<Excerpt> {
     let is_remark = excerpt.range.end == text.len()
         && asked.expects != Expected::Anything
         && has_sentence(&text[line.clone()], |word| asked.notation.declared_symbols().spells(word));
-    let found = is_remark.then(|| formats::find(excerpt, &asked.notation))?;
+    let found = is_remark.then(|| formats::survey(excerpt, &asked.notation))?;
     let plainest = found.iter().min_by_key(|it| it.standing)?;
     let is_remark = plainest.taken.iter().all(|it| it.end <= line.start);
     is_remark.then(|| excerpt.part(line))
@@ -147,7 +147,7 @@ fn may_replace(
     if looks::standing(line, asked) > Standing::Closing {
         return false;
     }
-    let found = formats::find(line, &asked.notation);
+    let found = formats::survey(line, &asked.notation);
     let readings = found.iter().filter(|it| it.is_regex()).flat_map(|it| &it.outcome);
     let other = readings.map(|it| examiner.fit(problem, it)).max();
     other.filter(|it| it.form > super::Form::OtherKind).is_some_and(|other| {

@@ -116,7 +116,7 @@ fn find_items(
     for problem in matcher.all().filter(|it| matcher.asked(*it).expects == Expected::Language) {
         let notation = &matcher.asked(problem).notation;
         let known = found.iter().position(|(known, _)| *known == notation).unwrap_or_else(|| {
-            found.push((notation, formats::find(excerpt, notation)));
+            found.push((notation, formats::survey(excerpt, notation)));
             found.len() - 1
         });
         for candidate in found[known].1.iter().filter(|it| it.standing < Standing::Foreign) {

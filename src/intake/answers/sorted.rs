@@ -78,7 +78,7 @@ impl<'a> Sorted<'a> {
         for Claim { answer, .. } in self.claims.iter_mut().filter(|it| it.answer.problem == problem)
         {
             let file = answer.opened();
-            for candidate in file.candidates(notation).unwrap_or_default() {
+            for candidate in file.survey(notation) {
                 match &candidate.outcome {
                     _ if candidate.standing > Standing::Amid => {}
                     Ok(reading) => fits.push(examiner.fit(problem, reading)),

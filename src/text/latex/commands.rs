@@ -1,5 +1,9 @@
 //! What the common commands and environments put on the page.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::Scanner;
 use crate::text::is_among;
 
@@ -107,23 +111,36 @@ pub(crate) fn is_known(command: &str) -> bool {
     command.len() > 1 && (command == "begin" || printed(command, &mut Scanner::new("")).is_some())
 }
 
+/// What a command prints, and how many of its arguments it does not.
+#[derive(Clone, Copy)]
+struct Effect {
+    prints: &'static str,
+    silent_arguments: usize,
+}
+
+static EFFECTS: LazyLock<FxHashMap<&str, Effect>> = LazyLock::new(|| {
+    let signs = SIGNS.map(|(prints, names)| (names, Effect { prints, silent_arguments: 0 }));
+    let blanks = [LOOKS, SILENT[0], SILENT[1]].into_iter().zip(0..);
+    let blanks =
+        blanks.map(|(names, silent_arguments)| (names, Effect { prints: "", silent_arguments }));
+    let each =
+        blanks.chain(signs).flat_map(|(names, it)| names.split(' ').map(move |name| (name, it)));
+    each.chain([(" ", Effect { prints: " ", silent_arguments: 0 })]).collect()
+});
+
 /// What the command prints. The arguments that it does not print are passed over.
 pub(super) fn printed(command: &str, scanner: &mut Scanner) -> Option<&'static str> {
-    if let Some((sign, _)) = SIGNS.iter().find(|(_, names)| is_among(names, command)) {
-        return Some(sign);
-    }
-    if let Some(last) = SILENT.iter().position(|names| is_among(names, command)) {
+    let effect = EFFECTS.get(command)?;
+    if effect.silent_arguments > 0 {
         scanner.eat("*");
         scanner.optional();
-        for _ in 0..=last {
+        for _ in 0..effect.silent_arguments {
             scanner.argument();
         }
-        return Some("");
-    }
-    if ["makecell", "shortstack", "makebox", "framebox"].contains(&command) {
+    } else if ["makecell", "shortstack", "makebox", "framebox"].contains(&command) {
         scanner.optional();
     }
-    (command == " ").then_some(" ").or(is_among(LOOKS, command).then_some(""))
+    Some(effect.prints)
 }
 
 /// Passes over what stands between `\begin{name}` and the content.

@@ -8,11 +8,12 @@ use smallvec::SmallVec;
 
 use super::Sizes;
 use super::automaton_edits::{Candidates, Scratch};
-use super::draft::{Draft, Edit, STARTS};
+use super::draft::{Bit, Draft, Edit, STARTS};
 use super::openings::{self, Opening, Wide};
 use super::plan::Plan;
+use super::sieve::{self, Drafts, Sieve};
 use super::target::{Miss, Target};
-use crate::automata::{Alphabet, Dfa, Machine, Nfa};
+use crate::automata::{Alphabet, Dfa, Machine, Nfa, set_bits};
 use crate::limits;
 
 // States are the bits of a word, and one is kept for a new state.
@@ -83,6 +84,7 @@ pub(super) fn plan(machine: &Machine, reference: &Dfa, rules: &Rules) -> Option<
         rules,
         known_misses: Vec::new(),
         scratch: Scratch::default(),
+        sieve: Sieve::default(),
         last_edits: Vec::new(),
         found: None,
     };
@@ -109,6 +111,7 @@ struct Search<'a> {
     /// Words that earlier drafts got wrong.
     known_misses: Vec<Miss>,
     scratch: Scratch,
+    sieve: Sieve,
     last_edits: Vec<Edit>,
     found: Option<(Rank, Plan)>,
 }
@@ -302,19 +305,54 @@ impl Search<'_> {
         let states = self.editable(done, self.adds_state(done));
         let mut last_edits = std::mem::take(&mut self.last_edits);
         self.candidates().on(&known[..count], true, states, &mut last_edits);
-        for &last in &last_edits {
-            self.draft.toggle(last);
-            match known.iter().position(|miss| !self.draft.gets_right(miss)) {
-                // What refutes one edit often refutes the next.
-                Some(at) => (0..at).rev().for_each(|at| known.swap(at, at + 1)),
-                None => {
-                    known.splice(..0, self.check(&done.then(last)));
-                    known.truncate(MOST_KNOWN_MISSES);
-                }
-            }
-            self.draft.toggle(last);
+        if let Some(twins) = self.twins_left_by(done) {
+            last_edits.retain(|&edit| self.changes_any(edit, twins));
+        }
+        for edits in last_edits.chunks(sieve::MOST_EDITS) {
+            self.try_each(edits, done, &mut known);
         }
         (self.known_misses, self.last_edits) = (known, last_edits);
+    }
+
+    /// A split state and its copy, while no edit has made them differ. If they stay so, the repair
+    /// works without the split too, and an earlier stage has found none that does.
+    fn twins_left_by(&self, done: &Steps) -> Option<u64> {
+        let Wide::Split { state, .. } = done.opening?.kind else { return None };
+        let twins = 1 << state | self.new_state;
+        let are_alike = !done.edits.iter().any(|&edit| self.changes_any(edit, twins));
+        (are_alike && self.found.is_none()).then_some(twins)
+    }
+
+    /// Whether the edit changes a move out of these states, or a mark on them.
+    fn changes_any(&self, edit: Edit, states: u64) -> bool {
+        let owner = |bit: Bit| self.draft.source_of(bit.word).map_or(bit.state, |(from, _)| from);
+        edit.removed.into_iter().chain(edit.added).any(|bit| states >> owner(bit) & 1 == 1)
+    }
+
+    /// The known words sieve all the edits at once, and only those that are left get a product.
+    fn try_each(&mut self, edits: &[Edit], done: &Steps, known: &mut Vec<Miss>) {
+        self.sieve.load(&self.draft, edits);
+        let mut left = Drafts::MAX >> (sieve::MOST_EDITS - edits.len());
+        for at in 0..known.len() {
+            let passing = left & self.sieve.passing(&known[at]);
+            // What refutes these edits often refutes the next.
+            if passing != left && at > 0 {
+                known.swap(at - 1, at);
+            }
+            left = passing;
+            if left == 0 {
+                return;
+            }
+        }
+        while let Some(number) = set_bits(left).next() {
+            left &= left - 1;
+            let last = edits[number];
+            if let Some(miss) = self.after(&[last], |search| search.check(&done.then(last))) {
+                left &= self.sieve.passing(&miss);
+                known.insert(0, miss);
+                known.truncate(MOST_KNOWN_MISSES);
+            }
+        }
     }
 
     /// Offers the draft if it is right, and else gives a word that it gets wrong.

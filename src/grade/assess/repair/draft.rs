@@ -118,6 +118,11 @@ impl Draft {
         self.with_epsilon = self.with_epsilon & !source | if *word == 0 { 0 } else { source };
     }
 
+    /// With the one that an edit may add.
+    pub(super) fn state_count(&self) -> usize {
+        self.sources.last().map_or(0, |&(state, _)| usize::from(state) + 1)
+    }
+
     fn rows(&self) -> impl DoubleEndedIterator<Item = &[u64]> {
         self.words[FIRST_ROW..].chunks_exact(self.columns + 1)
     }
@@ -243,14 +248,7 @@ impl Draft {
 
     #[inline]
     fn after(&self, set: u64, column: usize) -> u64 {
-        // Most sets have one state or two, which are taken without a branch that is hard to predict.
-        let targets = |set: u64| {
-            let lowest = self.word_at(set.trailing_zeros() as usize % 64, column);
-            self.words[lowest] & u64::from(set != 0).wrapping_neg()
-        };
-        let second = set & set.wrapping_sub(1);
-        let others = set_bits(second & second.wrapping_sub(1));
-        others.fold(targets(set) | targets(second), |all, state| all | targets(1 << state))
+        set_bits(set).fold(0, |targets, state| targets | self.words[self.word_at(state, column)])
     }
 
     #[inline]

@@ -12,6 +12,7 @@ mod prove;
 mod regex;
 mod regex_draft;
 mod regex_edits;
+mod sieve;
 mod target;
 mod test_words;
 

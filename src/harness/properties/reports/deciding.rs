@@ -5,12 +5,14 @@ use arbitrary::Unstructured;
 use toml::Table;
 
 use super::{EXACT, Run, is_near, number, tables};
-use crate::grade::class::{Class, Decisions, Overrides, Pins};
+use crate::grade::class::{Class, Decisions, Overrides, Pins, Summary};
 use crate::grade::{Grader, ProblemSet};
 use crate::harness::Checked;
 use crate::harness::course::KEYS;
 use crate::harness::generate::{below, one_in};
 use crate::harness::properties::{ensure, granted};
+use crate::report::file_names::distinct_stems;
+use crate::report::html::Pages;
 use crate::report::student_toml;
 
 pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
@@ -39,8 +41,9 @@ pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
         }
         ensure!(kept.decide(parsed(&blocks)?).is_empty() || blocks.is_empty(), "nothing is new");
         let (found, text) = (reports(&kept)?, blocks.concat());
-        let fresh = reports(&graded(run, &grader, parsed(&blocks)?)?)?;
-        ensure!(found == fresh, "with\n{text}a fresh run has {fresh:?}, and not {found:?}");
+        let fresh = all_files(&graded(run, &grader, parsed(&blocks)?)?)?;
+        let differing = all_files(&kept)?.into_iter().zip(fresh).find(|(one, other)| one != other);
+        ensure!(differing.is_none(), "with\n{text}a fresh run differs: {differing:?}");
         let ordered = reports(&graded(run, &grader, parsed(&in_order)?)?)?;
         for (report, other) in found.iter().zip(&ordered) {
             let total = total_of(report);
@@ -59,6 +62,20 @@ fn graded<'a>(run: &Run, grader: &'a Grader, overrides: Overrides) -> Result<Cla
 fn reports(class: &Class) -> Result<Vec<Table>, String> {
     let report = |it| granted(granted(student_toml::render(class.grader().set(), it))?.parse());
     class.students.iter().map(report).collect()
+}
+
+/// The text of every report and page. One warning tells of earlier decisions, and is left out.
+fn all_files(class: &Class) -> Result<Vec<String>, String> {
+    let (set, mut summary) = (class.grader().set(), Summary::new(class));
+    summary.warnings.retain(|warning| !warning.starts_with("the last run had"));
+    let stems = distinct_stems(class.students.iter().map(|it| it.student.as_str()));
+    let pages = granted(Pages::new(set, &stems))?;
+    let mut files = vec![granted(pages.class(&summary))?];
+    for (row, student) in summary.rows() {
+        files.push(granted(student_toml::render(set, student))?);
+        files.extend([granted(pages.student(student))?, granted(pages.review(&summary, row))?]);
+    }
+    Ok(files)
 }
 
 fn total_of(report: &Table) -> Option<f64> {

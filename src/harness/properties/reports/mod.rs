@@ -99,12 +99,16 @@ impl Run {
         granted(intake::plan_class(&download, &given, grader))
     }
 
-    /// As `nerode grade` does.
     fn grade(&self) -> Checked {
+        self.grade_into("out")
+    }
+
+    /// As `nerode grade` does.
+    fn grade_into(&self, folder: &str) -> Checked {
         let Self { course, scratch, grader } = self;
         let overrides = scratch.write("overrides.toml", course.decision_blocks().concat())?;
         let overrides = granted(Overrides::load(&overrides, grader.set()))?;
-        let root = scratch.path("out");
+        let root = scratch.path(folder);
         let folder = ClassFolder {
             root: &root,
             inputs: &[],

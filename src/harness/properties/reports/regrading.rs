@@ -8,6 +8,7 @@ use crate::harness::Checked;
 use crate::harness::course::Work;
 use crate::harness::generate::{below, pick};
 use crate::harness::properties::{ensure, granted};
+use crate::intake::source::manifest;
 use crate::report::set_mark::SetMark;
 use crate::report::writer::Destination;
 use crate::report::zip_file::{self, Member};
@@ -15,7 +16,14 @@ use crate::report::zip_file::{self, Member};
 const EDIT: &str = "# by hand\n";
 
 pub(super) fn check(choices: &mut Unstructured, run: &mut Run) -> Checked {
-    let steps = [edit_a_report, change_an_answer, drop_a_student, stand_in_the_way, export_twice];
+    let steps = [
+        edit_a_report,
+        change_an_answer,
+        drop_a_student,
+        stand_in_the_way,
+        export_twice,
+        decide_anew,
+    ];
     pick(choices, &steps)(choices, run)
 }
 
@@ -59,6 +67,27 @@ fn change_an_answer(choices: &mut Unstructured, run: &mut Run) -> Checked {
     run.course.overrides[0].score = Some(0.75);
     run.grade()?;
     run.check_reports(&run.rows())
+}
+
+/// Only the files that tell of earlier runs may differ from a fresh run's.
+fn decide_anew(choices: &mut Unstructured, run: &mut Run) -> Checked {
+    run.course.decide(choices);
+    // Without any, the folder warns that the last run had some.
+    if run.course.overrides.is_empty() {
+        return Ok(());
+    }
+    run.grade()?;
+    run.grade_into("fresh")?;
+    let [regraded, fresh] = ["out", "fresh"].map(|folder| {
+        let mut files = manifest::read(&run.scratch.path(folder)).unwrap_or_default();
+        files.retain(|name, _| !["changes.toml", ".nerode-overrides"].contains(&name.as_str()));
+        let read = |name: String| (run.scratch.read(&format!("{folder}/{name}")), name);
+        Vec::from_iter(files.into_keys().map(read))
+    });
+    ensure!(regraded.len() == fresh.len() && fresh.len() > 4, "a fresh run writes other files");
+    let differing = regraded.iter().zip(&fresh).find(|(one, other)| one != other);
+    ensure!(differing.is_none(), "a regrade and a fresh run differ: {differing:?}");
+    Ok(())
 }
 
 fn drop_a_student(choices: &mut Unstructured, run: &mut Run) -> Checked {
