@@ -28,7 +28,7 @@ limits! {
         EXPANDED_BYTES: usize = 16 * MIB;
     "macros, groups, subgraphs or Word's elements inside one another" =>
         DOCUMENT_DEPTH: usize = 100;
-    "different prefixes in an XML file, and attributes in one of its tags" => XML_NAMES: usize = 200;
+    "different prefixes in an XML file, and attributes in one tag" => XML_NAMES: usize = 200;
     "formulas, tables and pictures in one answer" => BLOCKS: usize = 500;
     "formulas that are looked for among the words of one answer, and the length of such a line" =>
         SEARCHED_STRETCHES: usize = 2_000, SEARCHED_LINE_BYTES: usize = 20_000;

@@ -39,7 +39,7 @@ enum Target {
             grader.zip"
     )]
     Prairielearn(autograder::Autograder),
-    /// Write the set without its key: as a page to print, or as TOML for students to use with `check`
+    /// Write the set without its key: as a page to print, or as TOML for students' `check`
     #[command(after_help = "Example:\n  nerode export handout problems.toml --out handout.html")]
     Handout {
         /// The problem set

@@ -160,7 +160,7 @@ impl<'a> Page<'a> {
         all
     }
 
-    /// To the answer: on the review page if it waits or has a decision, and else on the student's page.
+    /// To the answer: on the review page if it waits or has a decision, else on the student's page.
     fn link(&self, cell: &Cell) -> String {
         self.answer_link(&cell.row, &cell.index.0)
     }

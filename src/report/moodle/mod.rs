@@ -55,7 +55,10 @@ pub(crate) fn fill(
                 // Moodle passes over a grade outside the assignment's range.
                 let score = total.clamp(0.0, class.max_score.max(0.0));
                 warnings.extend((score != total).then(|| {
-                    format!("{name} has a total of {total}, and Moodle takes none beyond {score}, which was filled in")
+                    format!(
+                        "{name} has a total of {total}, and Moodle takes none beyond {score}, \
+                         which was filled in"
+                    )
                 }));
                 let grade =
                     format!("{:.2}", maximum.map_or(score, |most| score * most / class.max_score));
