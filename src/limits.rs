@@ -30,7 +30,7 @@ limits! {
         DOCUMENT_DEPTH: usize = 100;
     "different prefixes in an XML file, and attributes in one tag" => XML_NAMES: usize = 200;
     "formulas, tables and pictures in one answer" => BLOCKS: usize = 500;
-    "formulas that are looked for among the words of one answer, and the length of such a line" =>
+    "lines or formulas that are searched in one answer, and the length of such a line" =>
         SEARCHED_STRETCHES: usize = 2_000, SEARCHED_LINE_BYTES: usize = 20_000;
     "lines in a typed automaton that are tried as a remark; any more count as remarks" =>
         TRIED_LINES: usize = 20;

@@ -19,13 +19,19 @@ pub(super) struct Meter {
     used: Cell<u64>,
     /// The blank lines that may still be put before a text, to give its messages their line.
     padding: Cell<usize>,
+    has_too_many_stretches: Cell<bool>,
 }
 
 impl Meter {
     /// For a text of this many bytes.
     pub(super) fn for_text(bytes: usize) -> Self {
         let limit = limits::READING_STEPS + limits::READING_STEPS_PER_BYTE * bytes as u64;
-        Self { limit, used: Cell::new(0), padding: Cell::new(PADDED_LINES + bytes) }
+        Self {
+            limit,
+            used: Cell::new(0),
+            padding: Cell::new(PADDED_LINES + bytes),
+            has_too_many_stretches: Cell::new(false),
+        }
     }
 
     pub(super) fn without_padding(self) -> Self {
@@ -47,6 +53,13 @@ impl Meter {
         self.used.get().saturating_add(bytes as u64) <= self.limit / 2
     }
 
+    /// Whether a search that has this many stretches may go on. If not, all of it fails.
+    pub(super) fn has_room_after(&self, stretches: usize) -> bool {
+        let has_room = stretches < limits::SEARCHED_STRETCHES;
+        self.has_too_many_stretches.update(|it| it || !has_room);
+        has_room
+    }
+
     pub(super) fn may_pad(&self, lines: usize) -> bool {
         self.padding.get().checked_sub(lines).inspect(|&left| self.padding.set(left)).is_some()
     }
@@ -56,6 +69,13 @@ impl Meter {
     }
 
     pub(super) fn check(&self) -> Result<(), ReadError> {
+        if self.has_too_many_stretches.get() {
+            return Err(ReadError::Limit(format!(
+                "more than {} lines or formulas would have to be searched for the answer; keep the \
+                 answer alone",
+                limits::SEARCHED_STRETCHES
+            )));
+        }
         if self.used.get() <= self.limit {
             return Ok(());
         }

@@ -83,7 +83,7 @@ impl Work {
             true => Document::decode(name, bytes),
             // A large scan is a scan first, and large second.
             false => text::decode(&bytes[..4096]).and(Err(ReadError::Limit(format!(
-                "the file is larger than the limit of {} MiB",
+                "the file is larger than the limit of {} MiB; hand in the answer alone",
                 limits::ANSWER_BYTES >> 20
             )))),
         };

@@ -25,6 +25,21 @@ fn a_refusal_names_the_limit_that_was_met() {
 }
 
 #[test]
+fn a_pasted_log_hides_neither_a_rival_nor_another_problems_answer() {
+    let log = |lines| "INFO worker fetched item a in time\n".repeat(lines);
+    let rival = graded(TWO_PROBLEMS, &format!("{RIGHT_1}\n\n{}\nab*\n", log(900)));
+    assert_eq!(trust(&rival), "needs-review");
+    assert_holds(&sentences(&rival, "feedback"), "languages differ");
+
+    let long = format!("{RIGHT_1}\n\n{}\nq2: ab*\n", log(2_100));
+    let scratch = Scratch::with_class(TWO_PROBLEMS, &[("student-01/q1.txt", &long)]);
+    scratch.grade("in");
+    let problems = &scratch.report("student-01")["problem"];
+    assert_holds(&sentences(&problems[0], "feedback"), "ore than 2000 lines or formulas");
+    assert_eq!([trust(&problems[0]), trust(&problems[1])], ["needs-review"; 2]);
+}
+
+#[test]
 fn a_long_chain_of_optional_symbols_is_converted_within_a_small_budget() {
     let arcs = (0..1_500).map(|it| format!("{it}\t{0}\ta\ta\n{it}\t{0}\t@0@\t@0@\n", it + 1));
     let scratch = Scratch::new();

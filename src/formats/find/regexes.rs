@@ -29,7 +29,13 @@ pub(super) fn find(search: &Search) -> Vec<Candidate> {
 impl Finder<'_> {
     fn candidates(&self) -> Vec<Candidate> {
         let found = self.stretches.iter().filter_map(|it| Some((it, self.candidate(it)?)));
-        let found = Vec::from_iter(found.take(limits::BLOCKS));
+        let mut found = Vec::from_iter(found);
+        // Each is compared with every other, so of very many only the plainest are kept.
+        if found.len() > limits::BLOCKS {
+            found.sort_by_key(|(_, candidate)| candidate.standing);
+            found.truncate(limits::BLOCKS);
+            found.sort_by_key(|(stretch, _)| stretch.range.start);
+        }
         let outlines = Vec::from_iter(found.iter().map(|(it, _)| outline(&it.text)));
         // A named part is no answer, and neither is what an explanation quotes of one.
         let is_part_of = |part: usize, whole: usize| {

@@ -76,7 +76,8 @@ impl<'a> Finder<'a> {
 
     fn cut_up(&mut self) {
         let Search { excerpt, notation, text, .. } = self.search;
-        let lines = || text.lines().filter(|_| !notation.is_key).take(limits::SEARCHED_STRETCHES);
+        let may_define = |line: &&str| !notation.is_key && !line.trim().is_empty();
+        let lines = || text.lines().filter(may_define).take(limits::SEARCHED_STRETCHES);
         lines()
             .flat_map(|line| names::defined_in(line, notation))
             .for_each(|it| self.names.declare(it));
@@ -123,8 +124,10 @@ impl<'a> Finder<'a> {
                 && line.len() <= limits::SEARCHED_LINE_BYTES
                 && (!line.contains("-->") || line.contains("<!--"))
         };
-        let lines = own.at(range).lines().filter(is_searched).take(limits::SEARCHED_STRETCHES);
-        let lines = Vec::from_iter(lines.map(|line| (own.range_of(line), self.has_words(line))));
+        let lines = own.at(range).lines().filter(is_searched).enumerate();
+        let lines = lines.take_while(|(before, _)| own.meter.has_room_after(*before));
+        let lines =
+            Vec::from_iter(lines.map(|(_, line)| (own.range_of(line), self.has_words(line))));
         let is_one_regex = |one: &(Range<usize>, bool), next: &(Range<usize>, bool)| {
             !one.1 && !next.1 && goes_on(own.at(one.0.clone()), own.at(next.0.clone()))
         };
@@ -135,7 +138,7 @@ impl<'a> Finder<'a> {
                 continue;
             }
             for (line, _) in run {
-                if self.stretches.len() < limits::SEARCHED_STRETCHES
+                if own.meter.has_room_after(self.stretches.len())
                     && !self.add_whole(own, line.clone(), kind)
                 {
                     self.add_cut(own, line.clone(), kind);
@@ -242,7 +245,10 @@ impl<'a> Finder<'a> {
             && !line.contains(['=', ':'])
             && !self.has_words(&line);
         let mut chain = None;
-        for piece in pieces.into_iter().take(limits::SEARCHED_STRETCHES) {
+        for piece in pieces {
+            if !own.meter.has_room_after(self.stretches.len()) {
+                break;
+            }
             let place = range_in(&line, piece);
             let (before, after) = (&line[..place.start], &line[place.end..]);
             let named = names::at_the_end(before, notation);

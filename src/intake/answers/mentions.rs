@@ -132,8 +132,11 @@ fn lines_that_name_a_problem(
         let other = (0..pieces.len()).filter_map(named_at).find(|it| Some(*it) != own)?;
         Some((line, other))
     };
-    let lines = document.lines_in(excerpt.range.clone()).take(limits::SEARCHED_STRETCHES);
-    lines.filter_map(named_in).take(limits::TRIED_LINES).collect()
+    let mut room = vec![limits::TRIED_LINES; matcher.all().len()];
+    let has_room = |(_, ProblemIndex(problem)): &(_, ProblemIndex)| {
+        room[*problem].checked_sub(1).inspect(|&left| room[*problem] = left).is_some()
+    };
+    document.lines_in(excerpt.range.clone()).filter_map(named_in).filter(has_room).collect()
 }
 
 /// Whether the line ends in a regex that would change the problem's grade.

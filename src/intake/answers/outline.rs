@@ -108,8 +108,8 @@ pub(super) fn sections(file: &Excerpt, matcher: &Matcher) -> Option<Vec<Section>
     {
         outline.sections.clear();
     }
-    let is_long =
-        outline.sections.iter().filter(|it| it.mark.is_some()).count() > limits::SHEET_LABELS;
+    let is_long = labelled.len() == limits::LABELLED_LINES
+        || outline.sections.iter().filter(|it| it.mark.is_some()).count() > limits::SHEET_LABELS;
     if is_long && !outline.has_answers() {
         outline.sections.clear();
     }

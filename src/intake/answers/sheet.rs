@@ -126,7 +126,10 @@ fn from_toml(mut table: toml::Table, matcher: &Matcher) -> Option<Sheet> {
 
 fn from_labels(file: &Excerpt, matcher: &Matcher) -> Sheet {
     let Some(sections) = outline::sections(file, matcher) else {
-        let refusal = Some(format!("it has more than {} labels", limits::SHEET_LABELS));
+        let refusal = Some(format!(
+            "it has more than {} labels; keep the answers alone",
+            limits::SHEET_LABELS
+        ));
         return Sheet { refusal, ..Sheet::default() };
     };
     let is_labelled = |problem| sections.iter().any(|it| it.owner == Owner::Problem(problem));

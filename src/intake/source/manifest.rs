@@ -1,5 +1,5 @@
 //! `.nerode-files`: what nerode wrote in a folder of reports. Each line holds a fingerprint and a
-//! path.
+//! path. A run adds a line before it writes a file, and leaves one line for each when it ends.
 
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -28,22 +28,35 @@ pub(crate) fn read(folder: &Path) -> Option<Manifest> {
             KEPT => Mark::Kept,
             _ => Mark::Written(u64::from_str_radix(mark, 16).ok()?),
         };
-        stays_inside(Path::new(name)).then(|| (name.into(), mark))
+        stays_inside(Path::new(name)).then(|| (name.to_string(), mark))
     };
-    Some(std::fs::read_to_string(folder.join(NAME)).ok()?.lines().filter_map(entry).collect())
+    let mut manifest = Manifest::new();
+    for (name, mark) in std::fs::read_to_string(folder.join(NAME)).ok()?.lines().filter_map(entry) {
+        // A second line is from a run that was killed, perhaps before it wrote the file.
+        if !manifest.contains_key(&name) || mark_now(folder, &name) == Some(mark) {
+            manifest.insert(name, mark);
+        }
+    }
+    Some(manifest)
+}
+
+fn mark_now(folder: &Path, name: &str) -> Option<Mark> {
+    std::fs::read(folder.join(name)).ok().map(|bytes| Mark::Written(fingerprint(&bytes)))
 }
 
 /// Whether nerode wrote this file, and it has changed since.
 pub(crate) fn is_edited(folder: &Path, name: &str) -> bool {
     let mark = read(folder).and_then(|mut manifest| manifest.remove(name));
-    let bytes = std::fs::read(folder.join(name)).ok();
-    mark.zip(bytes).is_some_and(|(mark, bytes)| mark != Mark::Written(fingerprint(&bytes)))
+    mark.zip(mark_now(folder, name)).is_some_and(|(then, now)| then != now)
+}
+
+pub(crate) fn line(name: &str, mark: Mark) -> String {
+    match mark {
+        Mark::Written(fingerprint) => format!("{fingerprint:016x} {name}\n"),
+        Mark::Kept => format!("{KEPT} {name}\n"),
+    }
 }
 
 pub(crate) fn to_text(manifest: &Manifest) -> String {
-    let line = |(name, mark): (&String, &Mark)| match mark {
-        Mark::Written(fingerprint) => format!("{fingerprint:016x} {name}\n"),
-        Mark::Kept => format!("{KEPT} {name}\n"),
-    };
-    manifest.iter().map(line).collect()
+    manifest.iter().map(|(name, mark)| line(name, *mark)).collect()
 }

@@ -22,30 +22,36 @@ struct State {
     manifest: Manifest,
     /// The names that there is room for, and that have not been written.
     unwritten: BTreeSet<String>,
-    /// The manifest as it is on the disk.
-    stored: Manifest,
+    /// The manifest's file, once a line has been added to it.
+    journal: Option<fs::File>,
     warnings: BTreeSet<String>,
 }
 
 impl State {
     fn store(&mut self, root: &Path) -> Result<(), WriteError> {
-        if self.manifest != self.stored {
-            replace(&root.join(manifest::NAME), manifest::to_text(&self.manifest).as_bytes())?;
-            self.stored = self.manifest.clone();
+        self.journal = None;
+        let (path, text) = (root.join(manifest::NAME), manifest::to_text(&self.manifest));
+        match !path.is_symlink() && fs::read(&path).is_ok_and(|old| old == text.as_bytes()) {
+            true => Ok(()),
+            false => replace(&path, text.as_bytes()),
         }
-        Ok(())
     }
 
-    /// Lists all the names that may still be written, unless this one is listed. A run that is cut
-    /// short must not leave files that the next takes for somebody else's.
-    fn claim(&mut self, root: &Path, name: &str) -> Result<(), WriteError> {
-        if self.stored.contains_key(name) {
-            return Ok(());
-        }
-        for name in &self.unwritten {
-            self.manifest.entry(name.clone()).or_insert(Mark::Written(0));
-        }
-        self.store(root)
+    /// Lists a file that is about to be written. A run that is cut short must not leave files that
+    /// the next takes for somebody else's, or for edited.
+    fn announce(&mut self, root: &Path, name: &str, mark: Mark) -> Result<(), WriteError> {
+        let path = root.join(manifest::NAME);
+        let journal = match self.journal.take() {
+            Some(journal) => journal,
+            None => {
+                self.store(root)?;
+                fs::File::options().append(true).open(&path).map_err(at(&path))?
+            }
+        };
+        self.journal
+            .insert(journal)
+            .write_all(manifest::line(name, mark).as_bytes())
+            .map_err(at(&path))
     }
 
     /// Removes nerode's file of an earlier run, unless a person has edited it.
@@ -83,15 +89,15 @@ impl OutDir {
         refuse_losses(root, names, &manifest, inputs)?;
 
         let stale = Vec::from_iter(manifest.keys().filter(|it| !names.contains(*it)).cloned());
-        let (unwritten, stored) = (names.clone(), manifest.clone());
-        let mut state = State { manifest, unwritten, stored, warnings: BTreeSet::new() };
+        let mut state =
+            State { manifest, unwritten: names.clone(), journal: None, warnings: BTreeSet::new() };
         stale.iter().try_for_each(|name| state.retire(root, name))?;
         Ok(Self { root: root.into(), state: Mutex::new(state) })
     }
 
     /// `name` is one of those that the folder was opened for.
     pub(crate) fn write(&self, name: &str, content: &[u8]) -> Result<(), WriteError> {
-        let path = self.root.join(name);
+        let (path, mark) = (self.root.join(name), Mark::Written(fingerprint(content)));
         let state = || self.state.lock().unwrap_or_else(PoisonError::into_inner);
         let old = match fs::read(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound => None,
@@ -111,13 +117,12 @@ impl OutDir {
                 ));
                 state.manifest.insert(kept, Mark::Kept);
             }
-            state().claim(&self.root, name)?;
+            state().announce(&self.root, name, mark)?;
             if let Some(folder) = path.parent().filter(|folder| !folder.is_dir()) {
                 fs::create_dir_all(folder).map_err(at(folder))?;
             }
             replace(&path, content)?;
         }
-        let mark = Mark::Written(fingerprint(content));
         let mut state = state();
         state.manifest.insert(name.into(), mark);
         state.unwritten.remove(name);
@@ -181,4 +186,28 @@ fn refuse_losses(
         .map(|name| root.join(name))
         .find(is_foreign)
         .map_or(Ok(()), |it| Err(WriteError::NotOurs(it)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_a_killed_run_wrote_is_not_taken_for_edited() {
+        let root = tempfile::tempdir().unwrap();
+        let (root, names) = (root.path(), BTreeSet::from(["a", "b", "c"].map(String::from)));
+        let run = |written: &[&str], content: &[u8]| {
+            let out = OutDir::open(root, &names, &[]).unwrap();
+            written.iter().for_each(|name| out.write(name, content).unwrap());
+            out
+        };
+        run(&["a", "b"], b"first").finish().unwrap();
+        // It replaced one file and made one, and was about to replace another.
+        let killed = run(&["a", "c"], b"second");
+        killed.state.lock().unwrap().announce(root, "b", Mark::Written(2)).unwrap();
+        drop(killed);
+        assert_eq!(run(&["a", "b", "c"], b"third").finish().unwrap(), BTreeSet::new());
+        assert!(!root.join(EDITED).exists());
+        assert_eq!(fs::read_to_string(root.join(manifest::NAME)).unwrap().lines().count(), 3);
+    }
 }
