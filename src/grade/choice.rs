@@ -80,8 +80,9 @@ pub(super) fn choose<'a>(case: Case, files: &'a [AnswerFile]) -> Result<Chosen<'
     let (best, rivals) = take_best(rivals, case)?;
 
     let (mut concerns, mut alike) = (best.concerns(), Vec::new());
-    let both = |other: &Choice| {
-        format!("{} and {} both answer this problem", best.origin(), other.origin())
+    let both = |other: &Choice| match [&best, other].map(|it| it.origin().to_string()) {
+        [one, other] if one == other => format!("two parts of {one} answer this problem"),
+        [one, other] => format!("{one} and {other} both answer this problem"),
     };
     for other in &rivals {
         match (&best.facts.found, &other.facts.found) {

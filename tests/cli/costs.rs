@@ -40,6 +40,16 @@ fn a_pasted_log_hides_neither_a_rival_nor_another_problems_answer() {
 }
 
 #[test]
+fn two_answers_in_one_file_are_not_called_two_files() {
+    let set = "format = 1\nalphabet = '01'\n\
+               [[problem]]\nid = 'q1'\npoints = 1\nanswer = 'dfa'\nreference = '1'\n\
+               [[problem]]\nid = 'q2'\npoints = 1\nanswer = 'regex'\nreference = '0*10*'\n";
+    let sheet = "Z = 0*\n\n## q2\n\nZ1Z\n";
+    let scratch = Scratch::with_class(set, &[("student-01/hw.md", sheet)]);
+    scratch.grade("in").says("Two parts of the file hw.md answer this problem");
+}
+
+#[test]
 fn a_long_chain_of_optional_symbols_is_converted_within_a_small_budget() {
     let arcs = (0..1_500).map(|it| format!("{it}\t{0}\ta\ta\n{it}\t{0}\t@0@\t@0@\n", it + 1));
     let scratch = Scratch::new();
