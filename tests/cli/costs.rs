@@ -31,7 +31,7 @@ fn a_pasted_log_hides_neither_a_rival_nor_another_problems_answer() {
     assert_eq!(trust(&rival), "needs-review");
     assert_holds(&sentences(&rival, "feedback"), "languages differ");
 
-    let long = format!("{RIGHT_1}\n\n{}\nq2: ab*\n", log(2_100));
+    let long = format!("{RIGHT_1}\n\n{}\nq2: ab*\n", log(8_000));
     let scratch = Scratch::with_class(TWO_PROBLEMS, &[("student-01/q1.txt", &long)]);
     scratch.grade("in");
     let problems = &scratch.report("student-01")["problem"];

@@ -5,7 +5,7 @@ use super::outline::Owner;
 use super::path::{Named, problem_of};
 use super::sheet::{self, Part, Sheet};
 use super::{Claim, Expected, Loose, Matcher, ProblemIndex, Rest, Sorted, When};
-use super::{is_answer_sheet, known, looks, page_sheet};
+use super::{is_answer_sheet, known, looks, mentions, page_sheet};
 use crate::formats::{Standing, is_data};
 use crate::intake::plan::{Fate, Stored};
 use crate::intake::students::{OwnFile, Submission};
@@ -148,12 +148,17 @@ impl<'a> Reader<'a, '_> {
                     rest.leftover.holds_up = matcher.all().collect();
                     self.sorted.rests.push(rest);
                 }
-                let is_small = bytes.len() <= MOST_KEPT_BYTES || work.excerpt.is_err();
+                let is_about_one = |whole: &Excerpt| {
+                    mentions::lines_that_name_a_problem(whole, Some(named.problem), matcher)
+                        .is_empty()
+                };
+                let is_kept = bytes.len() <= MOST_KEPT_BYTES
+                    || !work.excerpt.as_ref().is_ok_and(is_about_one);
                 let undecoded = || Stored::Undecoded(file.content.clone());
                 self.take_named(
                     file,
                     &named,
-                    if is_small { Stored::Decoded(work) } else { undecoded() },
+                    if is_kept { Stored::Decoded(work) } else { undecoded() },
                 );
             }
             Err(outcome) => self.nameless.push((file, outcome, work, sheet.parts)),

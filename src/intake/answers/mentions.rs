@@ -105,7 +105,7 @@ fn closing_remark(excerpt: &Excerpt, asked: &Asked) -> Option<Excerpt> {
     is_remark.then(|| excerpt.part(line))
 }
 
-fn lines_that_name_a_problem(
+pub(super) fn lines_that_name_a_problem(
     excerpt: &Excerpt,
     own: Option<ProblemIndex>,
     matcher: &Matcher,
