@@ -63,6 +63,10 @@ fn change_an_answer(choices: &mut Unstructured, run: &mut Run) -> Checked {
             && !entry.contains_key("score");
         ensure!(is_held_back, "the override was made for another answer:\n{entry}");
     }
+    // Beside a file that was not read, each decision rests on all the student's work.
+    if run.course.students[student].has_notes {
+        run.course.overrides.retain(|it| it.student != student || it.problem == problem);
+    }
     // An override that is edited decides afresh.
     run.course.overrides[0].score = Some(0.75);
     run.grade()?;
