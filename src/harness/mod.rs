@@ -207,21 +207,11 @@ pub fn fuzz_perl(bytes: &[u8], peer: Peer) {
     }
 }
 
-/// A measure of work that only the caller can take, such as the bytes that are allocated.
-#[derive(Debug)]
-pub struct Cost {
-    /// Does the work, and says what it cost.
-    pub of: fn(&dyn Fn()) -> u64,
-    /// The size of the smaller file.
-    pub small_bytes: usize,
-    /// No more than this for each byte of the file is no sign of growth.
-    pub usual_per_byte: u64,
-}
-
-/// The property `scaling` by this measure, on the case with this number.
+/// The property `scaling` by allocated bytes, on the case with this number. Only the caller can
+/// count them: `bytes_of` does the work that it is given, and says how many that took.
 ///
 /// # Errors
 /// With a report, if the cost grows faster than the file.
-pub fn check_scaling(case: u64, cost: &Cost) -> Result<(), String> {
-    properties::scaling::check_by(&mut Unstructured::new(&random::bytes(case)), cost)
+pub fn check_scaling(case: u64, bytes_of: fn(&dyn Fn()) -> u64) -> Result<(), String> {
+    properties::scaling::check_bytes(&mut Unstructured::new(&random::bytes(case)), bytes_of)
 }

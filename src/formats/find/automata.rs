@@ -28,7 +28,7 @@ pub(super) fn in_blocks(search: &Search, blocks: &[&Element]) -> Vec<Candidate> 
         let all = &search.excerpt.range;
         let start = index.checked_sub(1).map_or(all.start, |before| blocks[before].whole.end);
         let end = blocks.get(index + 1).map_or(all.end, |next| next.whole.start);
-        let missing = search.excerpt.document.line_at(start).saturating_sub(2);
+        let missing = search.lines_missing_above(start);
         let above = "\n".repeat(if search.meter.may_pad(missing) { missing } else { 0 });
         let beside = crate::text::html::without_scripts(above + &rest.in_column(start..end));
         let mut candidate = match search.read(block.content.clone(), &beside) {
@@ -113,8 +113,8 @@ pub(super) fn typed(
         }
         let (text, line) = (search.in_column(range.clone()), search.range_of(line));
         let from_end = range.end - line.end..range.end - line.start;
-        let range = text.len() - from_end.end..text.len() - from_end.start;
-        let without = blanked(&text, [range]);
+        let in_text = text.len() - from_end.end..text.len() - from_end.start;
+        let without = blanked(&text, [in_text]);
         let other = search.read_text(&without, beside.unwrap_or_default());
         !other.is_ok_and(|other| is_same(&other, &reading))
     };

@@ -305,7 +305,7 @@ impl<'a> Search<'a> {
         in_column: &str,
         read: impl Fn(&str) -> Result<Reading, ReadError>,
     ) -> Result<Reading, ReadError> {
-        let missing = self.excerpt.document.line_at(offset).saturating_sub(2);
+        let missing = self.lines_missing_above(offset);
         let padded = || read(&("\n".repeat(missing) + in_column));
         if missing <= in_column.len() {
             return padded();
@@ -335,6 +335,11 @@ impl<'a> Search<'a> {
                 _ => habits::read(&text, self.notation).or_else(as_shown).ok_or(error),
             }
         })
+    }
+
+    /// The blank lines that a text from `in_column` still needs, to stand on its own line.
+    fn lines_missing_above(&self, offset: usize) -> usize {
+        self.excerpt.document.line_at(offset).saturating_sub(2)
     }
 
     /// The text of a range in its own column, and below one blank line unless it is on the first.

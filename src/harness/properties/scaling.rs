@@ -4,7 +4,6 @@ use arbitrary::Unstructured;
 
 use super::{Checked, ensure, granted};
 use crate::grade::{FormExaminer, ProblemSet, precheck};
-use crate::harness::Cost;
 use crate::harness::generate::pick;
 use crate::harness::pumping::Pump;
 use crate::intake::{self, Content, Entry, ProblemIndex};
@@ -17,6 +16,10 @@ const MOST_GROWTH: u64 = 12;
 /// What the smaller file's copies add.
 const SMALL_BYTES: usize = 2_000;
 
+/// No more than this for each byte of the file is no sign of growth.
+const USUAL_STEPS: u64 = 50;
+const USUAL_ALLOCATED_BYTES: u64 = 1_500;
+
 const SETTINGS: [&str; 4] =
     ["alphabet = 'ab'", "alphabet = '01'\ndialect = 'unix'", "dialect = 'perl'", ""];
 const KINDS: [&str; 6] = ["", "", "", "", "answer = 'words'\nmembers = 1", "answer = 'manual'"];
@@ -28,11 +31,14 @@ pub(in crate::harness) fn check(choices: &mut Unstructured) -> Checked {
         let Ok(document) = Document::decode(&pump.name, bytes) else { return 0 };
         formats::steps_to_find(&Excerpt::whole(document.into()), &set.problems()[0].notation)
     };
-    compare(&pump, &set, SMALL_BYTES, 50, &steps)
+    compare(&pump, &set, USUAL_STEPS, &steps)
 }
 
-/// By another measure, over all that is done with a student's file before it meets a reference.
-pub(in crate::harness) fn check_by(choices: &mut Unstructured, cost: &Cost) -> Checked {
+/// By allocated bytes, over all that is done with a student's file before it meets a reference.
+pub(in crate::harness) fn check_bytes(
+    choices: &mut Unstructured,
+    bytes_of: fn(&dyn Fn()) -> u64,
+) -> Checked {
     let (pump, set) = generate(choices)?;
     let examiner = FormExaminer::new(&set);
     let read = |bytes: &[u8]| {
@@ -48,7 +54,7 @@ pub(in crate::harness) fn check_by(choices: &mut Unstructured, cost: &Cost) -> C
             }
         }
     };
-    compare(&pump, &set, cost.small_bytes, cost.usual_per_byte, &|it| (cost.of)(&|| read(it)))
+    compare(&pump, &set, USUAL_ALLOCATED_BYTES, &|it| bytes_of(&|| read(it)))
 }
 
 fn generate(choices: &mut Unstructured) -> Result<(Pump, ProblemSet), String> {
@@ -65,11 +71,10 @@ fn generate(choices: &mut Unstructured) -> Result<(Pump, ProblemSet), String> {
 fn compare(
     pump: &Pump,
     set: &ProblemSet,
-    small_bytes: usize,
     usual_per_byte: u64,
     cost_of: &dyn Fn(&[u8]) -> u64,
 ) -> Checked {
-    let copies = pump.copies_for(small_bytes);
+    let copies = pump.copies_for(SMALL_BYTES);
     let [small, large] = [copies, 10 * copies].map(|copies| cost_of(&pump.bytes(copies)));
     let size = pump.text(10 * copies).len();
     ensure!(
